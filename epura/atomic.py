@@ -1,0 +1,34 @@
+"""Writing a file so that it is either whole or as it was."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from epura.errors import EpuraError
+
+DRAFTS = ".epura-*.part"
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yields a draft to write, which takes the place of `path` once it is complete."""
+    draft = path.parent / DRAFTS.replace("*", secrets.token_hex(6))
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield draft
+        draft.replace(path)
+    except BaseException as error:
+        with suppress(OSError):
+            draft.unlink()
+        if not isinstance(error, OSError):
+            raise
+        raise EpuraError(
+            f"{path}: cannot be written ({error.strerror or error}). Close it if it is open in another program, "
+            "check that the folder is writable and the disk has room, and run the command again."
+        ) from error
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(content)
