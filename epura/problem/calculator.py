@@ -1,0 +1,110 @@
+"""Working out steps, for the reference solution or along a detour that follows a student."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from operator import mul
+from typing import Any, NamedTuple
+
+from epura.problem.formula import Formula, parse_formula
+from epura.problem.steps import Quantity, Step, Value
+
+
+@dataclass(slots=True)
+class Detour:
+    """How a solution departs from the reference one. A formula that breaks on the way gives NaN."""
+
+    adopt: Callable[[Step], Value]
+    """Sees each asked step as computed, and returns the value that later steps use."""
+    route: int = 0
+    """Which of each step's equally right formulas to use."""
+    mistake: str | None = None
+    misread: Callable[[Quantity], float] | None = None
+    """Returns the factor by which each number is distorted on its way into a formula."""
+    figures: int | None = None
+    """Rounds each sum and each step to so many figures."""
+
+
+class Decision(NamedTuple):
+    """Something that a problem's own Python worked out from the values of steps."""
+
+    function: Callable[..., object]
+    names: Sequence[str]
+    outcome: object
+
+
+Tape = Sequence[Step | Decision]
+"""A solution's steps and decisions in order. While the decisions come out the same, so do the steps."""
+
+
+class Calculator:
+    def __init__(self, givens: Mapping[str, Quantity], detour: Detour | None) -> None:
+        self.quantities = dict(givens)
+        self.values: dict[str, Any] = {name: given.value for name, given in givens.items()}
+        """What later steps use, which on a detour may be the student's value."""
+        self._scales = {name: given.scale for name, given in givens.items()}
+        self._detour = detour
+
+    def work_out(self, step: Step) -> None:
+        """Fills in the step's value."""
+        name, detour = step.name, self._detour
+        if step.formula:
+            value, scale = self.evaluate(step.formula)
+            if detour and (step.also or step.mistakes) and (other := _other_formula(detour, step)):
+                replacement, _ = self.evaluate(parse_formula(other))
+                value, scale = replacement, _rescale(value, scale, replacement)
+            if step.kind != "number":
+                step.least, value = value, _rounded_up(value, step)
+                scale = abs(value)
+            step.value, step.scale = value, scale
+        self.quantities[name], self.values[name], self._scales[name] = step, step.value, step.scale
+        if detour and step.ask is not None and (adopted := detour.adopt(step)) is not step.value:
+            self.values[name] = adopted
+            if not isinstance(adopted, str):
+                self._scales[name] = _rescale(float(step.value), step.scale, adopted)
+
+    def evaluate(self, formula: Formula) -> tuple[float, float]:
+        values, scales, detour = formula.pick(self.values), formula.pick(self._scales), self._detour
+        if detour is None:
+            return formula.evaluate(values, scales)
+        if detour.misread:
+            factors = list(map(detour.misread, formula.pick(self.quantities)))
+            values, scales = list(map(mul, values, factors)), list(map(mul, scales, factors))
+        value, scale = formula.evaluate(values, scales)
+        if detour.figures and not math.isnan(value):
+            return formula.rounded(values, detour.figures), scale
+        return value, scale
+
+    def replay(self, tape: Tape) -> dict[str, Step] | None:
+        """The asked steps, without running the problem's Python. None if that would have gone another way."""
+        asked = {}
+        for entry in tape:
+            if isinstance(entry, Decision):
+                if entry.function(*[self.values[name] for name in entry.names]) != entry.outcome:
+                    return None
+            else:
+                self.work_out(step := entry.copy())
+                if step.ask is not None:
+                    asked[step.name] = step
+        return asked
+
+
+def _other_formula(detour: Detour, step: Step) -> str | None:
+    for mistake in step.mistakes if detour.mistake else ():
+        if mistake.name == detour.mistake:
+            return mistake.formula
+    return step.also[detour.route - 1] if 0 < detour.route <= len(step.also) else None
+
+
+def _rounded_up(least: float, step: Step) -> float:
+    if step.series:
+        return step.series.at_least(least / step.unit.factor) * step.unit.factor
+    return float(math.ceil(least - 1e-9 * abs(least))) if math.isfinite(least) else least
+
+
+def _rescale(value: float, scale: float, replacement: float) -> float:
+    """The scale of a number that replaces `value`: it gets no more room for cancellation than `value` had."""
+    size = abs(replacement)
+    if scale == abs(value) or math.isnan(value):
+        return size
+    return min(size * scale / abs(value) if value else math.inf, max(scale, size))

@@ -1,0 +1,198 @@
+"""A problem: its givens, where their values come from, and the function that solves it."""
+
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from epura.errors import EpuraError, code_fault, suggestion
+from epura.problem.calculator import Calculator, Detour, Tape
+from epura.problem.figure import Figure
+from epura.problem.rounding import significant
+from epura.problem.steps import Entry, Quantity, Step, Value
+from epura.problem.text import Words
+from epura.problem.units import unit
+from epura.problem.work import Work
+
+GIVEN_FIGURES = 6
+_MOST_CHOICES = 100_000
+
+
+@dataclass(frozen=True)
+class Given:
+    """A datum of the problem: a number in `unit`, or one of `options`. Neighbours with one label share a line."""
+
+    name: str
+    unit: str = ""
+    label: Words = ""
+    symbol: str | None = None
+    value: Value | None = None
+    """Its value where no variant sets one."""
+    above: float = -math.inf
+    below: float = math.inf
+    options: Sequence[str] = ()
+    text: bool = False
+    """Whether it may be any text, such as a steel's grade."""
+    listed: bool = True
+    """Whether the sheet's table of data has it. A scheme's number, say, only selects a drawing."""
+
+    @property
+    def is_text(self) -> bool:
+        return self.text or bool(self.options)
+
+    def checked(self, value: Value) -> Value:
+        """The value as it is printed and used."""
+        if self.is_text:
+            value = value if isinstance(value, str) else f"{value:g}"
+            if self.options and value not in self.options:
+                raise EpuraError(f"{self.name} cannot be '{value}'. {suggestion(value, self.options)}")
+            return value
+        if isinstance(value, str) or not self.above < value < self.below:
+            limits = [f" above {self.above:g}"] * (self.above > -math.inf)
+            limits += [f" below {self.below:g}"] * (self.below < math.inf)
+            raise EpuraError(f"{self.name} must be a number{' and'.join(limits)}, not {value!r}.")
+        return significant(float(value), GIVEN_FIGURES)
+
+    def quantity(self, value: Value, in_unit: str | None = None) -> Quantity:
+        declared = unit(self.unit if in_unit is None else in_unit)
+        if isinstance(value, str):
+            return Quantity(self.name, self.symbol, declared, value, 0.0)
+        return Quantity(self.name, self.symbol, declared, value * declared.factor, abs(value) * declared.factor)
+
+
+@dataclass(frozen=True)
+class Table:
+    """A numbered table of variants: a `variant` column, and a column for each given that it sets."""
+
+    path: Path
+
+
+@dataclass(frozen=True)
+class Cipher:
+    """A table with a `digit` column from 0 to 9. Each digit of a variant picks the row for its own columns."""
+
+    path: Path
+    digits: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """A table, such as one of steels, whose row is chosen by the given `key`. Its other columns set givens."""
+
+    path: Path
+    key: str
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Values of one given. A variant's name numbers them, so only ever add at the end.
+
+    With a `prefix` they get a part of the name to themselves, as in `7-L42`; all the others share one number.
+    """
+
+    name: str
+    values: Sequence[Value]
+    prefix: str = ""
+
+    @classmethod
+    def between(cls, name: str, first: float, last: float, step: float) -> "Choices":
+        """From `first` to `last` inclusive, in even steps."""
+        if not (step > 0 and 0 <= (last - first) / step <= _MOST_CHOICES):
+            raise EpuraError(f"The range of {name} must run upwards, in at most {_MOST_CHOICES:,} positive steps.")
+        count = math.floor((last - first) / step + 1e-9) + 1
+        return cls(name, [round(first + i * step, 12 - math.floor(math.log10(step))) for i in range(count)])
+
+
+Source = Table | Cipher | Lookup | Choices
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Problem:
+    name: str
+    title: Words
+    statement: Words
+    givens: Sequence[Given]
+    solve: Callable[[Work], None]
+    topic: Words = ""
+    variants: Sequence[Source] = ()
+    """A variant takes one option from each. A table or a cipher comes first."""
+    allows: Callable[[Mapping[str, Value]], bool] | None = None
+    """Whether a combination, in the declared units, may be dealt."""
+    sketch: Callable[[Work], Figure] | None = None
+    """The drawing on the problem sheet. It sees the givens only."""
+    sketch_in_working: bool = False
+    """Whether the solution draws the scheme itself, under its diagrams, and so need not begin with the sketch."""
+    picture: Path | None = None
+    tikz: str | None = None
+    conventions: Sequence[Words] = ()
+    fixed: Mapping[str, Value] = field(default_factory=dict)
+    """Givens that an assignment sets for everyone, whatever the variant says."""
+    asked: Collection[str] | None = None
+    """The steps that an assignment asks, in place of the problem's own choice."""
+
+    def given(self, name: str) -> Given:
+        for given in self.givens:
+            if given.name == name:
+                return given
+        known = (given.name for given in self.givens)
+        raise EpuraError(f"{self.name} has no given '{name}'. {suggestion(name, known)}")
+
+    def complete(self, values: Mapping[str, Value]) -> dict[str, Value]:
+        """Every given, checked and rounded, in its declared unit."""
+        complete = {}
+        for given in self.givens:
+            value = values.get(given.name, given.value)
+            if value is None:
+                raise EpuraError(f"{self.name} needs a value for {given.name}.")
+            complete[given.name] = given.checked(value)
+        return complete
+
+    def solution(self, values: Mapping[str, Value], units: Mapping[str, str] | None = None) -> "Solution":
+        """The reference solution. `units` are those that the values were issued in, if the problem's differ."""
+        complete, units = self.complete(values), units or {}
+        givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in self.givens}
+        work = Work(givens, self.asked)
+        try:
+            self.solve(work)
+        except EpuraError:
+            raise
+        except Exception as error:
+            raise code_fault(error) from error
+        return Solution(self, givens, work._calculator.quantities, work._entries, tuple(work._tape))
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    problem: Problem
+    givens: Mapping[str, Quantity]
+    quantities: Mapping[str, Quantity]
+    entries: Sequence[Entry]
+    tape: Tape
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return [entry for entry in self.entries if isinstance(entry, Step)]
+
+    @cached_property
+    def questions(self) -> dict[str, Step]:
+        return {step.name: step for step in self.steps if step.ask is not None}
+
+    def retrace(self, detour: Detour, tapes: list[Tape] | None = None) -> dict[str, Step]:
+        """The asked steps as they come out along a detour. Those beyond a point where it breaks down are left out.
+
+        Earlier ways through the problem are replayed where they still hold, which is several times faster than
+        running it. `tapes` collects them, latest first. `adopt` may therefore see a step more than once.
+        """
+        # A student's absurd value can upset the problem's own Python in any way; that only ends the detour.
+        for tape in (tapes or [])[:2]:
+            with suppress(Exception):
+                if (steps := Calculator(self.givens, detour).replay(tape)) is not None:
+                    return steps
+        work = Work(self.givens, self.problem.asked, detour)
+        with suppress(Exception):
+            self.problem.solve(work)
+            if tapes is not None:
+                tapes.insert(0, work._tape)
+        return {step.name: step for step in work._tape if isinstance(step, Step) and step.ask is not None}

@@ -1,0 +1,48 @@
+"""Rounding as it is done on paper: halves go up, whatever the binary float says."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+
+@lru_cache(maxsize=16384)
+def significant(value: float, figures: int) -> float:
+    """`value` rounded to so many significant figures."""
+    if value == 0 or not math.isfinite(value):
+        return value
+    exact = Decimal(f"{value:.13g}")
+    return float(exact.quantize(Decimal(1).scaleb(exact.adjusted() - figures + 1), ROUND_HALF_UP))
+
+
+def hundredths(points: Fraction) -> float:
+    """Exact points as they are shown."""
+    return (200 * points.numerator + points.denominator) // (2 * points.denominator) / 100
+
+
+@dataclass(frozen=True)
+class SizeSeries:
+    """Standard sizes, in the unit of the step that uses them.
+
+    The ascending `sizes` repeat with `period` added (2, 5, 8, 10, then 12, 15, ...) if there is one.
+    """
+
+    sizes: Sequence[float]
+    period: float | None = None
+
+    def at_least(self, least: float) -> float:
+        """The size to take: `least` is rounded to three figures first, so 65.007 gives 65. NaN if there is none."""
+        least = significant(least, 3)
+        return min((size for size in self._around(least) if size >= least > 0), default=math.nan)
+
+    def below(self, size: float) -> float:
+        """The next smaller size, or NaN."""
+        return max((other for other in self._around(size) if other < size * (1 - 1e-9)), default=math.nan)
+
+    def _around(self, value: float) -> Sequence[float]:
+        if self.period is None or not math.isfinite(value):
+            return self.sizes
+        turn = int(value // self.period)
+        return [float(size + self.period * k) for k in range(max(turn - 2, 0), turn + 2) for size in self.sizes]

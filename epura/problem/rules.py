@@ -1,0 +1,59 @@
+"""How answers are marked, as a course, an assignment, a task or a step sets it."""
+
+import math
+from dataclasses import dataclass, fields, replace
+
+# Lets 1.03 pass against 1, which binary floats alone would not.
+_FLOAT_SLACK = 1e-9
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """How far an answer may be from the expected value. The widest of the parts that are set holds; none is exact."""
+
+    relative: float = 0.0
+    absolute: float = 0.0
+    """In the unit that the question is asked in."""
+    figures: int | None = None
+    """Half a unit of this significant figure."""
+
+    def accepts(self, answer: float, expected: float, size: float = 0.0) -> bool:
+        """Whether `answer` passes. `size` stands in for an expected value that is smaller than it."""
+        size = max(abs(expected), size)
+        room = max(self.relative * size, self.absolute)
+        if self.figures and 0 < size < math.inf:
+            room = max(room, 0.5 * 10.0 ** (math.floor(math.log10(size) + _FLOAT_SLACK) - self.figures + 1))
+        return math.isfinite(expected) and abs(answer - expected) <= room + _FLOAT_SLACK * size
+
+
+@dataclass(frozen=True)
+class Band:
+    """Partial credit for a wrong answer that is at least this near."""
+
+    within: Tolerance
+    credit: float
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Marking settings. None leaves a setting to the level above."""
+
+    tolerance: Tolerance | None = None
+    follow_through: float | None = None
+    partial: tuple[Band, ...] | None = None
+    weight: float | None = None
+
+
+@dataclass(frozen=True)
+class RulesInForce:
+    tolerance: Tolerance = Tolerance(relative=0.03)
+    follow_through: float = 1.0
+    partial: tuple[Band, ...] = ()
+    weight: float = 1.0
+
+    def under(self, nearer: Rules | None) -> "RulesInForce":
+        """These rules, with whatever the nearer level sets in their place."""
+        if nearer is None:
+            return self
+        settings = {field.name: getattr(nearer, field.name) for field in fields(nearer)}
+        return replace(self, **{name: value for name, value in settings.items() if value is not None})

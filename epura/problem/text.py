@@ -1,0 +1,87 @@
+r"""Translation: a TOML file holds each phrase once, with its languages side by side.
+
+A phrase is plain text. `$...$` is LaTeX mathematics, `\VAR{name}` a field or a quantity, `\UNIT{N*m}` a unit's name.
+"""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+
+from epura.errors import EpuraError, suggestion
+
+LANGUAGES = ("en", "uk", "ru")
+DECIMAL_MARKS = {"en": ".", "uk": ",", "ru": ","}
+_FIELD = re.compile(r"\\VAR\{(\w+)\}")
+_MATHEMATICS = re.compile(r"(?<!\\)\$+([^$]+)\$+")
+_MARKUP = re.compile(r"\\VAR\{\w+\}|\\([A-Za-z]+) ?|\\[,;! ]|[{}_]")
+
+
+@dataclass(slots=True)
+class Text:
+    """A phrase in every language that it has, with the values of its fields."""
+
+    wordings: Mapping[str, str]
+    fields: Mapping[str, object] = field(default_factory=dict)
+
+    def wording(self, language: str) -> str:
+        return self.wordings.get(language) or next(iter(self.wordings.values()))
+
+
+Words = Text | str
+"""What a reader will see. A plain string reads the same in every language."""
+
+
+def as_text(words: Words) -> Text:
+    return Text({"en": words}) if isinstance(words, str) else words
+
+
+class Phrases:
+    """The phrases of one file. Call it with a phrase's key and its fields."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.wordings: dict[str, dict[str, str]] = tomllib.loads(path.read_text(encoding="utf-8"))
+
+    def __call__(self, key: str, /, **fields: object) -> Text:
+        if key not in self.wordings:
+            raise EpuraError(f"{self.path}: there is no phrase '{key}'. {suggestion(key, self.wordings)}")
+        return Text(self.wordings[key], fields)
+
+
+def check_language(language: str) -> None:
+    if language not in LANGUAGES:
+        raise EpuraError(f"There is no language '{language}'. Choose from: {', '.join(LANGUAGES)}.")
+
+
+def plain(words: Words, language: str) -> str:
+    """The phrase with its fields filled in, for a spreadsheet or the terminal."""
+    text = as_text(words)
+
+    def fill(match: re.Match[str]) -> str:
+        value = text.fields.get(match[1], match[1])
+        if isinstance(value, float):
+            return f"{value:g}".replace(".", DECIMAL_MARKS[language])
+        return plain(value, language) if isinstance(value, Text) else str(value)
+
+    return _FIELD.sub(fill, _without_markup(text.wording(language)))
+
+
+@lru_cache(maxsize=4096)
+def _without_markup(wording: str) -> str:
+    wording = _MATHEMATICS.sub(lambda match: _MARKUP.sub(_unmarked, match[1]), wording)
+    return re.sub(r"\\([$%&#_])", r"\1", wording).replace("~", "\xa0")
+
+
+def _unmarked(match: re.Match[str]) -> str:
+    """A field stays, a Greek letter's command becomes the letter, and other markup goes."""
+    if match[0].startswith(r"\VAR"):
+        return match[0]
+    name = (match[1] or "").removeprefix("var").replace("ambda", "amda")
+    try:
+        return unicodedata.lookup(f"GREEK {'CAPITAL' if name[:1].isupper() else 'SMALL'} LETTER {name.upper()}")
+    except KeyError:
+        return name if name in ("min", "max") else ""

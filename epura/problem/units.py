@@ -1,0 +1,111 @@
+"""Units as problems declare them. Pint is asked once for each symbol and never sees a whole expression."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from epura.errors import EpuraError
+from epura.problem.text import Phrases
+
+UNIT_NAMES = Phrases(Path(__file__).with_name("unit_names.toml"))
+Powers = tuple[tuple[str, int], ...]
+
+_TO_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-")
+_FACTOR = re.compile(r"\s*(?P<join>[*·⋅∙•×./-]?)\s*(?P<open>\(?)(?P<symbol>[^\W\d_]+|[°%])(?:\^?(?P<power>-?\d))?(\)?)")
+
+
+@dataclass(frozen=True)
+class Unit:
+    text: str
+    powers: Powers
+    factor: float
+    """One of this unit in SI, with angles in radians."""
+    dimension: Powers
+    angle: int
+    """The power of angle, which Pint leaves out of the dimension."""
+
+    def name(self, language: str) -> str:
+        """The unit as a reader of this language writes it, such as кН·м or mm²."""
+        above = [_symbol_name(symbol, power, language) for symbol, power in self.powers if power > 0]
+        below = [_symbol_name(symbol, -power, language) for symbol, power in self.powers if power < 0]
+        if not below:
+            return "·".join(above)
+        denominator = below[0] if len(below) == 1 else f"({'·'.join(below)})"
+        return f"{'·'.join(above) or '1'}/{denominator}"
+
+
+def _symbol_name(symbol: str, power: int, language: str) -> str:
+    name = UNIT_NAMES(symbol).wording(language) if symbol in UNIT_NAMES.wordings else symbol
+    return name if power == 1 else name + str(power).translate(_TO_SUPERSCRIPT)
+
+
+@cache
+def unit(text: str) -> Unit:
+    """The unit that a problem spells as `text`, such as `N*m`, `mm^2` or `deg/m`."""
+    powers = split_powers(text)
+    found = None if powers is None else compose(text, powers)
+    if found is None:
+        raise EpuraError(
+            f"'{text}' is not a unit that Epura knows. Write it like kN*m, mm^2 or deg/m, and temperatures in K."
+        )
+    return found
+
+
+def split_powers(text: str) -> Powers | None:
+    """`kN/cm^2` as its symbols and their powers, or None if it is not shaped like a unit."""
+    text = text.strip().translate(_FROM_SUPERSCRIPT).replace("**", "^")
+    position = 1 if text.startswith("1/") else 0
+    powers = []
+    bracket_sign = 0
+    while position < len(text):
+        match = _FACTOR.match(text, position)
+        if match is None:
+            return None
+        sign = (-1 if match["join"] == "/" else 1) * (bracket_sign or 1)
+        powers.append((match["symbol"], sign * int(match["power"] or 1)))
+        bracket_sign = 0 if match[5] else sign if match["open"] else bracket_sign
+        position = match.end()
+    return tuple(powers)
+
+
+def compose(text: str, powers: Powers) -> Unit | None:
+    """The product of these symbols, or None if one of them is unknown."""
+    factor = 1.0
+    roots: dict[str, int] = {}
+    for symbol, power in powers:
+        found = _look_up(symbol)
+        if found is None or abs(math.log10(found[0]) * power) > 60:
+            return None
+        factor *= found[0] ** power
+        for root, root_power in found[1]:
+            roots[root] = roots.get(root, 0) + root_power * power
+    angle = roots.pop("radian", 0)
+    dimension = tuple(sorted((root, power) for root, power in roots.items() if power))
+    return Unit(text, powers, factor, dimension, angle)
+
+
+@lru_cache(maxsize=4096)
+def _look_up(symbol: str) -> tuple[float, Powers] | None:
+    import pint
+
+    registry = _registry()
+    try:
+        name = registry.get_name(symbol)
+        base = registry.Quantity(1.0, name).to_base_units()
+        has_offset = registry.Quantity(0.0, name).to_base_units().magnitude != 0
+    except (pint.PintError, ValueError):
+        return None
+    if has_offset or base.magnitude <= 0:
+        return None
+    return float(f"{base.magnitude:.15g}"), tuple(base.unit_items())
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
