@@ -1,0 +1,93 @@
+"""Tells a file's kind by its content, and reads it."""
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+
+from epura.errors import EpuraError
+from epura.tabular import limits
+from epura.tabular.delimited import read_delimited
+from epura.tabular.sheet import Sheet, UnreadableFileError
+from epura.tabular.spreadsheet import read_ods, read_xls, read_xlsx
+
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, NotImplementedError)
+SEND_WORKBOOK = "It has to be a spreadsheet: xlsx, xls, ods or csv."
+_OLE = b"\xd0\xcf\x11\xe0"
+_OTHER_KINDS = {
+    (b"%PDF",): "a PDF",
+    (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\0", b"MM\0*", b"RIFF"): "a photo or picture",
+    (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b"): "an archive, but not a zip",
+    (b"{\\rtf",): "a text document",
+}
+
+
+def read_file(path: Path) -> list[Sheet]:
+    try:
+        return read_sheets(read_limited(path))
+    except UnreadableFileError as error:
+        raise EpuraError(f"{path}: {error}") from error
+
+
+def read_limited(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            check_size(path.stat().st_size)
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise UnreadableFileError(f"It cannot be opened ({error.strerror}). Check its name and rights.") from error
+
+
+def check_size(size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise UnreadableFileError(
+            f"It is larger than {limits.FILE_BYTES // limits.MEGABYTE} MB. Save it again without pictures."
+        )
+
+
+def read_sheets(content: bytes) -> list[Sheet]:
+    check_size(len(content))
+    if not content.strip():
+        raise UnreadableFileError("The file is empty. Get it again.")
+    for signatures, kind in _OTHER_KINDS.items():
+        if content.startswith(signatures):
+            raise UnreadableFileError(f"This is {kind}. {SEND_WORKBOOK}")
+    if content[4:8] == b"ftyp":
+        raise UnreadableFileError(f"This is a photo or a video. {SEND_WORKBOOK}")
+    if content.startswith(_OLE):
+        if "EncryptedPackage".encode("utf-16-le") in content:
+            raise UnreadableFileError("The workbook is encrypted. Save it again without a password.")
+        return read_xls(content)
+    if content.startswith(b"PK\x03\x04"):
+        return _read_zipped(content)
+    return [read_delimited(content)]
+
+
+def zipped_kind(names: list[str]) -> str | None:
+    """What a zip with these members is: xlsx, ods, numbers, document, or None for a plain archive."""
+    if "[Content_Types].xml" in names:
+        return "xlsx" if "xl/workbook.xml" in names else "document"
+    if "content.xml" in names and "mimetype" in names:
+        return "ods"
+    return "numbers" if any(name in ("Index/Document.iwa", "Index.zip") for name in names) else None
+
+
+def _read_zipped(content: bytes) -> list[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            members = archive.infolist()
+            if len(members) > limits.WORKBOOK_PARTS or sum(m.file_size for m in members) > limits.UNPACKED_BYTES:
+                raise UnreadableFileError(
+                    f"It unpacks to more than {limits.UNPACKED_BYTES // limits.MEGABYTE} MB or "
+                    f"{limits.WORKBOOK_PARTS} parts. Copy the cells into a fresh workbook."
+                )
+            kind = zipped_kind(archive.namelist())
+            if kind == "xlsx":
+                return read_xlsx(content, archive)
+            if kind == "ods":
+                return read_ods(content, archive)
+    except ZIP_ERRORS as error:
+        raise UnreadableFileError("The file is damaged or was cut short. Get it again.") from error
+    if kind == "numbers":
+        raise UnreadableFileError("This is an Apple Numbers file. In Numbers, choose File > Export To > Excel.")
+    raise UnreadableFileError(f"This is {'another kind of document' if kind else 'a zip archive'}. {SEND_WORKBOOK}")
