@@ -1,0 +1,98 @@
+"""Dealing variants so that no two students share one while unused ones remain."""
+
+import hashlib
+import heapq
+import random
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from epura.errors import EpuraError
+from epura.variants.roster import Student
+from epura.variants.space import Variant, VariantSpace
+
+
+@dataclass(frozen=True)
+class Deal:
+    variants: dict[str, Variant]
+    """By student id."""
+    warnings: list[str]
+
+
+def deal(space: VariantSpace, students: Sequence[Student], taken: Iterable[str], seed: str) -> Deal:
+    """Variants for `students`, given the names of those that others hold. The roster's order has no effect."""
+    dealer = _Dealer(space, taken, random.Random(seed))
+    queue = sorted(students, key=lambda student: hashlib.sha256(f"{seed}/{student.id}".encode()).digest())
+    variants, warnings = {}, []
+    for student in queue:
+        if student.variant:
+            pinned = dealer.take_from(space.numbers_named(student.variant))
+            if pinned is None:
+                raise EpuraError(f"The roster's variant for {student} cannot be used. {space.no_such(student.variant)}")
+            variants[student.id] = pinned
+    for student in queue:
+        cipher = re.sub("[^0-9]", "", student.id)[-space.cipher_length :] if space.cipher_length else ""
+        if cipher and len(cipher) == space.cipher_length and student.id not in variants:
+            if own := dealer.take_from(space.numbers_named(cipher), only_unused=True):
+                variants[student.id] = own
+            else:
+                warnings.append(f"{student} gets another cipher for {space.problem.name}, as {cipher} is not free.")
+    rest = [student for student in queue if student.id not in variants]
+    variants |= zip((student.id for student in rest), dealer.spread(), strict=False)
+    if shared := sum(dealer.uses[variant.name] > 1 for variant in variants.values()):
+        warnings.append(f"{shared} of the new students share their variant of {space.problem.name} with someone.")
+    return Deal(variants, warnings)
+
+
+class _Dealer:
+    def __init__(self, space: VariantSpace, taken: Iterable[str], rng: random.Random) -> None:
+        self._space, self._rng = space, rng
+        self.uses = Counter(taken)
+        self._decks: dict[range, Iterator[tuple[int, Variant]]] = {}
+
+    def take_from(self, numbers: range | None, *, only_unused: bool = False) -> Variant | None:
+        if numbers is None:
+            return None
+        deck = self._decks.setdefault(numbers, self._deck(numbers))
+        uses, variant = next(deck, (0, None))
+        if variant is None or (only_unused and uses):
+            return None
+        self.uses[variant.name] += 1
+        return variant
+
+    def spread(self) -> Iterator[Variant]:
+        """Variants without end: the least used first, and among those, from the least used row of the table."""
+        span = self._space.row_size if self._space.has_rows else self._space.size
+        row_uses: Counter[int] = Counter()
+        for name, count in self.uses.items():
+            if numbers := self._space.numbers_named(name):
+                row_uses[numbers.start // span] += count
+        # A row's first card is drawn only when it comes to the top, so a long table costs little.
+        heap = [(0, row_uses[row], self._rng.random(), row) for row in range(self._space.size // span)]
+        heapq.heapify(heap)
+        decks: dict[int, Iterator[tuple[int, Variant]]] = {}
+        held: dict[int, tuple[int, Variant]] = {}
+        while heap:
+            level, row_count, luck, row = heapq.heappop(heap)
+            deck = decks.setdefault(row, self._deck(range(row * span, (row + 1) * span)))
+            card = held.pop(row, None) or next(deck, None)
+            if card and card[0] > level:
+                held[row] = card
+                heapq.heappush(heap, (card[0], row_count, luck, row))
+            elif card:
+                self.uses[card[1].name] += 1
+                heapq.heappush(heap, (level, row_count + 1, self._rng.random(), row))
+                yield card[1]
+        raise EpuraError(self._space.no_such(None))
+
+    def _deck(self, numbers: range) -> Iterator[tuple[int, Variant]]:
+        """These variants in rounds, shuffled: the unused, then those used once, and so on. Each with its round."""
+        level, any_allowed = 0, True
+        while any_allowed:
+            any_allowed = False
+            for variant in self._space.walk(numbers, self._rng):
+                any_allowed = True
+                if self.uses[variant.name] <= level:
+                    yield level, variant
+            level += 1

@@ -1,0 +1,141 @@
+"""All the variants of one problem."""
+
+import math
+import random
+import re
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+
+from epura.errors import EpuraError, suggestion
+from epura.problem.definition import Choices, Cipher, Lookup, Problem, Table
+from epura.problem.steps import Value
+from epura.variants.axes import Axis, cipher_axis, digits, grid_axis, table_axis
+from epura.variants.table import read_table
+
+_MOST_REFUSALS = 100_000
+"""How many combinations in a row a problem's constraints may refuse before we stop looking."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    """Its label on each axis, joined by hyphens: `7-L42` is row 7 with the 42nd layout."""
+    givens: dict[str, Value]
+
+
+class VariantSpace:
+    """Combinations are numbered from 0. Those that share an option of the first axis form a row."""
+
+    def __init__(self, problem: Problem, language: str = "en") -> None:
+        self.problem = problem
+        self._axes = _axes(problem, language)
+        self._lookups = [
+            (source, read_table(source.path, source.key, problem.givens, language, spare_columns=True))
+            for source in problem.variants
+            if isinstance(source, Lookup)
+        ]
+        self._sizes = [axis.size for axis in self._axes]
+        self.size = math.prod(self._sizes)
+        """How many combinations there are, before the problem's constraints."""
+        self.row_size = self.size // self._sizes[0]
+        first = problem.variants[0] if problem.variants else None
+        self.has_rows = isinstance(first, Table)
+        self.cipher_length = len(first.digits) if isinstance(first, Cipher) else 0
+
+    def variant(self, number: int) -> Variant | None:
+        """This combination, or None if the problem does not allow it."""
+        places = list(zip(self._axes, digits(number, self._sizes), strict=True))
+        name = "-".join(axis.label(place) for axis, place in places)
+        values = {key: value for axis, place in places for key, value in axis.values(place).items()}
+        try:
+            values |= self.problem.fixed
+            givens = self.problem.complete(self.looked_up(values) | values)
+            return Variant(name, givens) if self.problem.allows is None or self.problem.allows(givens) else None
+        except EpuraError as error:
+            raise EpuraError(f"{self.problem.name}, variant {name}: {error}") from error
+
+    def looked_up(self, values: Mapping[str, Value], keys: Collection[str] | None = None) -> dict[str, Value]:
+        """What the look-up tables, or only those with these keys, add to a variant."""
+        found: dict[str, Value] = {}
+        for lookup, rows in self._lookups:
+            if keys is None or lookup.key in keys:
+                entry = {**found, **values}.get(lookup.key, self.problem.given(lookup.key).value)
+                label = f"{entry:g}" if isinstance(entry, float) else str(entry)
+                if label not in rows:
+                    raise EpuraError(f"{lookup.path} has no {lookup.key} '{label}'. {suggestion(label, rows)}")
+                found |= rows[label]
+        return found
+
+    def numbers_named(self, name: str) -> range | None:
+        """The combinations that a variant's whole name, or its beginning, stands for."""
+        parts = re.sub(r"^(\d+)[.,]0$", r"\1", name.strip()).split("-")
+        # A table's own labels may hold hyphens.
+        for first_parts in range(len(parts), 0, -1):
+            labels = ["-".join(parts[:first_parts]), *parts[first_parts:]]
+            indexes = [axis.index(label) for axis, label in zip(self._axes, labels, strict=False)]
+            if len(labels) <= len(self._axes) and None not in indexes:
+                start, span = 0, self.size
+                for size, index in zip(self._sizes, indexes, strict=False):
+                    span //= size
+                    start += span * (index or 0)
+                return range(start, start + span)
+        return None
+
+    def named(self, name: str | None) -> Variant:
+        """The first variant whose name is or begins with `name`."""
+        numbers = range(self.size) if name is None else self.numbers_named(name)
+        for variant in self.walk(numbers or range(0)):
+            return variant
+        raise EpuraError(self.no_such(name))
+
+    def no_such(self, name: str | None) -> str:
+        if name is None or self.numbers_named(name):
+            return f"The constraints of {self.problem.name} allow no variant{f' {name}' if name else ''}."
+        first = self._axes[0]
+        return (
+            f"{self.problem.name} has no variant '{name}'. "
+            f"Its variants run from {first.label(0)} to {first.label(first.size - 1)}."
+        )
+
+    def walk(self, numbers: range, rng: random.Random | None = None) -> Iterator[Variant]:
+        """Each allowed variant among `numbers` once: in order, or shuffled by `rng`."""
+        refusals = 0
+        for number in _shuffled(numbers, rng) if rng else numbers:
+            if variant := self.variant(number):
+                refusals = 0
+                yield variant
+            elif (refusals := refusals + 1) > _MOST_REFUSALS:
+                return
+
+    def sample(self, most: int) -> list[Variant]:
+        """All variants, or a seeded sample if there are more combinations than `most`."""
+        return list(islice(self.walk(range(self.size), random.Random(0) if self.size > most else None), most))
+
+
+def _axes(problem: Problem, language: str) -> list[Axis]:
+    axes, grid = [], []
+    for source in problem.variants:
+        if isinstance(source, Table):
+            axes.append(table_axis(source, problem, language))
+        elif isinstance(source, Cipher):
+            axes.append(cipher_axis(source, problem, language))
+        elif isinstance(source, Choices) and source.name not in problem.fixed:
+            # An instructor's table may take over a given that the problem would have drawn.
+            if any(source.name in axis.values(0) for axis in axes):
+                continue
+            if source.prefix:
+                axes.append(grid_axis([source], source.prefix))
+            else:
+                grid.append(source)
+    return [*axes, grid_axis(grid, "R" if axes else "")] if grid or not axes else axes
+
+
+def _shuffled(numbers: range, rng: random.Random) -> Iterator[int]:
+    """A Fisher-Yates shuffle that stores only the places it has touched."""
+    moved: dict[int, int] = {}
+    count = numbers.stop - numbers.start
+    for place in range(count):
+        other = rng.randrange(place, count)
+        yield numbers.start + moved.get(other, other)
+        moved[other] = moved.pop(place, place)

@@ -1,0 +1,109 @@
+"""Reading a table of variants, ciphers or materials into values of a problem's givens."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from epura.errors import EpuraError, suggestion
+from epura.problem.definition import Given
+from epura.problem.steps import Value
+from epura.problem.text import DECIMAL_MARKS
+from epura.problem.typed_units import conversion
+from epura.problem.units import unit
+from epura.tabular.headers import HEADER_ROWS, Header, header_key, named_columns
+from epura.tabular.numbers import DecimalHabit, read_number
+from epura.tabular.reader import read_file
+from epura.tabular.sheet import Cell, Sheet, cell_text
+
+Rows = dict[str, dict[str, Value]]
+"""Values in the declared units, by the row's label."""
+
+_TITLE = re.compile(r"(?P<name>[^\[(,]+?) ?(?:\[(?P<a>.*)\]|\((?P<b>.*)\)|, ?(?P<c>.*))?")
+_AS_LATIN = str.maketrans("АВСЕНКМОРТХаеосрх₀₁₂₃₄₅₆₇₈₉", "ABCEHKMOPTXaeocpx0123456789")
+
+
+def read_table(path: Path, key: str, givens: Sequence[Given], language: str, *, spare_columns: bool = False) -> Rows:
+    """The rows of a table whose column `key` labels them. A column that sets no given must be allowed as spare."""
+    sheets = read_file(path)
+    try:
+        header, units = _find_header(sheets, key, givens, spare_columns)
+        return _rows(header, key, [given for given in givens if given.name in units], units, language)
+    except EpuraError as error:
+        raise EpuraError(f"{path}: {error}") from error
+
+
+def given_value(given: Given, cell: Cell, habit: DecimalHabit, column_unit: str = "") -> Value:
+    """A cell, with or without a unit of its own, as a checked value of this given."""
+    if given.is_text:
+        return given.checked(cell_text(cell))
+    try:
+        number, typed_unit = read_number(cell, habit)
+        number *= conversion(typed_unit or column_unit, unit(given.unit))
+    except EpuraError as error:
+        raise EpuraError(f"{given.name} cannot be read from '{cell_text(cell)}': {error}. Type it again.") from error
+    return given.checked(number)
+
+
+def _find_header(
+    sheets: Sequence[Sheet], key: str, givens: Sequence[Given], spare: bool
+) -> tuple[Header, dict[str, str]]:
+    names = [given.name for given in givens if given.name != key]
+    for sheet in sheets:
+        for row in range(min(len(sheet.rows), HEADER_ROWS)):
+            titles = [sheet.text(row, column) for column in range(len(sheet.rows[row]))]
+            keys = [column for column, title in enumerate(titles) if header_key(title) in (header_key(key), "no")]
+            keys = named_columns(sheet, row, ["variant"]).get("variant", keys) if key == "variant" else keys
+            if keys and sum(map(bool, titles)) > 1:
+                return _header(Header(sheet, row, {key: keys[0]}), titles, names, spare)
+    raise EpuraError(f"no row names the columns. The header needs '{key}' and some of: {', '.join(names)}.")
+
+
+def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> tuple[Header, dict[str, str]]:
+    columns, units = dict(start.columns), {}
+    for column, title in enumerate(titles):
+        if not title or column in columns.values() or title.startswith(("#", "№")):
+            continue
+        place = start.sheet.place(start.row, column)
+        match = _TITLE.fullmatch(title)
+        name = _given_named(match["name"], names) if match else None
+        if match and name:
+            if name in columns:
+                raise EpuraError(f"{place}: {name} has two columns. Delete one.")
+            columns[name], units[name] = column, (match["a"] or match["b"] or match["c"] or "").strip()
+        elif not spare:
+            # Passing over a misspelt column would quietly deal the given's default instead.
+            raise EpuraError(
+                f"{place}: the column '{title}' is no given of this problem. {suggestion(title.split()[0], names)} "
+                "To keep it as a comment, start its title with #."
+            )
+    return Header(start.sheet, start.row, columns), units
+
+
+def _given_named(title: str, names: list[str]) -> str | None:
+    title = title.translate(_AS_LATIN)
+    fits = [name for name in names if name == title] or [n for n in names if header_key(n) == header_key(title)]
+    return fits[0] if len(fits) == 1 else None
+
+
+def _rows(header: Header, key: str, givens: Sequence[Given], units: dict[str, str], language: str) -> Rows:
+    sheet, body = header.sheet, header.body()
+    habit = DecimalHabit.of((cell for row in body for cell in sheet.rows[row]), DECIMAL_MARKS[language])
+    rows: Rows = {}
+    for row in body:
+        label = re.sub(r"^(\d+)[.,]0*$", r"\1", header.text(row, key))
+        if header.overflows(row):
+            raise EpuraError(f"row {row + 1} has more cells than the header. Put quotes round numbers with a comma.")
+        if not label or label in rows:
+            cause = f"{key} '{label}' stands twice" if label else f"the {key} is missing"
+            raise EpuraError(f"{header.place(row, key)}: {cause}. Give each row a label of its own.")
+        rows[label] = {}
+        for given in givens:
+            try:
+                if (cell := sheet.cell(row, header.columns[given.name])) == "":
+                    raise EpuraError(f"{given.name} is missing. Fill it in, or delete the row.")
+                rows[label][given.name] = given_value(given, cell, habit, units[given.name])
+            except EpuraError as error:
+                raise EpuraError(f"{header.place(row, given.name)}: {error}") from error
+    if not rows:
+        raise EpuraError("the table has no rows under its header. Add some.")
+    return rows
