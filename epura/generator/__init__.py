@@ -1,0 +1,1 @@
+"""From issued variants to files: documents through TeX, answer workbooks, the key."""

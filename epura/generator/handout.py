@@ -1,0 +1,127 @@
+"""What one student was given: their tasks, their numbers, and what each question is worth."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+from epura.errors import EpuraError
+from epura.problem.definition import Problem, Solution
+from epura.problem.rules import Rules, RulesInForce, Tolerance
+from epura.problem.steps import Step, Value
+from epura.problem.text import Words
+from epura.variants.roster import Student
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """A task as the assignment sets it for everyone."""
+
+    problem: Problem
+    points: Fraction = Fraction(10)
+    rules: RulesInForce = field(default_factory=RulesInForce)
+    step_rules: Mapping[str, Rules] = field(default_factory=dict)
+
+    def rules_for(self, step: Step) -> RulesInForce:
+        return _rules(self, step.name, step.kind in ("number", "constant"), step.rules)
+
+
+@dataclass(frozen=True)
+class Issued:
+    """The numbers that a student has for one task, as the records keep them."""
+
+    slot: str
+    """Which task it is, wherever that moves in the assignment file."""
+    number: int
+    variant: str
+    givens: Mapping[str, Value]
+    units: Mapping[str, str]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Workbooks in students' hands carry this, so the recipe must never change."""
+        facts = json.dumps([self.slot, self.number, sorted(self.givens.items())])
+        return hashlib.sha256(facts.encode()).hexdigest()[:8]
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    key: str
+    step: Step
+    rules: RulesInForce
+    points: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Worked:
+    solution: Solution
+    questions: Sequence[Question]
+
+
+@dataclass(frozen=True)
+class PersonalTask:
+    task: Task
+    issued: Issued
+
+    def worked(self) -> Worked:
+        """Solved on demand, since the solutions of a large class would not fit in memory together."""
+        issued = self.issued
+        try:
+            return _worked(self.task, issued.number, tuple(issued.givens.items()), tuple(issued.units.items()))
+        except EpuraError as error:
+            raise EpuraError(f"{self.task.problem.name}, variant {issued.variant}: {error}") from error
+
+
+@dataclass(frozen=True)
+class Handout:
+    student: Student
+    tasks: Sequence[PersonalTask]
+    due: datetime | None = None
+
+    def questions(self) -> list[Question]:
+        return [question for task in self.tasks for question in task.worked().questions]
+
+    @property
+    def fingerprints(self) -> tuple[str, ...]:
+        return tuple(task.issued.fingerprint for task in self.tasks)
+
+
+@dataclass(frozen=True)
+class Cover:
+    """What all the documents of an assignment have in common."""
+
+    course: str
+    course_tag: str
+    assignment: str
+    title: Words
+    language: str
+
+
+@lru_cache(maxsize=1024)
+def _worked(
+    task: Task, number: int, givens: tuple[tuple[str, Value], ...], units: tuple[tuple[str, str], ...]
+) -> Worked:
+    solution = task.problem.solution(dict(givens), dict(units))
+    steps = solution.questions.values()
+    shares = _shares(task, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
+    questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+    return Worked(solution, questions)
+
+
+@lru_cache(maxsize=256)
+def _shares(task: Task, steps: tuple[tuple[str, bool, Rules | None], ...]) -> list[tuple[RulesInForce, Fraction]]:
+    in_force = [_rules(task, *step) for step in steps]
+    weights = [Fraction(str(rules.weight)) for rules in in_force]
+    if not sum(weights):
+        raise EpuraError("No question has any weight. Ask at least one step, with a weight above 0.")
+    return [(rules, task.points * weight / sum(weights)) for rules, weight in zip(in_force, weights, strict=True)]
+
+
+@lru_cache(maxsize=4096)
+def _rules(task: Task, name: str, is_number: bool, own: Rules | None) -> RulesInForce:
+    """The nearest setting wins, except that sizes, counts and choices always match exactly."""
+    exact = None if is_number else Rules(tolerance=Tolerance(), partial=())
+    return task.rules.under(own).under(task.step_rules.get(name)).under(exact)

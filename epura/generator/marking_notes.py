@@ -1,0 +1,72 @@
+"""What a sheet says about how it is marked, worded from the rules that the grader will use."""
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import TypeVar
+
+from epura.generator.handout import Question
+from epura.problem.rules import Tolerance
+from epura.problem.text import Text
+from epura.templates import say
+
+Setting = TypeVar("Setting", bound=Hashable)
+
+
+def marking_notes(questions: Sequence[Question]) -> list[Text]:
+    numbers = [question for question in questions if question.step.kind == "number"]
+    notes = [say("note_workbook")]
+    notes += _per_setting(numbers, lambda q: q.rules.tolerance, lambda t: [say("note_tolerance", within=_within(t))])
+    notes += _per_setting(
+        numbers,
+        lambda question: question.rules.partial,
+        lambda bands: [say("note_band", within=_within(b.within), credit=_percent(b.credit)) for b in bands],
+    )
+    tasks = {(question.key.partition(".")[0], question.points) for question in questions}
+    if len(dict(tasks)) == len(tasks) < len(questions):
+        notes.append(say("note_equal_shares"))
+    if exact := [question for question in questions if question.step.kind != "number"]:
+        notes.append(say("note_exact", keys=_keys(exact)))
+    if magnitudes := [question for question in numbers if not question.step.signed]:
+        notes.append(say("note_magnitudes", keys=_keys(magnitudes)))
+    elif numbers:
+        notes.append(say("note_signs"))
+    if len(questions) > 1:
+        notes += _per_setting(questions, lambda question: question.rules.follow_through, _follow_through)
+    return notes
+
+
+def _per_setting(
+    questions: Sequence[Question], setting: Callable[[Question], Setting], word: Callable[[Setting], list[Text]]
+) -> list[Text]:
+    """The commonest setting as the rule, then each other one with its questions."""
+    groups: dict[Setting, list[Question]] = {}
+    for question in questions:
+        groups.setdefault(setting(question), []).append(question)
+    notes = []
+    for rank, (value, group) in enumerate(sorted(groups.items(), key=lambda item: -len(item[1]))):
+        exceptions = word(value) or [say("note_no_band")]
+        notes += [say("note_exception", keys=_keys(group), note=note) for note in exceptions] if rank else word(value)
+    return notes
+
+
+def _follow_through(share: float) -> list[Text]:
+    if share == 0:
+        return [say("note_no_follow_through")]
+    return [say("note_follow_through") if share == 1 else say("note_part_follow_through", credit=_percent(share))]
+
+
+def _within(tolerance: Tolerance) -> Text:
+    parts = [say("within_relative", percent=_percent(tolerance.relative))] * bool(tolerance.relative)
+    parts += [say("within_absolute", amount=float(tolerance.absolute))] * bool(tolerance.absolute)
+    parts += [say("within_figures", figures=tolerance.figures)] * bool(tolerance.figures)
+    words = parts[0] if parts else say("within_exact")
+    for part in parts[1:]:
+        words = say("either", first=words, second=part)
+    return words
+
+
+def _percent(share: float) -> float:
+    return round(100.0 * share, 6)
+
+
+def _keys(questions: Sequence[Question]) -> str:
+    return ", ".join(question.key for question in questions)

@@ -1,0 +1,123 @@
+"""One run of XeLaTeX over many documents, and what its output says about each."""
+
+import os
+import re
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from threading import Event
+
+SECONDS_PER_DOCUMENT = 60.0
+_SECONDS_TO_START = 240.0
+"""Extra for the preamble: a first run may have to build font caches or fetch packages."""
+
+# Between documents the counters are put back, so that each is set as if it were alone.
+_FRAME = r"""
+\makeatletter
+\nofiles \tracinglostchars=2
+\def\EpuraBegin#1{\typeout{EPURA begin #1}\begingroup
+  \begingroup\def\@elt##1{\global\csname c@##1\endcsname\z@}\cl@@ckpt\endgroup
+  \global\c@page\@ne \edef\Epura@level{\the\currentgrouplevel}}
+\def\EpuraEnd#1{\par\ifnum\currentgrouplevel=\Epura@level\else\errmessage{A brace or an environment is left open}\fi
+  \clearpage\endgroup\typeout{EPURA end #1 \the\ReadonlyShipoutCounter}}
+\makeatother
+"""
+_EVENT = re.compile(
+    r"^EPURA begin (?P<begun>\d+)|^EPURA end \d+ (?P<pages>\d+)|^Missing character: There is no (?P<missing>.)"
+    r"|^(?P<overfull>Overfull \\hbox \(\d{2,})|^! (?P<error>.*(?:\n.*){0,12})",
+    re.MULTILINE,
+)
+
+
+class StoppedError(Exception):
+    """The run was called off."""
+
+
+@dataclass
+class Run:
+    pdf: Path
+    pages: list[range] = field(default_factory=list)
+    missing: dict[int, set[str]] = field(default_factory=dict)
+    """Characters that the fonts lack, by document."""
+    overfull: set[int] = field(default_factory=set)
+    error: str | None = None
+    begun: int = 0
+    """How many documents TeX had started."""
+
+
+@dataclass(frozen=True)
+class XeLaTeX:
+    program: str
+    folder: Path
+    search: Sequence[Path]
+    """Where an instructor's templates find their pictures and packages."""
+    stop: Event
+
+    def run(self, name: str, preamble: str, bodies: Sequence[str], advance: Callable[[int], None]) -> Run:
+        """Typesets the bodies in one go. `advance` hears how many are done so far."""
+        source, output = self.folder / f"{name}.tex", self.folder / f"{name}.out"
+        with source.open("w", encoding="utf-8", newline="\n") as file:
+            file.write(f"{preamble}\n{_FRAME}\\begin{{document}}\n")
+            file.writelines(f"\\EpuraBegin{{{i}}}\n{body}\n\\EpuraEnd{{{i}}}\n" for i, body in enumerate(bodies))
+            file.write("\\end{document}\n")
+        status = self._watch(source, output, advance)
+        run = _read_output(output.read_text("utf-8", "replace"), source.with_suffix(".pdf"))
+        source.unlink()
+        if status is None:
+            run.error = f"TeX took more than {SECONDS_PER_DOCUMENT:g} seconds and was stopped"
+        elif not run.error and (status != 0 or len(run.pages) != len(bodies) or not run.pdf.exists()):
+            last_lines = " ".join(output.read_text("utf-8", "replace").split()[-30:])
+            run.error = f"TeX stopped without a PDF: {last_lines}"
+        return run
+
+    def _watch(self, source: Path, output: Path, advance: Callable[[int], None]) -> int | None:
+        """TeX's exit status, or None if it ran out of time."""
+        search = os.pathsep.join([".", *map(str, self.search), os.environ.get("TEXINPUTS", "")])
+        settings = {"TEXINPUTS": search, "openin_any": "p", "openout_any": "p", "max_print_line": "10000"}
+        command = [self.program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", source.name]
+        with (
+            output.open("wb") as sink,
+            output.open("rb") as heard,
+            subprocess.Popen(
+                command, cwd=self.folder, env=os.environ | settings, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink
+            ) as process,
+        ):
+            deadline = time.monotonic() + _SECONDS_TO_START
+            while process.poll() is None:
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(0.1)
+                if begun := re.findall(rb"EPURA begin (\d+)\s", heard.read()):
+                    advance(int(begun[-1]))
+                    deadline = time.monotonic() + SECONDS_PER_DOCUMENT
+                if self.stop.is_set() or time.monotonic() > deadline:
+                    process.kill()
+                    break
+            else:
+                if not self.stop.is_set():
+                    return process.returncode
+        if self.stop.is_set():
+            raise StoppedError
+        return None
+
+
+def _read_output(output: str, pdf: Path) -> Run:
+    run = Run(pdf)
+    for event in _EVENT.finditer(output):
+        if event["begun"]:
+            run.begun = int(event["begun"]) + 1
+        elif event["pages"]:
+            run.pages.append(range(run.pages[-1].stop if run.pages else 0, int(event["pages"])))
+        elif event["missing"]:
+            run.missing.setdefault(run.begun - 1, set()).add(event["missing"])
+        elif event["overfull"]:
+            run.overfull.add(run.begun - 1)
+        elif not run.error:
+            message, *context = event["error"].splitlines()
+            near = next(
+                (re.sub(r"^(l\.\d+|<[\w ]+>) ?", "", c) for c in context if re.match(r"l\.\d|<[a-z ]+> ", c)), ""
+            )
+            run.error = f"TeX says: {message.strip().rstrip('.')}" + (f", at '{near.strip()}'" if near.strip() else "")
+    return run

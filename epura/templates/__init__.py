@@ -1,0 +1,74 @@
+"""LaTeX and HTML templates, and the engine's own phrases."""
+
+import re
+from functools import lru_cache
+from pathlib import Path
+
+from epura.errors import EpuraError
+from epura.problem.text import Phrases
+
+FOLDER = Path(__file__).parent
+say = Phrases(FOLDER / "phrases.toml")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+_LONG_WORD = re.compile(r"(\S{18})(?=\S{6})")
+
+
+class Tex(str):
+    """Finished LaTeX. Every other value that a template prints is escaped."""
+
+    __slots__ = ()
+
+
+def escape(value: object) -> Tex:
+    return value if isinstance(value, Tex) else _escaped("" if value is None else str(value))
+
+
+@lru_cache(maxsize=8192)
+def _escaped(text: str) -> Tex:
+    from pylatex.utils import escape_latex
+
+    text = _LONG_WORD.sub("\\1\0", _CONTROL.sub(" ", text))
+    return Tex(escape_latex(text).replace("%\n", "").replace("\0", r"\allowbreak{}"))
+
+
+class Templates:
+    """The built-in LaTeX templates, each of which a file of the same name in `overrides` replaces."""
+
+    def __init__(self, overrides: Path | None = None) -> None:
+        from jinja2 import FileSystemLoader, StrictUndefined
+        from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+        class Environment(ImmutableSandboxedEnvironment):
+            def preprocess(self, source: str, name: str | None = None, filename: str | None = None) -> str:
+                """Keeps a value from running into the command before it, as in \\bfseries\\VAR{title}."""
+                return re.sub(r"(\\[A-Za-z]+)(?=\\(?:VAR|BLOCK)\{)", r"\1 ", source)
+
+        self._environment = Environment(
+            loader=FileSystemLoader([*([overrides] if overrides else []), FOLDER / "tex"], encoding="utf-8-sig"),
+            variable_start_string=r"\VAR{",
+            variable_end_string="}",
+            block_start_string=r"\BLOCK{",
+            block_end_string="}",
+            comment_start_string=r"\COMMENT{",
+            comment_end_string="}",
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            auto_reload=False,
+            undefined=StrictUndefined,
+            finalize=escape,
+        )
+
+    def render(self, template: str, /, **context: object) -> str:
+        import traceback
+
+        from jinja2 import TemplateError
+
+        try:
+            return self._environment.get_template(template).render(context)
+        except UnicodeDecodeError as error:
+            raise EpuraError("A file in templates/ is not UTF-8 text. Save it again as UTF-8.") from error
+        except (TemplateError, TypeError, ArithmeticError) as error:
+            frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".tex")]
+            place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else template
+            raise EpuraError(f"{place}: {error}. Correct the template.") from error
