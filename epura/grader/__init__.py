@@ -1,0 +1,1 @@
+"""From submitted files to answers, and from answers to marks, diagnoses and flags."""

@@ -1,0 +1,111 @@
+"""Which of a student's submissions count, and what lateness costs."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from fractions import Fraction
+from typing import Literal
+
+from epura.grader.answer_files import Entry
+from epura.grader.marks import NOTHING, Flag
+
+
+@dataclass(frozen=True)
+class Submission:
+    student: str
+    file: str
+    digest: str
+    part: str
+    entries: Sequence[Entry]
+    edition: int
+    received: str
+    """When Epura first took the file in. It orders submissions, and never makes one late."""
+    submitted: datetime | None = None
+    """When the student sent it, if the file's cells or the instructor say so."""
+    time_text: str = ""
+    is_marked_late: bool = False
+    owner: str = ""
+    """The classmate whose workbook this is, until the instructor has decided."""
+
+
+@dataclass(frozen=True)
+class Policy:
+    counts: Literal["latest", "best"] = "latest"
+    limit: int | None = None
+    late_penalty: Fraction = NOTHING
+    late_penalty_per_day: Fraction = NOTHING
+    grace: timedelta = timedelta()
+
+
+def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list[Submission], list[Flag]]:
+    """The attempts within the limit, oldest first, from submissions in the order they were taken in."""
+    flags = [
+        Flag(
+            "identity_mismatch",
+            f"'{each.file}' came under their name but belongs to {each.owner}. It counts only if they sent nothing "
+            "else, and against their own numbers. Decide with 'epura assign'.",
+        )
+        for each in submissions
+        if each.owner
+    ]
+    # Neither an empty workbook nor a classmate's ever displaces a student's own answers.
+    own = [each for each in submissions if not each.owner]
+    usable = [each for each in own if each.entries] or [each for each in submissions if each.entries] or own[-1:]
+    usable = usable or list(submissions[-1:])
+    if all(each.submitted for each in usable):
+        usable.sort(key=lambda each: wall_clock(each.submitted or datetime.min, usable[0].submitted))
+    attempts = _without_repeats(usable)
+    if len(attempts) > 1 and attempts[-1].received == attempts[-2].received and not attempts[-1].time_text:
+        names = " and ".join(f"'{each.file}'" for each in attempts[-2:])
+        if policy.counts == "latest" and not attempts[-1].submitted:
+            detail = f"{names} came together with different answers and no times. The second was taken as the later."
+            flags.append(Flag("several_files", detail))
+    if policy.limit and len(attempts) > policy.limit:
+        extra = ", ".join(f"'{each.file}'" for each in attempts[policy.limit :])
+        flags.append(Flag("attempt_limit", f"Only the first {policy.limit} attempt(s) count. Not counted: {extra}."))
+        attempts = attempts[: policy.limit]
+    return attempts, flags
+
+
+def _without_repeats(submissions: Sequence[Submission]) -> list[Submission]:
+    """The same answers saved again, or the same response in a fresh export of a form, are no new attempt."""
+    attempts: list[Submission] = []
+    seen, previous = set(), None
+    for each in submissions if len(submissions) > 1 else ():
+        answers = (each.edition, frozenset((entry.question, entry.cell, entry.unit) for entry in each.entries))
+        if answers != previous and not (each.time_text and (answers, each.time_text) in seen):
+            attempts.append(each)
+            previous = answers
+        seen.add((answers, each.time_text))
+    return attempts or list(submissions)
+
+
+def wall_clock(moment: datetime, reference: datetime | None) -> datetime:
+    """`moment` on the clock of `reference`. Where either has no zone, the clocks are taken to be the same."""
+    if moment.tzinfo and reference and reference.tzinfo:
+        moment = moment.astimezone(reference.tzinfo)
+    return moment.replace(tzinfo=None)
+
+
+def lateness(
+    submission: Submission, due: datetime | None, is_extended: bool, policy: Policy
+) -> tuple[Fraction, list[Flag]]:
+    """The share of the points that is taken off."""
+    if due and submission.submitted:
+        # A deadline of 23:59 includes that whole minute.
+        deadline = wall_clock(due, None) + timedelta(seconds=59 * (due.second == 0))
+        delay = wall_clock(submission.submitted, due).replace(microsecond=0) - deadline
+        if delay <= policy.grace:
+            return NOTHING, []
+        days = math.ceil(delay / timedelta(days=1))
+        evidence = f"Sent {submission.submitted:%Y-%m-%d %H:%M}, due {due:%Y-%m-%d %H:%M}."
+    elif due and submission.is_marked_late and not is_extended and not policy.grace:
+        days, evidence = 1, "Canvas marked it late, without saying by how much, so it counts as one day."
+    elif due and (submission.is_marked_late or submission.time_text):
+        said = f"Its time, '{submission.time_text}', is unclear" if submission.time_text else "Canvas marked it late"
+        return NOTHING, [Flag("time_unclear", f"{said}. No penalty was applied. Give the times with 'grade --times'.")]
+    else:
+        return NOTHING, []
+    penalty = min(policy.late_penalty + days * policy.late_penalty_per_day, Fraction(1))
+    return penalty, [Flag("late", f"{evidence} Penalty: {float(penalty * 100):g}%.")]

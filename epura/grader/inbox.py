@@ -1,0 +1,135 @@
+"""The files in whatever the instructor points at: files, folders and zips."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from epura.errors import EpuraError
+from epura.tabular import limits
+from epura.tabular.reader import ZIP_ERRORS, check_size, read_limited, zipped_kind
+from epura.tabular.sheet import UnreadableFileError, tidy
+
+_UTF8_NAMES = 0x800
+_LITTER = ("__MACOSX", "Thumbs.db", "desktop.ini")
+
+
+@dataclass(frozen=True)
+class Incoming:
+    name: str
+    """Its path from the folder or zip that was given, with forward slashes."""
+    content: bytes
+    fault: str | None = None
+    """Why it has no content."""
+
+
+class Inbox:
+    def __init__(self, paths: Sequence[Path]) -> None:
+        self.files: list[tuple[str, Path]] = []
+        for path in paths:
+            if path.is_dir():
+                inside = {file.relative_to(path).as_posix(): file for file in path.rglob("*") if file.is_file()}
+                names = sorted((name for name in inside if not _is_litter(name)), key=_natural_order)
+                self.files += [(_printable(name), inside[name]) for name in names]
+            elif not path.is_file():
+                raise EpuraError(f"{path}: there is no such file or folder. Check the spelling.")
+            elif not _is_litter(path.name):
+                # Moodle names the sender in the folder, not in the file.
+                folder = f"{path.parent.name}/" * ("_assignsubmission_" in path.parent.name)
+                self.files.append((_printable(folder + path.name), path))
+        self._members = self._bytes = 0
+
+    def unpack(self, name: str, path: Path) -> Iterator[Incoming]:
+        """The file itself, or what is in it if it is a plain zip."""
+        self._members = self._bytes = 0
+        try:
+            if archive := _open_archive(path):
+                yield from self._unzip(name, archive, 1)
+            else:
+                yield Incoming(name, read_limited(path))
+        except UnreadableFileError as error:
+            yield Incoming(name, b"", str(error))
+
+    def _unzip(self, name: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Incoming]:
+        with archive:
+            members = [(_member_name(member), member) for member in archive.infolist() if not member.is_dir()]
+            members = [(inner, member) for inner, member in members if not _is_litter(inner)]
+            count, size = len(members), sum(min(member.file_size, limits.FILE_BYTES) for _, member in members)
+            # One student's oversized zip must not use up the room of the class's download.
+            share = 1 if depth == 1 else 20
+            if depth > limits.ARCHIVE_DEPTH:
+                raise UnreadableFileError("It is a zip inside a zip inside a zip. Unpack it and give its files.")
+            if not members:
+                raise UnreadableFileError("The zip is empty. Get it again.")
+            if (
+                max(count * share, self._members + count) > limits.ARCHIVE_MEMBERS
+                or max(size * share, self._bytes + size) > limits.ARCHIVE_BYTES
+            ):
+                raise UnreadableFileError(
+                    "The zip holds too many files, or too large ones. Unpack it and give those needed."
+                )
+            self._members, self._bytes = self._members + count, self._bytes + size
+            for inner, member in sorted(members, key=lambda pair: _natural_order(pair[0])):
+                yield from self._member(f"{name}/{inner}", archive, member, depth)
+
+    def _member(self, name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo, depth: int) -> Iterator[Incoming]:
+        content = b""
+        try:
+            check_size(member.file_size)
+            if member.flag_bits & 1 or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise UnreadableFileError("The zip is encrypted or unusually packed. Unpack it and give its files.")
+            try:
+                with archive.open(member) as stream:
+                    content = stream.read(member.file_size + 1)
+            except ZIP_ERRORS as error:
+                raise UnreadableFileError("The zip is damaged here. Download it again.") from error
+            if nested := _open_archive(io.BytesIO(content)):
+                yield from self._unzip(name, nested, depth + 1)
+            else:
+                yield Incoming(name, content)
+        except UnreadableFileError as error:
+            yield Incoming(name, content, str(error))
+
+
+def _open_archive(source: Path | IO[bytes]) -> zipfile.ZipFile | None:
+    """The zip, unless this is no zip or is a document that merely uses the format."""
+    try:
+        archive = zipfile.ZipFile(source)
+    except ZIP_ERRORS:
+        return None
+    # An xls file may have a zipped theme inside it, which zipfile would find.
+    starts_as_zip = min((member.header_offset for member in archive.infolist()), default=0) == 0
+    if starts_as_zip and zipped_kind(archive.namelist()) is None:
+        return archive
+    archive.close()
+    return None
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    name = member.filename
+    if not member.flag_bits & _UTF8_NAMES and not name.isascii():
+        # macOS writes UTF-8 without saying so, and a Cyrillic Windows writes cp866.
+        raw = name.encode("cp437", "replace")
+        try:
+            name = raw.decode("utf-8")
+        except UnicodeDecodeError:
+            name = raw.decode("cp866")
+    return _printable(name.replace("\\", "/"))
+
+
+def _printable(name: str) -> str:
+    return tidy(name.encode("utf-8", "replace").decode())
+
+
+def _is_litter(name: str) -> bool:
+    parts = [part for part in name.split("/") if part not in (".", "..")]
+    return any(part.startswith((".", "~$")) or part in _LITTER for part in parts)
+
+
+def _natural_order(name: str) -> list[str]:
+    """`answers`, `answers (2)`, `answers (10)`: the order in which a browser names repeated downloads."""
+    stem = name.removesuffix(PurePosixPath(name).suffix)
+    return [re.sub(r"\d+", lambda digits: digits[0].zfill(20), stem.casefold()), name]

@@ -1,0 +1,88 @@
+"""What marking gives. Points stay exact fractions until they are shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from epura.problem.rounding import hundredths
+from epura.problem.steps import Value
+
+Verdict = Literal["correct", "carried", "wrong", "blank", "review"]
+NOTHING = Fraction(0)
+
+
+class Mark(NamedTuple):
+    question: str
+    verdict: Verdict
+    automatic: Fraction
+    """The grader's own points."""
+    most: Fraction
+    entered: str
+    value: Value | None
+    """The answer as it was understood, in the question's unit."""
+    key: Value
+    """The right answer, given the student's own choices among equally right ones."""
+    diagnosis: str | None = None
+    remark: str = ""
+    """The diagnosis in the course's language, or why the answer needs review."""
+    manual: Fraction | None = None
+    why: str = ""
+
+    @property
+    def points(self) -> Fraction:
+        return self.automatic if self.manual is None else self.manual
+
+    @property
+    def awaits_review(self) -> bool:
+        return self.verdict == "review" and self.manual is None
+
+
+class Flag(NamedTuple):
+    """Something for the instructor to look at. It never changes a mark."""
+
+    kind: str
+    detail: str
+
+
+@dataclass
+class Result:
+    """One student's marked work."""
+
+    id: str
+    name: str
+    answers: Sequence[Mark]
+    flags: list[Flag] = field(default_factory=list)
+    file: str = ""
+    attempts: int = 1
+    submitted: datetime | None = None
+    penalty: Fraction = NOTHING
+    """The share of the points that lateness costs."""
+    edition: int = 1
+    """Which of the student's sets of numbers it was marked against."""
+
+    @cached_property
+    def exact_score(self) -> Fraction:
+        return exact_sum([mark.points for mark in self.answers]) * (1 - self.penalty)
+
+    @cached_property
+    def exact_most(self) -> Fraction:
+        return exact_sum([mark.most for mark in self.answers])
+
+    @property
+    def score(self) -> float:
+        return hundredths(self.exact_score)
+
+    @property
+    def max_score(self) -> float:
+        return hundredths(self.exact_most)
+
+
+def exact_sum(points: Sequence[Fraction]) -> Fraction:
+    """As `sum`, but several times faster for the few denominators that a sheet has."""
+    numerators: dict[int, int] = {}
+    for each in points:
+        numerators[each.denominator] = numerators.get(each.denominator, 0) + each.numerator
+    return sum((Fraction(numerator, denominator) for denominator, numerator in numerators.items()), NOTHING)

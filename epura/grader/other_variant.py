@@ -1,0 +1,177 @@
+"""The flag for a sheet that fits a classmate's variant and not its own.
+
+In a large class any one wrong number is near somebody's key. So a sheet is flagged only if chance is unlikely to
+have given its fit, or if it is digit for digit the classmate's own sheet.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from epura.generator.handout import Handout, PersonalTask
+from epura.grader.marking import mark_task
+from epura.grader.marks import Flag, Mark, Result
+from epura.grader.neighbours import Neighbours
+from epura.grader.reading import Reading
+
+_CHANCE = 2e-4
+"""The most that chance may have to explain."""
+_NEAR = 0.025
+_IDENTICAL_ANSWERS = 5
+Marks = Mapping[str, Mark]
+"""One task's readable answers, by step name."""
+
+
+@dataclass
+class _Match:
+    task: PersonalTask
+    marks: Marks
+    holders: Sequence[str]
+    evidence: list[tuple[Mark, float]]
+    """Answers that are wrong for the student, each with the classmate's key that it fits."""
+    chance: float
+    rivals: int
+    is_identical: bool = False
+
+
+@dataclass
+class _TaskIndex:
+    """One task across the class."""
+
+    tasks: dict[str, PersonalTask] = field(default_factory=dict)
+    sheets: dict[tuple[object, ...], list[str]] = field(default_factory=dict)
+    keys: list[dict[str, float]] = field(default_factory=list)
+    holders: list[list[str]] = field(default_factory=list)
+    key_of: dict[str, int] = field(default_factory=dict)
+    neighbours: Neighbours | None = None
+
+    def build(self) -> Neighbours:
+        distinct: dict[tuple[object, ...], int] = {}
+        solved: dict[str, int] = {}
+        for student, task in self.tasks.items():
+            if task.issued.fingerprint not in solved:
+                steps = task.worked().solution.questions.values()
+                key = {s.name: s.shown if s.signed else abs(s.shown) for s in steps if isinstance(s.shown, float)}
+                index = distinct.setdefault(tuple(key.items()), len(self.keys))
+                if index == len(self.keys):
+                    self.keys.append(key)
+                    self.holders.append([])
+                solved[task.issued.fingerprint] = index
+            self.key_of[student] = solved[task.issued.fingerprint]
+            self.holders[self.key_of[student]].append(student)
+        self.neighbours = Neighbours(self.keys)
+        return self.neighbours
+
+
+def other_variant_flags(handouts: Mapping[str, Handout], results: Sequence[Result]) -> Iterator[tuple[str, Flag]]:
+    indexes: dict[str, _TaskIndex] = {}
+    for student, handout in handouts.items():
+        for task in handout.tasks:
+            indexes.setdefault(task.issued.slot, _TaskIndex()).tasks[student] = task
+    for result in results:
+        for task, marks in _by_task(handouts[result.id], result):
+            if len(marks) >= _IDENTICAL_ANSWERS:
+                indexes[task.issued.slot].sheets.setdefault(_digits(marks), []).append(result.id)
+    for result in results:
+        if any(mark.verdict == "wrong" for mark in result.answers):
+            matches = [
+                match
+                for task, marks in _by_task(handouts[result.id], result)
+                for match in _matches(result.id, task, marks, indexes[task.issued.slot])
+            ]
+            if flag := _flag(matches, handouts, indexes):
+                yield result.id, flag
+
+
+def _by_task(handout: Handout, result: Result) -> Iterator[tuple[PersonalTask, Marks]]:
+    marks: dict[str, dict[str, Mark]] = {}
+    for mark in result.answers:
+        if mark.value is not None:
+            number, _, name = mark.question.partition(".")
+            marks.setdefault(number, {})[name] = mark
+    return ((task, marks.get(str(task.issued.number), {})) for task in handout.tasks)
+
+
+def _digits(marks: Marks) -> tuple[object, ...]:
+    return tuple(mark.value for mark in marks.values())
+
+
+def _matches(student: str, task: PersonalTask, marks: Marks, index: _TaskIndex) -> Iterator[_Match]:
+    answers = {name: mark.value for name, mark in marks.items() if isinstance(mark.value, float)}
+    wrong = [name for name in answers if marks[name].verdict == "wrong"]
+    # An ordinary mistake accounts for a lone wrong answer better than copying does.
+    if not wrong or (len(wrong) == 1 and marks[wrong[0]].diagnosis):
+        return
+    twins = [other for other in index.sheets.get(_digits(marks), [])[:20] if other != student]
+    neighbours = index.neighbours or index.build()
+    candidates = [(index.key_of[twin], [twin], True) for twin in twins]
+    if len(wrong) > 1 or len(answers) < _IDENTICAL_ANSWERS:
+        candidates += [(key, index.holders[key], False) for key in neighbours.nearest(answers, wrong, 3)]
+    for key, holders, is_identical in candidates:
+        theirs = index.keys[key]
+        evidence = [(marks[n], theirs[n]) for n in wrong if theirs.get(n) and abs(answers[n] / theirs[n] - 1) <= _NEAR]
+        if evidence and key != index.key_of[student]:
+            yield _Match(task, marks, holders, evidence, _chance(evidence), len(index.keys), is_identical)
+
+
+def _chance(evidence: Sequence[tuple[Mark, float]]) -> float:
+    """That honest slips, spread over a factor of e, fall this near. One factor in several answers is one slip."""
+    chance, factors = 1.0, list[float]()
+    for mark, theirs in evidence:
+        answer, own = float(mark.value or 0), float(mark.key)
+        factor = own / answer
+        if all(not math.isclose(factor, other, rel_tol=0.01) for other in factors):
+            factors.append(factor)
+            chance *= min(2 * max(abs(answer / theirs - 1), resolution(answer) / 2, 1e-6), 1)
+    return chance
+
+
+def resolution(value: float) -> float:
+    """The last digit that was typed, as a share of the value."""
+    digits = f"{abs(value):.9e}".partition("e")[0].replace(".", "").rstrip("0")
+    return 1 / int(digits) if digits else 1.0
+
+
+def _flag(matches: Sequence[_Match], handouts: Mapping[str, Handout], indexes: Mapping[str, _TaskIndex]) -> Flag | None:
+    by_classmate: dict[str, dict[str, _Match]] = {}
+    for match in matches:
+        for holder in match.holders:
+            by_classmate.setdefault(holder, {}).setdefault(match.task.issued.slot, match)
+
+    def chance(found: Sequence[_Match]) -> float:
+        rivals = len(handouts) if len(found) > 1 else found[0].rivals
+        return math.prod(match.chance for match in found) * rivals * (not any(m.is_identical for m in found))
+
+    ranked = sorted((chance(list(found.values())), -len(found), other) for other, found in by_classmate.items())
+    checked: set[tuple[int, ...]] = set()
+    for likelihood, count, classmate in ranked:
+        found = list(by_classmate[classmate].values())
+        if likelihood > _CHANCE or len(checked) > 5:
+            break
+        if (identity := tuple(map(id, found))) in checked:
+            continue
+        checked.add(identity)
+        better = [m for m in found if _fits_better(m, indexes[m.task.issued.slot].tasks[classmate])]
+        if better and chance(better) <= _CHANCE:
+            same = [other for p, n, other in ranked if (p, n) == (likelihood, count)]
+            same = [other for other in same if list(by_classmate[other].values()) == found]
+            return Flag("other_variant", _evidence(better, [str(handouts[other].student) for other in same]))
+    return None
+
+
+def _fits_better(match: _Match, theirs: PersonalTask) -> bool:
+    worked = theirs.worked()
+    own = {q.key: match.marks.get(q.step.name) for q in worked.questions}
+    readings = {key: Reading(mark.entered, mark.value) if mark else Reading() for key, mark in own.items()}
+    wrong = sum(mark.verdict == "wrong" for mark in mark_task(worked, readings, "en"))
+    return wrong < sum(mark.verdict == "wrong" for mark in match.marks.values())
+
+
+def _evidence(matches: Sequence[_Match], classmates: Sequence[str]) -> str:
+    who = " or ".join(classmates[:3]) + (f" or {len(classmates) - 3} more with that key" * (len(classmates) > 3))
+    pairs = [pair for match in matches for pair in match.evidence]
+    shown = "; ".join(
+        f"{m.question} = {m.entered} (own key {m.key:.4g}, theirs {theirs:.4g})" for m, theirs in pairs[:4]
+    )
+    twin = " It is the same as their sheet, digit for digit." * any(match.is_identical for match in matches)
+    return f"{len(pairs)} wrong answer(s) fit the variant of {who}: {shown}.{twin}"

@@ -1,0 +1,41 @@
+"""Who sent a file, going by its name and its folders."""
+
+import re
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from epura.variants.directory import Directory
+from epura.variants.roster import Student
+
+MOODLE_NAME = re.compile(r"(?P<name>[^_/]+)_(?P<participant>\d+)_assignsubmission_")
+_CANVAS_NAME = re.compile(r"(?P<name>[^_]+)(?P<late>_LATE|_late)?_(?P<user>\d+)_\d+_.+")
+
+
+@dataclass(frozen=True)
+class Sender:
+    student: Student | None = None
+    is_late: bool = False
+    """Canvas said so."""
+    moodle_prefix: str = ""
+    """`Full name_N`, which a feedback zip needs."""
+
+
+def sender_of(path: str, directory: Directory) -> Sender:
+    """A platform's own naming outranks what the student called the file."""
+    parts = PurePosixPath(path).parts
+    for part in parts:
+        if moodle := MOODLE_NAME.match(part):
+            student = directory.by_name(moodle["name"]) or directory.named_in(moodle["name"])
+            student = student or directory.named_in(part[moodle.end() :] + " " + PurePosixPath(path).stem)
+            return Sender(student, moodle_prefix=f"{moodle['name']}_{moodle['participant']}")
+        if canvas := _CANVAS_NAME.fullmatch(part):
+            student = directory.by_canvas_id(canvas["user"]) or directory.by_name(canvas["name"])
+            if student or canvas["late"] or canvas["name"].islower():
+                return Sender(
+                    student or directory.named_in(part.split("_", 3 + bool(canvas["late"]))[-1]), bool(canvas["late"])
+                )
+    for part in (PurePosixPath(path).stem, *reversed(parts[:-1])):
+        part = part.removesuffix(".zip")
+        if student := directory.students.get(part) or directory.named_in(part):
+            return Sender(student)
+    return Sender()
