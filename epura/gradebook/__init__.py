@@ -1,0 +1,1 @@
+"""The records, their statistics, and exports."""

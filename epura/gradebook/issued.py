@@ -1,0 +1,35 @@
+"""The record of who was given which numbers."""
+
+import json
+from collections.abc import Iterable
+from functools import lru_cache
+
+from epura.generator.handout import Issued
+from epura.gradebook.records import Records, now
+
+Editions = dict[int, dict[str, Issued]]
+"""One student's numbers, by edition and then by slot."""
+
+
+def issued_numbers(records: Records, assignment: str) -> dict[str, Editions]:
+    students: dict[str, Editions] = {}
+    query = "SELECT student, edition, slot, number, variant, givens, units FROM issued WHERE assignment = ?"
+    for student, edition, slot, *rest in records.connection.execute(query, (assignment,)):
+        students.setdefault(student, {}).setdefault(edition, {})[slot] = _issued(slot, *rest)
+    return students
+
+
+@lru_cache(maxsize=16384)
+def _issued(slot: str, number: int, variant: str, givens: str, units: str) -> Issued:
+    return Issued(slot, number, variant, json.loads(givens), json.loads(units))
+
+
+def record_issue(records: Records, assignment: str, rows: Iterable[tuple[str, int, Issued]]) -> None:
+    time = now()
+    records.connection.executemany(
+        "INSERT INTO issued VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            (assignment, student, edition, i.slot, i.number, i.variant, json.dumps(i.givens), json.dumps(i.units), time)
+            for student, edition, i in rows
+        ),
+    )

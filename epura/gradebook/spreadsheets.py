@@ -1,0 +1,153 @@
+"""The gradebook as csv, and as a formatted workbook."""
+
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+
+from epura.gradebook import statistics
+from epura.gradebook.book import Book
+from epura.gradebook.standing import Standing
+from epura.problem.rounding import hundredths, significant
+from epura.problem.text import plain
+from epura.tabular.sheet import tidy
+from epura.tabular.writer import Content, csv_bytes
+from epura.templates import say
+
+Row = Sequence[Content]
+Word = Callable[[str], str]
+_MOST_ROWS = 1_000_000
+
+
+def gradebook_csv(book: Book) -> bytes:
+    """Its headers are the same in every language, for programs to rely on."""
+    single = not book.is_whole_course
+    scores = ["score", "max_score", "status"] if single else [s.assignment for s in book.standings]
+    rows: list[Row] = [["id", "name", "group", "email", *scores, "percent", "grade", *["missing"] * (not single)]]
+    for student in book.students:
+        total, first = book.total(student.id), book.standings[0]
+        cells: list[Content] = [book.score(standing, student.id) for standing in book.standings]
+        if single:
+            result = first.counted(student.id)
+            cells += [result.max_score if result else hundredths(first.points), first.state(student.id)]
+        rows.append([student.id, student.name, student.group, student.email, *cells, *total[: 2 if single else 3]])
+    return csv_bytes(rows)
+
+
+def gradebook_xlsx(book: Book, language: str) -> bytes:
+    # XlsxWriter streams rows to disk; the answers of a large class would not fit in openpyxl's time or memory.
+    from xlsxwriter import Workbook
+
+    def word(key: str) -> str:
+        return plain(say(key), language)
+
+    content = io.BytesIO()
+    with Workbook(content, {"constant_memory": True}) as workbook:
+        heading = workbook.add_format(
+            {"bold": True, "font_color": "white", "bg_color": "#34495E", "text_wrap": True, "valign": "vcenter"}
+        )
+        for name, widths, rows in _sheets(book, word):
+            sheet = workbook.add_worksheet(name)
+            sheet.freeze_panes(1, 2)
+            sheet.set_row(0, 48)
+            sheet.set_landscape()
+            sheet.fit_to_pages(1, 0)
+            sheet.repeat_rows(0)
+            for column, width in enumerate(widths):
+                sheet.set_column(column, column, width)
+            row = 0
+            for row, cells in enumerate(rows):
+                for column, cell in enumerate(cells):
+                    if isinstance(cell, str):
+                        if cell:
+                            sheet.write_string(row, column, tidy(cell), None if row else heading)
+                    elif cell is not None:
+                        sheet.write_number(row, column, cell)
+            sheet.autofilter(0, 0, row, len(widths) - 1)
+    return content.getvalue()
+
+
+def _sheets(book: Book, word: Word) -> Iterator[tuple[str, list[int], Iterable[Row]]]:
+    name = min(max((len(student.name) + 2 for student in book.students), default=0), 45)
+    identifier = max((min(len(student.id) + 2, 30) for student in book.students), default=0)
+    who = [max(identifier, 8), max(name, 16)]
+    summary = _summary(book, word)
+    yield word("summary"), [*who, 12, *[16] * (len(summary[0]) - 4), 40], summary
+    count = sum(len(result.answers) for standing in book.standings for result in standing.results.values())
+    groups = [book.standings] if count < _MOST_ROWS else [[standing] for standing in book.standings]
+    for number, standings in enumerate(groups, 1):
+        title = word("answers") + f" {number}" * (len(groups) > 1)
+        yield title, [*who, 13, 17, 14, 12, 18, 9, 12, 13, 60], _answers(standings, word)
+    yield word("statistics"), [13, 17, 16, 18, *[14] * len(statistics.VERDICTS)], _statistics(book, word)
+
+
+def _summary(book: Book, word: Word) -> list[Row]:
+    single = len(book.standings) == 1
+    titles = [
+        f"{s.title} / {hundredths(s.points):g}"
+        + (f", {word('weight').lower()} {float(s.weight):g}" if not single else "")
+        for s in book.standings
+    ]
+    extras = ["status", "late_penalty"] if single else ["missing_count"]
+    header = [
+        *map(word, ("id", "name", "group")),
+        *titles,
+        *map(word, ["total", *["grade"] * bool(book.scale), *extras, "flags"]),
+    ]
+    rows: list[Row] = [header]
+    for student in book.students:
+        total = book.total(student.id)
+        states = [word(f"status_{standing.state(student.id)}") for standing in book.standings]
+        scores = [book.score(standing, student.id) for standing in book.standings]
+        results = [result for standing in book.standings if (result := standing.counted(student.id))]
+        cells: list[Content] = [student.id, student.name, student.group]
+        cells += [state if score is None and not single else score for score, state in zip(scores, states, strict=True)]
+        cells += [total.percent, *[total.grade] * bool(book.scale)]
+        cells += (
+            [states[0], sum(float(100 * r.penalty) for r in results) or None] if single else [total.missing or None]
+        )
+        rows.append([*cells, "; ".join(dict.fromkeys(word(f"flag_{flag.kind}") for r in results for flag in r.flags))])
+    return rows
+
+
+def _answers(standings: Sequence[Standing], word: Word) -> Iterator[Row]:
+    titles = (
+        "id",
+        "name",
+        "assignment",
+        "question",
+        "answer",
+        "key",
+        "verdict",
+        "points",
+        "out_of",
+        "automatic_points",
+        "remark",
+    )
+    yield [word(title) for title in titles]
+    verdicts = {verdict: word(f"verdict_{verdict}") for verdict in statistics.VERDICTS}
+    for standing in standings:
+        for result in standing.ordered:
+            for m in result.answers:
+                key = m.key if isinstance(m.key, str) else significant(m.key, 4)
+                automatic = None if m.manual is None else _points(m.automatic)
+                marks = (verdicts[m.verdict], _points(m.points), _points(m.most), automatic, m.why or m.remark)
+                yield result.id, result.name, standing.assignment, m.question, m.entered, key, *marks
+
+
+def _points(points: Fraction) -> float:
+    return round(points.numerator / points.denominator, 4)
+
+
+def _statistics(book: Book, word: Word) -> Iterator[Row]:
+    verdicts = [f"verdict_{verdict}" for verdict in statistics.VERDICTS]
+    yield [word(title) for title in ("assignment", "question", "difficulty", "discrimination", *verdicts)]
+    for standing in book.standings:
+        for each in statistics.question_statistics(standing.ordered):
+            discrimination = None if each.discrimination is None else round(each.discrimination, 2)
+            counts = [each.verdicts[verdict] for verdict in statistics.VERDICTS]
+            yield standing.assignment, each.question, round(each.difficulty, 2), discrimination, *counts
+    yield []
+    for standing in book.standings:
+        yield standing.assignment, word("submitted"), len(standing.ordered)
+        for title, value in zip(("mean", "median"), statistics.mean_and_median(standing.ordered) or (), strict=False):
+            yield standing.assignment, word(title), round(value, 2)
