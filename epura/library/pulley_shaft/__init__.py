@@ -1,0 +1,1 @@
+"""A line shaft with five pulleys."""

@@ -1,0 +1,1 @@
+"""Plain numerics, in SI. No text, no I/O."""
