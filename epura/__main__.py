@@ -1,0 +1,3 @@
+from epura.cli import main
+
+main()

@@ -1,0 +1,78 @@
+"""The command line: a thin front over `epura.course`. Commands import what they need when they run."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from epura.cli import authoring, handing_out, marking, reviewing, starting
+from epura.errors import EpuraError
+
+_SECTIONS = {
+    "Start": [starting.demo, starting.init, starting.doctor],
+    "Problems": [authoring.problems, authoring.solve, authoring.new, authoring.check],
+    "Hand out": [handing_out.generate, handing_out.send],
+    "Mark": [marking.grade, marking.status, marking.feedback, marking.export],
+    "Review": [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.dismiss],
+}
+
+
+class _Epura(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except EpuraError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            advice = "Check the file's rights and the room on the disk, and run the command again."
+            raise click.ClickException(f"{place}{error.strerror or error}. {advice}") from error
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, commands in _SECTIONS.items():
+            with formatter.section(title):
+                formatter.write_dl([(f"{command.name:9}", command.get_short_help_str(66)) for command in commands])
+
+
+@click.group(
+    cls=_Epura,
+    commands=[command for commands in _SECTIONS.values() for command in commands],
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="'epura COMMAND --help' explains each, with examples.",
+)
+@click.option(
+    "-C",
+    "folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    default=".",
+    metavar="FOLDER",
+    help="The course folder; by default, the current one.",
+)
+@click.version_option(package_name="epura")
+@click.pass_context
+def _epura(context: click.Context, folder: Path) -> None:
+    """Personal homework for every student: sheets, solutions, marks.
+
+    \b
+    See it all on a simulated class:
+      epura demo try-epura
+    \b
+    Run an assignment of your own:
+      epura init my-course               then put your class in roster.csv
+      epura -C my-course generate hw1    a sheet and a workbook for each
+      epura -C my-course grade hw1 FOLDER-WITH-WORKBOOKS
+      epura -C my-course export hw1 --output grades.xlsx
+    """
+    context.obj = folder
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected output on Windows would otherwise fail on the first Cyrillic name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    _epura(prog_name="epura")

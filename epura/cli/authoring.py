@@ -1,0 +1,140 @@
+"""Commands about problems. They need no course, but see its own problems if there is one."""
+
+import sys
+from itertools import groupby
+from pathlib import Path
+
+import click
+
+from epura.cli.terminal import course_language, language_option, print_json, print_table, progress_bars, tell
+
+
+@click.command()
+@language_option
+@click.pass_obj
+def problems(folder: Path, language: str | None) -> None:
+    """List the problems that an assignment can set, by topic."""
+    from epura.course.listing import problems as list_problems
+
+    found = list_problems(course_language(folder, language), folder)
+    width = max(len(info.name) for info in found)
+    for (is_own, topic), group in groupby(found, key=lambda info: (info.is_own, info.topic)):
+        click.secho(f"Your own{': ' * bool(topic)}{topic}" if is_own else topic, bold=True)
+        for info in group:
+            click.echo(f"  {info.name:{width}}  {info.title or '(cannot be loaded)'}")
+    tell("Warning", [info.fault for info in found if info.fault])
+
+
+def _settings(context: click.Context, parameter: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    for pair in pairs:
+        if "=" not in pair:
+            raise click.BadParameter(f"'{pair}' should be NAME=VALUE, as in n=478.")
+    return {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in pairs)}
+
+
+@click.command()
+@click.argument("problem")
+@click.option("--variant", metavar="V", help="A variant's name, or a table's row; by default, the first.")
+@click.option(
+    "--set",
+    "given",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=_settings,
+    help="Change a given. A plain number is in its declared unit.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option("--pdf", type=click.Path(dir_okay=False, path_type=Path), help="Write the worked solution here.")
+@click.option("--sheet", type=click.Path(dir_okay=False, path_type=Path), help="Write the problem sheet here.")
+@language_option
+@click.pass_obj
+def solve(
+    folder: Path,
+    problem: str,
+    variant: str | None,
+    given: dict[str, str],
+    as_json: bool,
+    pdf: Path | None,
+    sheet: Path | None,
+    language: str | None,
+) -> None:
+    """Solve one variant of a problem.
+
+    \b
+    Examples:
+      epura solve pulley-shaft --variant 7 --pdf solution.pdf
+      epura solve pulley-shaft --set n=478 --set "l1=40 cm" --json
+    """
+    from epura.course.solving import solve as solve_problem
+
+    solved = solve_problem(
+        problem, variant, given, pdf=pdf, sheet=sheet, language=course_language(folder, language), folder=folder
+    )
+    parts = {"given": solved.given, "answers": solved.answers}
+    if as_json:
+        amounts = {
+            title: {name: {"value": a.value, "unit": a.unit} for name, a in part.items()}
+            for title, part in parts.items()
+        }
+        print_json({"problem": solved.problem, "variant": solved.variant, **amounts}, indent=2)
+        return
+    click.echo(f"{solved.problem}, variant {solved.variant}")
+    for (title, part), digits in zip(parts.items(), (6, 4), strict=True):
+        click.echo()
+        rows = [(name, _shown(a.value, digits), a.unit, a.description) for name, a in part.items()]
+        print_table([title.capitalize(), "Value", "Unit", ""], rows, right=[1])
+    for path in filter(None, (sheet, pdf)):
+        click.echo(f"\nWrote {path}")
+
+
+def _shown(value: float | str, digits: int = 4) -> str:
+    return value if isinstance(value, str) else f"{float(f'{value:.{digits}g}'):g}"
+
+
+@click.command()
+@click.argument("name")
+@click.option("--python", is_flag=True, help="A Python module, for loops, branches or a drawing.")
+@click.pass_obj
+def new(folder: Path, name: str, python: bool) -> None:
+    """Start a problem of your own, from a commented example.
+
+    Writes problems/NAME.toml. Edit it in any text editor, try it with 'epura check NAME', and set it in an
+    assignment with problem = "NAME".
+    """
+    from epura.course.starter import create_problem
+
+    path = create_problem(folder, name, python)
+    click.echo(f"Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.")
+
+
+@click.command()
+@click.argument("names", nargs=-1, metavar="[PROBLEM]...")
+@click.pass_obj
+def check(folder: Path, names: tuple[str, ...]) -> None:
+    """Try a problem on every variant, before students do.
+
+    Solves all variants, or a seeded sample of 10,000, and checks each formula's dimensions. Shows the range of each
+    answer, the answers that never vary, and how many variants are too alike to tell apart. Exits with 1 on a fault.
+
+    With no PROBLEM, checks the course's own problems, or the whole library if it has none.
+    """
+    from epura.course.listing import check as check_problems
+
+    with progress_bars() as progress:
+        reports = check_problems(names, folder, progress)
+    for report in reports:
+        tried = f"a sample of {report.tried} variants" if report.is_sample else f"{report.tried} variant(s)"
+        click.secho(f"{report.problem}: {'FAULTY' if report.faults else 'no faults'} in {tried}", bold=True)
+        for kind, messages in (("Fault", report.faults[:10]), ("Note", report.warnings)):
+            for message in messages:
+                click.echo(f"  {kind}: {message}")
+        if not report.faults:
+            click.echo(
+                f"  {report.alike} are too alike to some other to tell apart within tolerance; "
+                f"{report.distinguishable} can all be told apart."
+            )
+            for name, (least, most, unit) in report.ranges.items() if len(reports) < 4 else ():
+                click.echo(f"  {name}: {_shown(least)} to {_shown(most)} {unit}".rstrip())
+    if faulty := [report.problem for report in reports if report.faults]:
+        tell("Error", [f"Faults in: {', '.join(faulty)}."])
+        sys.exit(1)

@@ -1,0 +1,117 @@
+"""Commands for the instructor's own decisions. Each survives marking again."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from epura.cli.terminal import opened
+
+if TYPE_CHECKING:
+    from epura.grader.marks import Result
+
+
+def _print_result(result: "Result | None", question: str = "") -> None:
+    if result is None:
+        click.echo("Done.")
+        return
+    for mark in result.answers:
+        if mark.question == question:
+            automatic = "" if mark.manual is None else f" (the grader gave {float(mark.automatic):.2f})"
+            click.echo(f"{question} is {mark.verdict}: {float(mark.points):.2f} of {float(mark.most):.2f}{automatic}.")
+    click.echo(f"{result.name} ({result.id}) now has {result.score:g} of {result.max_score:g}.")
+
+
+def _points(context: click.Context, parameter: click.Parameter, text: str | None) -> float | None:
+    try:
+        return None if text is None else float(text.replace(",", "."))
+    except ValueError as error:
+        raise click.BadParameter(f"'{text}' is not a number.") from error
+
+
+@click.command()
+@click.argument("assignment")
+@click.argument("student")
+@click.argument("question")
+@click.argument("points", required=False, callback=_points)
+@click.option("--why", metavar="TEXT", help="The reason. It is recorded, and the student sees it in their feedback.")
+@click.option("--remove", is_flag=True, help="Go back to the grader's points.")
+@click.pass_obj
+def override(
+    folder: Path, assignment: str, student: str, question: str, points: float | None, why: str | None, remove: bool
+) -> None:
+    """Give your own points for one answer.
+
+    The grader's points stay in the records beside yours. 'epura status ASSIGNMENT STUDENT' shows what each question
+    is worth.
+
+    \b
+    Example:
+      epura override hw1 s07 1.d 0.4 --why "Right in the working, miscopied"
+    """
+    if remove == (points is not None) or not (remove or why):
+        raise click.UsageError("Give POINTS and --why, or else --remove.")
+    with opened(folder) as course:
+        result = course.override(assignment, student, question, points, why=why or "")
+    _print_result(result, question)
+
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("assignment")
+@click.argument("student")
+@click.argument("question")
+@click.argument("meaning")
+@click.pass_obj
+def interpret(folder: Path, assignment: str, student: str, question: str, meaning: str) -> None:
+    """Say what an unreadable answer meant.
+
+    It is then marked as if the student had typed MEANING, and so are the answers that follow from it. An empty
+    MEANING ("") takes that back.
+
+    \b
+    Example:
+      epura interpret hw1 s07 1.tau1 5.12
+    """
+    with opened(folder) as course:
+        result = course.interpret(assignment, student, question, meaning)
+    _print_result(result, question)
+
+
+@click.command()
+@click.argument("assignment")
+@click.argument("file")
+@click.argument("student", required=False)
+@click.option("--nobody", is_flag=True, help="The file counts for nobody. It stays in the records.")
+@click.pass_obj
+def assign(folder: Path, assignment: str, file: str, student: str | None, nobody: bool) -> None:
+    """Say whose a file is.
+
+    FILE is the name or the code that 'epura status' shows. It is marked against STUDENT's numbers. If it is a photo
+    or a PDF, each question goes on the review list for you to read.
+
+    \b
+    Example:
+      epura assign hw1 "answers (3).xlsx" s07
+    """
+    if nobody == bool(student):
+        raise click.UsageError("Give either STUDENT or --nobody.")
+    with opened(folder) as course:
+        result = course.assign(assignment, file, student)
+    _print_result(result)
+
+
+@click.command()
+@click.argument("assignment")
+@click.argument("student")
+@click.argument("flag")
+@click.pass_obj
+def dismiss(folder: Path, assignment: str, student: str, flag: str) -> None:
+    """Drop a flag that you have looked into.
+
+    \b
+    Example:
+      epura dismiss hw1 s07 other_variant
+    """
+    with opened(folder) as course:
+        result = course.dismiss(assignment, student, flag)
+    _print_result(result)

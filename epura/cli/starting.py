@@ -1,0 +1,83 @@
+"""Commands for getting started."""
+
+from pathlib import Path
+
+import click
+
+from epura.cli.terminal import fail_on, language_option, progress_bars
+from epura.errors import EpuraError
+
+
+@click.command()
+@click.argument("folder", type=click.Path(path_type=Path))
+@language_option
+@click.pass_obj
+def demo(base: Path, folder: Path, language: str | None) -> None:
+    """Run the whole cycle on a simulated class of 30.
+
+    Makes a course in the new FOLDER and writes its sheets and solutions. Simulated students then fill in their
+    workbooks, some rightly, some wrongly and some not at all, and the real grader marks them.
+    """
+    from epura.cli.marking import print_marks
+    from epura.course.demo import demo as run_demo
+
+    with progress_bars() as progress:
+        outcome = run_demo(base / folder, language or "en", progress)
+    print_marks(outcome.marks)
+    click.echo("\nThe students are simulated; their marks come from the real grader. Open these:")
+    for what, path in outcome.files.items():
+        click.echo(f"  {what + ':':26}{path}")
+    fail_on(outcome.failures)
+
+
+@click.command()
+@click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--title", help="The course's title, printed on every sheet.")
+@language_option
+@click.option("--with", "plans", multiple=True, metavar="PLAN", help="Ready assignments to start with: hw1 (one task).")
+@click.pass_obj
+def init(base: Path, folder: Path, title: str | None, language: str | None, plans: tuple[str, ...]) -> None:
+    """Start a course, with a sample roster and assignments.
+
+    \b
+    Example:
+      epura init mechanics --language uk --title "Опір матеріалів"
+    """
+    from epura.course.course import Course
+
+    course = Course.create(base / folder, title=title, language=language or "en", assignments=plans or None)
+    place = f'"{course.folder}"' if " " in str(course.folder) else course.folder
+    first = course.assignments()[0]
+    click.echo(
+        f"Started a course in {course.folder}, with the assignments {', '.join(course.assignments())}. Next:\n"
+        f"  1. Replace the simulated students in {course.folder / 'roster.csv'} with your class.\n"
+        f"  2. Set the title and the deadline in {course.folder / 'assignments' / first}.toml.\n"
+        f"  3. Run: epura -C {place} generate {first}"
+    )
+
+
+@click.command()
+@click.option("--install", is_flag=True, help="Run this system's install commands if something is missing.")
+def doctor(install: bool) -> None:
+    """Check that TeX and the fonts are there.
+
+    Typesets a test page. If that fails, prints the commands that install what is missing. Everything but the PDFs
+    works without TeX.
+    """
+    import shlex
+    import shutil
+    import subprocess
+
+    from epura.course.doctor import check_tex
+    from epura.generator.installation import find_xelatex, install_commands
+
+    faults = check_tex()
+    if faults and install:
+        click.echo("TeX or its fonts are missing. Installing them; this takes a few minutes.", err=True)
+        for command in install_commands():
+            click.echo(f"Running: {shlex.join(command)}", err=True)
+            if not shutil.which(command[0]) or subprocess.run(command, stdout=2, check=False).returncode:
+                raise EpuraError(f"'{shlex.join(command)}' failed. Run it yourself, as an administrator if need be.")
+        faults = check_tex()
+    fail_on(faults)
+    click.echo(f"TeX works ({find_xelatex()}), and its fonts have Latin and Cyrillic letters.")

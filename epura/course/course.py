@@ -1,0 +1,184 @@
+"""The operations on a course folder. The command line and the instructor's page both go through this class."""
+
+import os
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from epura.course.assignment import Assignment
+from epura.course.generating import FilesReport, generate
+from epura.course.progress import Progress, silent
+from epura.course.workspace import Workspace, assignment_names, open_workspace, read_settings
+from epura.errors import EpuraError
+from epura.variants.roster import Student
+
+if TYPE_CHECKING:
+    from epura.course.deciding import Decisions
+    from epura.course.exporting import ExportReport
+    from epura.course.grading import GradeReport
+    from epura.course.sending import SendReport
+    from epura.gradebook.standing import Standing
+    from epura.grader.marks import Result
+
+PASSWORD_VARIABLE = "EPURA_SMTP_PASSWORD"
+
+
+class Course:
+    """A course folder. Each call reads its files afresh, and raises `EpuraError` if the job cannot be done."""
+
+    def __init__(self, folder: Path | str = ".", progress: Progress = silent) -> None:
+        self.folder, self._progress = Path(folder), progress
+        self.warnings: list[str] = []
+        """Those of the latest call."""
+        read_settings(self.folder)
+
+    @classmethod
+    def create(
+        cls,
+        folder: Path | str,
+        *,
+        title: str | None = None,
+        language: str = "en",
+        assignments: Sequence[str] | None = None,
+        sample_roster: bool = True,
+    ) -> "Course":
+        from epura.course.starter import create_course
+        from epura.library.plans import DEFAULT_PLANS
+
+        create_course(
+            Path(folder), title, language, DEFAULT_PLANS if assignments is None else assignments, 5 * sample_roster
+        )
+        return cls(folder)
+
+    def assignments(self) -> list[str]:
+        return assignment_names(self.folder)
+
+    def students(self) -> list[Student]:
+        """The roster, as it is read."""
+        with self._workspace() as workspace:
+            return workspace.roster
+
+    def generate(
+        self, assignment: str, *, pdf: bool = True, reissue: bool | Collection[str] = False, jobs: int | None = None
+    ) -> FilesReport:
+        """Issues numbers to whoever has none, and writes what has changed. `reissue` names who gets new ones."""
+        with self._open(assignment) as (workspace, found):
+            if isinstance(reissue, bool):
+                again = {student.id for student in workspace.roster if reissue}
+            else:
+                again = {workspace.student(who).id for who in ([reissue] if isinstance(reissue, str) else reissue)}
+            return generate(workspace, found, again, pdf, jobs)
+
+    def grade(
+        self,
+        assignment: str,
+        paths: Iterable[Path | str] | Path | str = (),
+        *,
+        submitted_at: datetime | None = None,
+        times: Path | str | None = None,
+    ) -> "GradeReport":
+        """Takes in files, folders or zips, then marks everyone who has submitted."""
+        from epura.course.grading import grade
+
+        files = [Path(path) for path in ([paths] if isinstance(paths, Path | str) else paths)]
+        with self._open(assignment) as (workspace, found):
+            return grade(workspace, found, files, submitted_at, None if times is None else Path(times))
+
+    def status(self, assignment: str) -> "Standing":
+        """Who has submitted, their marks, and what waits for review."""
+        from epura.course.grading import is_marked_up_to_date
+        from epura.course.standing import class_standing
+
+        with self._open(assignment) as (workspace, found):
+            standing = class_standing(workspace, found)
+            if standing.results and not is_marked_up_to_date(workspace, found):
+                self.warnings.append(
+                    f"Something has changed since {found.name} was marked. Run 'epura grade {found.name}'."
+                )
+            return standing
+
+    def feedback(
+        self, assignment: str, *, key: bool = False, solution: bool = False, jobs: int | None = None
+    ) -> FilesReport:
+        """A marked PDF for each student who has submitted. `solution` includes the key."""
+        from epura.course.feedback import write_feedback
+
+        with self._open(assignment) as (workspace, found):
+            return write_feedback(workspace, found, key, solution, jobs)
+
+    def override(
+        self, assignment: str, student: str, question: str, points: float | None, *, why: str
+    ) -> "Result | None":
+        """The instructor's own points for a question. None takes them back."""
+        with self._decisions(assignment) as decisions:
+            return decisions.override(student, question, points, why)
+
+    def interpret(self, assignment: str, student: str, question: str, meaning: str) -> "Result | None":
+        """Says what an unreadable answer meant. An empty meaning takes that back."""
+        with self._decisions(assignment) as decisions:
+            return decisions.interpret(student, question, meaning)
+
+    def assign(self, assignment: str, file: str, student: str | None) -> "Result | None":
+        """Says whose a recorded file is, given its name or code. None makes it nobody's."""
+        with self._decisions(assignment) as decisions:
+            return decisions.assign(file, student)
+
+    def dismiss(self, assignment: str, student: str, flag: str) -> "Result | None":
+        """Drops a student's flags of this kind, until there is new evidence."""
+        with self._decisions(assignment) as decisions:
+            return decisions.dismiss(student, flag)
+
+    def export(
+        self,
+        assignment: str | None = None,
+        *,
+        format: str,
+        output: Path | str,
+        into: Path | str | None = None,
+        column: str | None = None,
+    ) -> "ExportReport":
+        """One assignment or the whole course. `into` is a file downloaded from the learning platform."""
+        from epura.course.exporting import export
+
+        with self._workspace() as workspace:
+            return export(workspace, assignment, format, Path(output), None if into is None else Path(into), column)
+
+    def send(
+        self,
+        assignment: str,
+        what: Literal["sheets", "feedback"] = "sheets",
+        *,
+        really: bool = False,
+        password: Callable[[], str] | None = None,
+        again: Collection[str] = (),
+    ) -> "SendReport":
+        """Previews the mail, or `really` sends it. `password` is asked only if the environment has none."""
+        from epura.course.sending import send
+
+        def secret() -> str:
+            if found := os.environ.get(PASSWORD_VARIABLE) or (password and password()):
+                return found
+            raise EpuraError(f"The mail server needs a password. Put it in the variable {PASSWORD_VARIABLE}.")
+
+        with self._open(assignment) as (workspace, found):
+            return send(workspace, found, what, really, secret, again)
+
+    @contextmanager
+    def _workspace(self) -> Iterator[Workspace]:
+        with open_workspace(self.folder, self._progress) as workspace:
+            self.warnings = workspace.warnings
+            yield workspace
+
+    @contextmanager
+    def _open(self, assignment: str) -> Iterator[tuple[Workspace, Assignment]]:
+        with self._workspace() as workspace:
+            yield workspace, workspace.assignment(assignment)
+
+    @contextmanager
+    def _decisions(self, assignment: str) -> Iterator["Decisions"]:
+        from epura.course.deciding import Decisions
+
+        with self._open(assignment) as opened:
+            yield Decisions(*opened)

@@ -1,0 +1,57 @@
+"""The whole cycle on a simulated class."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from epura.course.assessing import Assessor
+from epura.course.course import Course
+from epura.course.feedback import feedback_file
+from epura.course.generating import student_files
+from epura.course.grading import GradeReport
+from epura.course.progress import Progress, silent
+from epura.course.simulation import simulate_class
+from epura.course.starter import create_course
+from epura.course.workspace import open_workspace
+from epura.errors import EpuraError
+
+_ASSIGNMENT = "hw1"
+_CLASS_SIZE = 30
+
+
+@dataclass(frozen=True)
+class Demo:
+    marks: GradeReport
+    files: dict[str, Path]
+    """What to open, by what it is."""
+    failures: list[str]
+
+
+def demo(folder: Path | str, language: str = "en", progress: Progress = silent) -> Demo:
+    """Makes a course in a new folder, and takes it from the roster to the gradebook."""
+    folder = Path(folder)
+    if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
+        raise EpuraError(f"{folder} already exists and is not an empty folder. Give the demo a new one.")
+    create_course(folder, None, language, [_ASSIGNMENT], _CLASS_SIZE)
+    course, inbox = Course(folder, progress), folder / "submissions"
+    generated = course.generate(_ASSIGNMENT)
+    with open_workspace(folder) as workspace:
+        assignment = workspace.assignment(_ASSIGNMENT)
+        assessor = Assessor(workspace, assignment, workspace.issued(assignment))
+        handouts = {student.id: assessor.handout(student.id) for student in workspace.roster}
+    simulate_class(list(handouts.values()), generated.folder, inbox, language)
+    marks = course.grade(_ASSIGNMENT, [inbox])
+    failures = generated.failures or course.feedback(_ASSIGNMENT).failures
+    gradebook = course.export(_ASSIGNMENT, format="xlsx", output=folder / "gradebook.xlsx").output
+    example = max(marks.students, key=lambda result: len({mark.diagnosis for mark in result.answers}))
+    student = handouts[example.id].student
+    sheet, workbook, solution = student_files(generated.folder, student)
+    files = {
+        "A problem sheet": sheet,
+        "Its answer workbook": workbook,
+        "Its worked solution": solution,
+        "The student's feedback": feedback_file(generated.folder, student),
+        "All sheets, for printing": generated.folder / "instructor" / "print.pdf",
+        "The report on the class": generated.folder / "instructor" / "report.html",
+        "The gradebook": gradebook,
+    }
+    return Demo(marks, {what: path for what, path in files.items() if path.exists()}, failures)

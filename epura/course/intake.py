@@ -1,0 +1,165 @@
+"""Taking submissions into the records: whose each is, and which numbers it answers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from epura.course.assignment import Assignment
+from epura.course.progress import tracked
+from epura.course.workspace import Workspace
+from epura.errors import EpuraError
+from epura.generator.stamp import Stamp
+from epura.gradebook.issued import Editions
+from epura.gradebook.platform_files import remember_moodle_name
+from epura.gradebook.records import now
+from epura.gradebook.submissions import SetAside, Submissions
+from epura.grader.answer_files import AnswerSet, read_answers
+from epura.grader.attempts import Submission
+from epura.grader.inbox import Inbox, Incoming
+from epura.grader.senders import Sender, sender_of
+from epura.tabular.headers import find_header
+from epura.tabular.reader import read_file
+from epura.tabular.sheet import UnreadableFileError
+from epura.tabular.times import read_times
+from epura.variants.roster import Student
+
+_ASSIGN = "Say whose it is with 'epura assign'."
+
+
+class Intake:
+    def __init__(self, workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
+        self._workspace, self._assignment, self._issued = workspace, assignment, issued
+        self._directory = workspace.directory
+        self.submissions = Submissions(workspace.records, assignment.name)
+        self.set_aside: list[SetAside] = []
+        self.newcomers: set[str] = set()
+        """The students of whom something new came in."""
+
+    def take(self, paths: Sequence[Path], submitted: datetime | None) -> None:
+        inbox, received = Inbox(paths), now()
+        if not inbox.files:
+            self._workspace.warnings.append(f"There are no files in {', '.join(map(str, paths))}.")
+        for name, path in tracked(inbox.files, "Reading submissions", self._workspace.progress):
+            for incoming in inbox.unpack(name, path):
+                digest = self.submissions.keep(incoming.content)
+                self._take_file(incoming, SetAside(incoming.name, "", digest, "", received, submitted))
+
+    def retry_set_aside(self) -> None:
+        """A file may have become readable: its student may have joined the roster, say."""
+        files: dict[tuple[str, str], list[SetAside]] = {}
+        for item in self.submissions.waiting():
+            files.setdefault((item.file, item.digest), []).append(item)
+        for (name, digest), items in files.items():
+            content = self.submissions.content(digest)
+            try:
+                read_answers(content)
+            except UnreadableFileError:
+                self.set_aside += items
+            else:
+                self._take_file(Incoming(name, content), replace(items[0], part=""))
+
+    def _take_file(self, incoming: Incoming, origin: SetAside) -> None:
+        sender = sender_of(incoming.name, self._directory)
+        if sender.student and sender.moodle_prefix:
+            remember_moodle_name(
+                self._workspace.records, self._assignment.name, sender.student.id, sender.moodle_prefix
+            )
+        try:
+            if incoming.fault:
+                raise UnreadableFileError(incoming.fault)
+            answer_sets = read_answers(incoming.content)
+        except UnreadableFileError as error:
+            return self._put_aside(replace(origin, reason=str(error)))
+        for answers in answer_sets:
+            item = replace(origin, part=answers.part)
+            if self.submissions.is_settled(item):
+                continue
+            try:
+                student, owner = self._author(answers, sender if len(answer_sets) == 1 else Sender())
+                submission = self.submission(student, answers, origin, sender, stamp=None if owner else answers.stamp)
+            except UnreadableFileError as error:
+                self._put_aside(replace(item, reason=str(error)))
+                continue
+            if self.submissions.add(replace(submission, owner=owner)):
+                self.newcomers.add(student.id)
+            self.submissions.release(item)
+
+    def _put_aside(self, item: SetAside) -> None:
+        if self.submissions.set_aside(item):
+            self.set_aside.append(item)
+
+    def _author(self, answers: AnswerSet, sender: Sender) -> tuple[Student, str]:
+        """The student to record it under, and the classmate that it belongs to, if its name says otherwise."""
+        named: Student | None = None
+        if stamp := answers.stamp:
+            if stamp.course_tag != self._workspace.course_tag:
+                raise UnreadableFileError("This workbook is from another course. Ask for the right one.")
+            if stamp.assignment != self._assignment.name:
+                raise UnreadableFileError(f"This workbook is for the assignment '{stamp.assignment}'. Grade it there.")
+            if (named := self._directory.by_id(stamp.student)) is None:
+                raise UnreadableFileError(
+                    f"This is the workbook of '{stamp.student}', who is not on the roster. {_ASSIGN}"
+                )
+        elif answers.claims:
+            found = {student.id: student for claim in answers.claims if (student := self._directory.find(claim))}
+            if len(found) > 1:
+                raise UnreadableFileError(
+                    f"Its {answers.part} names {' and '.join(map(str, found.values()))}. {_ASSIGN}"
+                )
+            if not found:
+                who = " / ".join(answers.claims)[:100]
+                raise UnreadableFileError(f"It has answers of '{who}', who is not on the roster. {_ASSIGN}")
+            (named,) = found.values()
+        student = sender.student or named
+        if student is None:
+            raise UnreadableFileError(f"Neither the file nor its name says whose it is. {_ASSIGN}")
+        return student, str(named) if named and named.id != student.id else ""
+
+    def submission(
+        self, student: Student, answers: AnswerSet, origin: SetAside, sender: Sender, stamp: Stamp | None
+    ) -> Submission:
+        editions = self._issued.get(student.id)
+        if not editions:
+            raise UnreadableFileError(f"{student} was never given this assignment. Run 'epura generate' first.")
+        fitting = [
+            edition
+            for edition, numbers in editions.items()
+            if stamp is None or {issued.fingerprint for issued in numbers.values()} >= set(stamp.fingerprints)
+        ]
+        if not fitting:
+            raise UnreadableFileError(
+                f"The workbook of {student} was made for numbers that records.sqlite does not have. Restore the "
+                "records that it was issued from, or mark it against their present numbers with 'epura assign'."
+            )
+        return Submission(
+            student.id,
+            origin.file,
+            origin.digest,
+            answers.part,
+            answers.entries,
+            max(fitting),
+            origin.received,
+            answers.time or origin.submitted,
+            answers.time_text,
+            sender.is_late,
+        )
+
+    def read_times(self, path: Path) -> None:
+        """Gives each listed student's newest submission the time that a table, such as Moodle's worksheet, has."""
+        columns = ("id", "email", "username", "name", "time")
+        headers = (find_header(s, columns, lambda found: "time" in found and len(found) > 1) for s in read_file(path))
+        header = next(filter(None, headers), None)
+        if header is None:
+            raise EpuraError(f"{path}: no times were found. It needs the columns 'student' and 'submitted'.")
+        rows = [row for row in header.body() if header.text(row, "time") not in ("", "-")]
+        for row, time in zip(
+            rows, read_times([header.sheet.cell(row, header.columns["time"]) for row in rows]), strict=True
+        ):
+            names = [text for column in columns[:-1] if (text := header.text(row, column))]
+            student = next(filter(None, map(self._directory.find, names)), None)
+            if time is None or student is None:
+                cause = "the time is unclear (write it as 2027-03-01 23:59)" if student else "the student is unknown"
+                self._workspace.warnings.append(f"{path}: {header.place(row, 'time')} was not used: {cause}.")
+            elif submissions := [each for each in self.submissions.of(student.id) if each.entries]:
+                self.submissions.set_time(submissions[-1], time)
