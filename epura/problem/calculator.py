@@ -31,6 +31,8 @@ class Decision(NamedTuple):
     function: Callable[..., object]
     names: Sequence[str]
     outcome: object
+    is_groundless: bool
+    """One of the values was NaN."""
 
 
 Tape = Sequence[Step | Decision]
@@ -80,13 +82,18 @@ class Calculator:
         asked = {}
         for entry in tape:
             if isinstance(entry, Decision):
-                if entry.function(*[self.values[name] for name in entry.names]) != entry.outcome:
+                values = [self.values[name] for name in entry.names]
+                if has_nan(values) != entry.is_groundless or entry.function(*values) != entry.outcome:
                     return None
             else:
                 self.work_out(step := entry.copy())
                 if step.ask is not None:
                     asked[step.name] = step
         return asked
+
+
+def has_nan(values: Sequence[Value]) -> bool:
+    return any(isinstance(value, float) and math.isnan(value) for value in values)
 
 
 def _other_formula(detour: Detour, step: Step) -> str | None:

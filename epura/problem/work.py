@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TypeVar
 
 from epura.errors import EpuraError, suggestion
-from epura.problem.calculator import Calculator, Decision, Detour
+from epura.problem.calculator import Calculator, Decision, Detour, has_nan
 from epura.problem.figure import Figure
 from epura.problem.formula import parse_formula
 from epura.problem.rounding import SizeSeries
@@ -26,6 +26,7 @@ class Work:
     ) -> None:
         self._givens, self._asked, self._is_reference = givens, asked, detour is None
         self._calculator = Calculator(givens, detour)
+        self._is_groundless = False
         self._entries: list[Entry] = []
         self._tape: list[Step | Decision] = []
 
@@ -153,10 +154,11 @@ class Work:
         return self.text(name)
 
     def _decide(self, function: Callable[..., Outcome], names: Sequence[str]) -> Outcome:
-        values = self._calculator.values
-        outcome = function(*[values[name] for name in names])
+        values = [self._calculator.values[name] for name in names]
+        outcome = function(*values)
         if any(name not in self._givens for name in names):
-            self._tape.append(Decision(function, names, outcome))
+            self._tape.append(Decision(function, names, outcome, has_nan(values)))
+            self._is_groundless |= has_nan(values)
         return outcome
 
     def _require(self, name: str) -> None:
@@ -172,6 +174,9 @@ class Work:
     def _record(self, step: Step) -> None:
         if step.name in self._calculator.values:
             raise EpuraError(f"The name '{step.name}' is used twice. Give each step a name of its own.")
+        if self._is_groundless:
+            # No choice follows from a value that broke a formula.
+            step.accepted = ()
         if self._asked is not None:
             step.ask = (step.ask or step.name) if step.name in self._asked else None
         try:
