@@ -73,7 +73,11 @@ def number_in_si(quantity: Quantity, language: str) -> str:
 @lru_cache(maxsize=1024)
 def unit_name(unit: Unit, language: str) -> str:
     """In text mode."""
-    return re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"$^{{{m[0].translate(_SUPERSCRIPT)}}}$", escape(unit.name(language)))
+    pieces = re.split(r"([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|\^[\d.,]+)", re.sub(r"√(\w+)", r"\1^0.5", unit.name(language)))
+    texts = map(escape, pieces[::2])
+    powers = (piece.lstrip("^").translate(_SUPERSCRIPT).replace(",", ".") for piece in pieces[1::2])
+    raised = [f"$^{{{2 * float(power):g}/2}}$" if "." in power else f"$^{{{power}}}$" for power in powers]
+    return "".join(text + power for text, power in zip(texts, [*raised, ""], strict=True))
 
 
 def with_unit(digits: str, unit: Unit, language: str) -> str:

@@ -52,7 +52,7 @@ def _units(typed: str, powers: Powers, *, loosely: bool) -> list[Unit]:
     return [found for found in composed if found]
 
 
-def _readings(word: str, power: int, loosely: bool) -> list[Powers]:
+def _readings(word: str, power: float, loosely: bool) -> list[Powers]:
     readings: list[Powers] = [((symbol, power),) for symbol in _symbols(word, loosely)]
     sign = 1 if power > 0 else -1
     if not readings or loosely:

@@ -8,14 +8,19 @@ from pathlib import Path
 from typing import Any
 
 from epura.errors import EpuraError
-from epura.problem.text import Phrases
+from epura.problem.text import DECIMAL_MARKS, Phrases
 
 UNIT_NAMES = Phrases(Path(__file__).with_name("unit_names.toml"))
-Powers = tuple[tuple[str, int], ...]
+Powers = tuple[tuple[str, float], ...]
+"""Symbols with their powers, which are whole or, as in MPa*m^0.5, halves."""
 
 _TO_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-")
-_FACTOR = re.compile(r"\s*(?P<join>[*·⋅∙•×./-]?)\s*(?P<open>\(?)(?P<symbol>[^\W\d_]+|[°%])(?:\^?(?P<power>-?\d))?(\)?)")
+_FACTOR = re.compile(
+    r"\s*(?P<join>[*·⋅∙•×./-]?)\s*(?P<open>\(?)(?P<root>√?)(?P<symbol>[^\W\d_]+|[°%])"
+    r"(?:\^?(?P<power>-?\d(?:[.,]5)?))?(?P<close>\)?)"
+)
+_HALVES = re.compile(r"\^\(?(-?[135])/2\)?")
 
 
 @dataclass(frozen=True)
@@ -25,7 +30,7 @@ class Unit:
     factor: float
     """One of this unit in SI, with angles in radians."""
     dimension: Powers
-    angle: int
+    angle: float
     """The power of angle, which Pint leaves out of the dimension."""
 
     def name(self, language: str) -> str:
@@ -38,9 +43,11 @@ class Unit:
         return f"{'·'.join(above) or '1'}/{denominator}"
 
 
-def _symbol_name(symbol: str, power: int, language: str) -> str:
+def _symbol_name(symbol: str, power: float, language: str) -> str:
     name = UNIT_NAMES(symbol).wording(language) if symbol in UNIT_NAMES.wordings else symbol
-    return name if power == 1 else name + str(power).translate(_TO_SUPERSCRIPT)
+    if power % 1:
+        return f"√{name}" if power == 0.5 else f"{name}^{power:g}".replace(".", DECIMAL_MARKS[language])
+    return name if power == 1 else name + f"{power:g}".translate(_TO_SUPERSCRIPT)
 
 
 @cache
@@ -58,6 +65,7 @@ def unit(text: str) -> Unit:
 def split_powers(text: str) -> Powers | None:
     """`kN/cm^2` as its symbols and their powers, or None if it is not shaped like a unit."""
     text = text.strip().translate(_FROM_SUPERSCRIPT).replace("**", "^")
+    text = _HALVES.sub(lambda match: f"^{int(match[1]) / 2}", text)
     position = 1 if text.startswith("1/") else 0
     powers = []
     bracket_sign = 0
@@ -66,8 +74,9 @@ def split_powers(text: str) -> Powers | None:
         if match is None:
             return None
         sign = (-1 if match["join"] == "/" else 1) * (bracket_sign or 1)
-        powers.append((match["symbol"], sign * int(match["power"] or 1)))
-        bracket_sign = 0 if match[5] else sign if match["open"] else bracket_sign
+        power = float((match["power"] or "1").replace(",", ".")) / (2 if match["root"] else 1)
+        powers.append((match["symbol"], sign * power))
+        bracket_sign = 0 if match["close"] else sign if match["open"] else bracket_sign
         position = match.end()
     return tuple(powers)
 
@@ -75,7 +84,7 @@ def split_powers(text: str) -> Powers | None:
 def compose(text: str, powers: Powers) -> Unit | None:
     """The product of these symbols, or None if one of them is unknown."""
     factor = 1.0
-    roots: dict[str, int] = {}
+    roots: dict[str, float] = {}
     for symbol, power in powers:
         found = _look_up(symbol)
         if found is None or abs(math.log10(found[0]) * power) > 60:

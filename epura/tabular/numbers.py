@@ -41,7 +41,7 @@ class DecimalHabit:
         seen = set()
         for cell in cells:
             if isinstance(cell, str) and len(cell) <= limits.ANSWER_LENGTH:
-                for digits in re.findall(r"[0-9]+(?:[.,][0-9]+)+", cell):
+                for digits in re.findall(r"(?<![\^0-9])[0-9]+(?:[.,][0-9]+)+", cell):
                     marks = re.findall("[.,]", digits)
                     if marks.count(marks[-1]) == 1 and not _AMBIGUOUS.fullmatch(digits):
                         seen.add(marks[-1])
