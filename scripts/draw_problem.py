@@ -69,7 +69,8 @@ def main() -> None:
         pdfs = []
         for variant in map(space.named, options.variant or [None]):
             pdfs += [Path(f"{stem}-{variant.name}-{kind}.pdf") for kind in ("sheet", "solution")]
-            print(*write_specimen(Task(problem), variant, language, None, sheet=pdfs[-2], solution=pdfs[-1]), sep="\n")
+            paths = {"sheet": pdfs[-2], "solution": pdfs[-1]}
+            print(*write_specimen([(Task(problem), variant)], language, None, paths), sep="\n")
     for pdf in pdfs:
         subprocess.run(["pdftoppm", "-r", "90", "-png", pdf, pdf.with_suffix("")], check=True)
         print(*sorted(pdf.parent.glob(f"{pdf.stem}-*.png")), sep="\n")

@@ -11,7 +11,7 @@ from epura.cli import authoring, handing_out, marking, reviewing, starting
 from epura.errors import EpuraError
 
 _SECTIONS = {
-    "Start": [starting.demo, starting.init, starting.doctor],
+    "Start": [starting.demo, starting.serve, starting.init, starting.doctor],
     "Problems": [authoring.problems, authoring.solve, authoring.new, authoring.check],
     "Hand out": [handing_out.generate, handing_out.send],
     "Mark": [marking.grade, marking.status, marking.feedback, marking.export],
@@ -61,7 +61,10 @@ def _epura(context: click.Context, folder: Path) -> None:
     See it all on a simulated class:
       epura demo try-epura
     \b
-    Run an assignment of your own:
+    Work in your browser:
+      epura serve my-course
+    \b
+    Or here:
       epura init my-course               then put your class in roster.csv
       epura -C my-course generate hw1    a sheet and a workbook for each
       epura -C my-course grade hw1 FOLDER-WITH-WORKBOOKS

@@ -204,6 +204,7 @@ def export(
     moodle-worksheet, blackboard     grades filled into the file given with --into
     sheets-zip, feedback-zip         a folder for each student
     moodle-sheets, moodle-feedback   the same, as Moodle's feedback files
+    submissions-zip                  every file that came in, from the records
 
     \b
     Example:

@@ -81,3 +81,26 @@ def doctor(install: bool) -> None:
         faults = check_tex()
     fail_on(faults)
     click.echo(f"TeX works ({find_xelatex()}), and its fonts have Latin and Cyrillic letters.")
+
+
+@click.command()
+@click.argument("folder", required=False, type=click.Path(file_okay=False, path_type=Path))
+@click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="By default, any free port.")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.pass_obj
+def serve(base: Path, folder: Path | None, port: int, no_browser: bool) -> None:
+    """Open the instructor's page in your browser.
+
+    The whole cycle without a terminal, over the same files. FOLDER is a course, or a new folder to start one in.
+    Only this computer can reach the page, and only with the address that is printed. Ctrl-C stops it.
+    """
+    import webbrowser
+
+    from epura.web.server import Server
+
+    server = Server(base / (folder or "."), port)
+    click.echo(server.address)
+    click.echo("Keep this window open while you work. Ctrl-C stops the page.", err=True)
+    if not no_browser:
+        webbrowser.open(server.address)
+    server.run()

@@ -79,6 +79,7 @@ class Assessor:
             is_extended = student in self._assignment.extensions
             result.penalty, late = lateness(submission, handout.due, is_extended, self._assignment.policy)
             result.file, result.submitted = submission.file, submission.submitted
+            result.code = submission.code
             result.flags += late
         if edition != current:
             detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."

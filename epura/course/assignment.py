@@ -1,7 +1,7 @@
 """An assignment, as its file and the course's defaults define it."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
@@ -10,14 +10,14 @@ from typing import Any
 
 from epura.course.catalog import find_problem
 from epura.course.settings import AssignmentSettings, CourseSettings, TaskSettings
-from epura.errors import EpuraError, suggestion
+from epura.errors import EpuraError
 from epura.generator.handout import Task
 from epura.grader.attempts import Policy
 from epura.problem.definition import Cipher, Problem, Table
 from epura.problem.rules import RulesInForce
 from epura.problem.text import DECIMAL_MARKS
 from epura.tabular.numbers import DecimalHabit
-from epura.variants.directory import Directory
+from epura.variants.roster import Student
 from epura.variants.table import given_value
 
 
@@ -28,6 +28,7 @@ class Assignment:
     settings: AssignmentSettings
     tasks: Mapping[str, Task]
     """By slot: the task's `id`, or else its problem's name, with #2 added for a second task of the same problem."""
+    rules: RulesInForce
     policy: Policy
     extensions: Mapping[str, datetime]
     excused: frozenset[str]
@@ -41,7 +42,7 @@ class Assignment:
 
 
 def build_assignment(
-    path: Path, settings: AssignmentSettings, course: CourseSettings, directory: Directory
+    path: Path, settings: AssignmentSettings, course: CourseSettings, find_student: Callable[[str], Student]
 ) -> Assignment:
     rules = RulesInForce().under(course.rules()).under(settings.rules())
     tasks: dict[str, Task] = {}
@@ -59,15 +60,14 @@ def build_assignment(
         tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules)
 
     def student(identifier: str, setting: str) -> str:
-        if found := directory.by_id(identifier):
-            return found.id
-        raise EpuraError(
-            f"{path}: in {setting}: there is no student '{identifier}'. {suggestion(identifier, directory.students)}"
-        )
+        try:
+            return find_student(identifier).id
+        except EpuraError as error:
+            raise EpuraError(f"{path}: in {setting}: {error}") from error
 
     extensions = {student(identifier, "extensions"): due for identifier, due in settings.extensions.items()}
     excused = frozenset(student(identifier, "excused") for identifier in settings.excused)
-    return Assignment(path.stem, path, settings, tasks, _policy(settings, course), extensions, excused)
+    return Assignment(path.stem, path, settings, tasks, rules, _policy(settings, course), extensions, excused)
 
 
 def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:

@@ -108,12 +108,11 @@ class Decisions:
     def _find_file(self, file: str) -> SetAside:
         submissions, name = self._assessor.submissions, file.replace("\\", "/")
         waiting = submissions.waiting()
-        fits = [item for item in waiting if item.code == file]
+        fits = [item for item in submissions.files() if item.code == file][:1]
         # The path may be given from further up than the folder that was graded.
         for tail in (name.split("/", skip)[-1] for skip in range(name.count("/") + 1)):
             fits = fits or [item for item in waiting if f"/{item.file}".endswith(f"/{tail}")]
             fits = fits or [SetAside.of(each) for each in submissions.named(tail)]
-        fits = fits or [item for each in submissions.everything() if (item := SetAside.of(each)).code == file]
         if not fits:
             raise EpuraError(
                 f"No recorded file is called '{file}'. {suggestion(file, (item.file for item in waiting))}"

@@ -14,9 +14,10 @@ from epura.course.workspace import Workspace, assignment_names, roster_files
 from epura.errors import EpuraError, suggestion
 from epura.gradebook import platforms
 from epura.gradebook.book import Book
-from epura.gradebook.issued import issued_numbers
+from epura.gradebook.issued import issued_students
 from epura.gradebook.platform_files import Download, moodle_names
 from epura.gradebook.spreadsheets import gradebook_csv, gradebook_xlsx
+from epura.gradebook.submissions import Submissions
 
 
 @dataclass
@@ -37,6 +38,9 @@ def export(
         raise EpuraError(
             f"{'--column' if column else kind} is for one assignment. Name it, as in 'epura export hw1 ...'."
         )
+    if name and kind == "submissions-zip":
+        count = _write_submissions(workspace, workspace.assignment(name), output)
+        return ExportReport(output, count, workspace.warnings)
     if name and kind in ZIP_FORMATS:
         count = _write_zip(workspace, workspace.assignment(name), kind, output, download)
         return ExportReport(output, count, workspace.warnings)
@@ -57,7 +61,7 @@ def _check_output(workspace: Workspace, output: Path) -> None:
 
 
 def _book(workspace: Workspace, name: str | None) -> Book:
-    names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_numbers(workspace.records, n)]
+    names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_students(workspace.records, n)]
     if not names:
         raise EpuraError("Nothing has been issued yet. Run 'epura generate' first.")
     standings = []
@@ -74,6 +78,15 @@ def _book(workspace: Workspace, name: str | None) -> Book:
     return Book(
         settings.title, standings, settings.grade_scale, settings.missing_counts_as_zero, is_whole_course=not name
     )
+
+
+def _write_submissions(workspace: Workspace, assignment: Assignment, output: Path) -> int:
+    """Every file that ever came in, byte for byte."""
+    submissions = Submissions(workspace.records, assignment.name)
+    with replacing(output) as draft, zipfile.ZipFile(draft, "w") as archive:
+        for item in {(item.file, item.digest): item for item in submissions.files()}.values():
+            archive.writestr(item.safe_name, submissions.content(item.digest))
+    return len(submissions.students())
 
 
 def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: Path, download: Download | None) -> int:

@@ -72,7 +72,7 @@ def _student_json(result: Result) -> dict[str, Any]:
         "late_penalty": float(result.penalty),
         "file": result.file,
         "attempts": result.attempts,
-        "flags": [flag._asdict() for flag in result.flags],
+        "flags": [{"kind": flag.kind, "detail": flag.detail} for flag in result.flags],
         "answers": answers,
     }
 

@@ -1,7 +1,8 @@
 """One solution, with no course around it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -59,9 +60,8 @@ def solve(
         solution = found.solution(chosen.givens)
     except EpuraError as error:
         raise EpuraError(f"{problem}, variant {chosen.name}: {error}") from error
-    if pdf or sheet:
-        paths = [Path(path) if path else None for path in (sheet, pdf)]
-        write_specimen(Task(found), chosen, language, course, sheet=paths[0], solution=paths[1])
+    if paths := {kind: Path(path) for kind, path in (("sheet", sheet), ("solution", pdf)) if path}:
+        write_specimen([(Task(found), chosen)], language, course, paths)
 
     def amount(quantity: Quantity, description: str) -> Amount:
         shown = quantity.shown
@@ -89,22 +89,22 @@ def choose_variant(problem: Problem, name: str | None, given: Mapping[str, Value
 
 
 def write_specimen(
-    task: Task,
-    variant: Variant,
+    specimens: Sequence[tuple[Task, Variant]],
     language: str,
     course: Path | None,
-    *,
-    sheet: Path | None = None,
-    solution: Path | None = None,
+    paths: Mapping[str, Path],
+    cover: Cover | None = None,
 ) -> list[str]:
-    """Writes the documents of one variant, made out to nobody, and returns the warnings."""
-    problem = task.problem
+    """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings."""
+    problems = [task.problem for task, _ in specimens]
     templates = course / "templates" if course else None
-    documents = Documents(Cover("", "", "", problem.topic or problem.title, language), Templates(templates))
-    handout = Handout(Student("", ""), [PersonalTask(task, Issued("", 1, variant.name, variant.givens, {}))])
-    groups = [[Document("The sheet", sheet, lambda: documents.sheet(handout))]] if sheet else []
-    groups += [[Document("The solution", solution, lambda: documents.solution(handout))]] if solution else []
-    with Press(documents.preamble([problem]), [templates] if templates else [], [problem]) as press:
+    cover = cover or Cover("", "", "", problems[0].topic or problems[0].title, language)
+    documents = Documents(cover, Templates(templates))
+    tasks = [PersonalTask(task, Issued("", n, v.name, v.givens, {})) for n, (task, v) in enumerate(specimens, 1)]
+    handout = Handout(Student("", ""), tasks)
+    writers = {"sheet": documents.sheet, "solution": documents.solution}
+    groups = [[Document(f"The {kind}", path, partial(writers[kind], handout))] for kind, path in paths.items()]
+    with Press(documents.preamble(problems), [templates] if templates else [], problems) as press:
         outcome = press.typeset(groups, lambda done, total: None)
     if outcome.failures:
         raise EpuraError(outcome.failures[0])

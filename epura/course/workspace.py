@@ -117,7 +117,7 @@ class Workspace:
                 f"There is no assignment '{name}' in {self.folder / 'assignments'}. {suggestion(name, names)}"
             )
         path = self.folder / "assignments" / f"{name}.toml"
-        return build_assignment(path, read_toml(path, AssignmentSettings), self.settings, self.directory)
+        return build_assignment(path, read_toml(path, AssignmentSettings), self.settings, self.student)
 
     def issued(self, assignment: Assignment) -> dict[str, Editions]:
         """What was issued; there has to be something."""

@@ -11,12 +11,19 @@ Editions = dict[int, dict[str, Issued]]
 """One student's numbers, by edition and then by slot."""
 
 
-def issued_numbers(records: Records, assignment: str) -> dict[str, Editions]:
+def issued_numbers(records: Records, assignment: str, only: str | None = None) -> dict[str, Editions]:
+    """By student: everyone's, or `only` one's."""
     students: dict[str, Editions] = {}
     query = "SELECT student, edition, slot, number, variant, givens, units FROM issued WHERE assignment = ?"
-    for student, edition, slot, *rest in records.connection.execute(query, (assignment,)):
+    rows = records.connection.execute(f"{query} AND student = coalesce(?, student)", (assignment, only))
+    for student, edition, slot, *rest in rows:
         students.setdefault(student, {}).setdefault(edition, {})[slot] = _issued(slot, *rest)
     return students
+
+
+def issued_students(records: Records, assignment: str) -> set[str]:
+    query = "SELECT DISTINCT student FROM issued WHERE assignment = ?"
+    return {student for (student,) in records.connection.execute(query, (assignment,))}
 
 
 @lru_cache(maxsize=16384)

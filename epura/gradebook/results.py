@@ -74,12 +74,21 @@ class Results:
 
 def _text(result: Result) -> str:
     submitted = result.submitted and result.submitted.isoformat()
-    about = [result.id, result.name, result.file, result.attempts, submitted, result.penalty, result.edition]
+    about = [
+        result.id,
+        result.name,
+        result.file,
+        result.attempts,
+        submitted,
+        result.penalty,
+        result.edition,
+        result.code,
+    ]
     return json.dumps([about, result.answers, result.flags], default=str, ensure_ascii=False, separators=(",", ":"))
 
 
 def _result(stored: str) -> Result:
-    (student, name, file, attempts, submitted, penalty, edition), marks, flags = json.loads(stored)
+    (student, name, file, attempts, submitted, penalty, edition, code), marks, flags = json.loads(stored)
     answers = [
         Mark(
             question,
@@ -98,5 +107,5 @@ def _result(stored: str) -> Result:
     ]
     time = submitted and datetime.fromisoformat(submitted)
     return Result(
-        student, name, answers, [Flag(*flag) for flag in flags], file, attempts, time, _fraction(penalty), edition
+        student, name, answers, [Flag(*flag) for flag in flags], file, attempts, time, _fraction(penalty), edition, code
     )

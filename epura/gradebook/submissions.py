@@ -2,13 +2,14 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
 from epura.gradebook.records import Records
 from epura.grader.answer_files import Entry
-from epura.grader.attempts import Submission
+from epura.grader.attempts import Submission, file_code
 from epura.tabular.sheet import Cell, Fault
 
 
@@ -28,8 +29,11 @@ class SetAside:
 
     @property
     def code(self) -> str:
-        """A short name that tells files of the same name apart."""
-        return hashlib.sha256(f"{self.file}/{self.digest}/{self.part}".encode()).hexdigest()[:6]
+        return file_code(self.file, self.digest, self.part)
+
+    @property
+    def safe_name(self) -> str:
+        return f"{self.code}-" + re.sub(r"[^\w.-]+", "_", self.file)[-80:].rstrip(".")
 
 
 class Submissions:
@@ -85,8 +89,10 @@ class Submissions:
         """In the order they were taken in."""
         return list(self._select("student = ? ORDER BY received, id", student))
 
-    def everything(self) -> Iterator[Submission]:
-        return self._select("student != ?", "")
+    def files(self) -> list[SetAside]:
+        """All that ever came in, whether it counts or not."""
+        columns = "SELECT file, '', digest, part, received, submitted FROM {} WHERE assignment = ?1"
+        return self._items(f"{columns.format('submissions')} UNION ALL {columns.format('set_aside')}")
 
     def named(self, file: str) -> list[Submission]:
         """Those whose path is, or ends in, `file`."""
@@ -118,13 +124,13 @@ class Submissions:
         return self._assignment, item.file, item.digest, item.part
 
     def waiting(self) -> list[SetAside]:
-        query = (
-            "SELECT file, reason, digest, part, received, submitted FROM set_aside WHERE assignment = ? AND NOT settled"
-        )
-        rows = self._run(f"{query} ORDER BY id", (self._assignment,))
+        columns = "file, reason, digest, part, received, submitted"
+        return self._items(f"SELECT {columns} FROM set_aside WHERE assignment = ? AND NOT settled ORDER BY id")
+
+    def _items(self, query: str) -> list[SetAside]:
         return [
-            SetAside(f, why, digest, part, got, sent and datetime.fromisoformat(sent))
-            for f, why, digest, part, got, sent in rows
+            SetAside(file, reason, digest, part, received, submitted and datetime.fromisoformat(submitted))
+            for file, reason, digest, part, received, submitted in self._run(query, (self._assignment,))
         ]
 
     def _identity(self, submission: Submission) -> tuple[str, ...]:

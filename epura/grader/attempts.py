@@ -1,5 +1,6 @@
 """Which of a student's submissions count, and what lateness costs."""
 
+import hashlib
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -28,6 +29,15 @@ class Submission:
     owner: str = ""
     """The classmate whose workbook this is, until the instructor has decided."""
 
+    @property
+    def code(self) -> str:
+        return file_code(self.file, self.digest, self.part)
+
+
+def file_code(file: str, digest: str, part: str) -> str:
+    """A short name that tells files of the same name apart."""
+    return hashlib.sha256(f"{file}/{digest}/{part}".encode()).hexdigest()[:8]
+
 
 @dataclass(frozen=True)
 class Policy:
@@ -44,7 +54,8 @@ def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list
         Flag(
             "identity_mismatch",
             f"'{each.file}' came under their name but belongs to {each.owner}. It counts only if they sent nothing "
-            "else, and against their own numbers. Decide with 'epura assign'.",
+            "else, and against their own numbers. Say whose it is with 'epura assign'.",
+            each.code,
         )
         for each in submissions
         if each.owner

@@ -45,6 +45,8 @@ class Flag(NamedTuple):
 
     kind: str
     detail: str
+    file: str = ""
+    """The code of the file that it is about, if the instructor has to say whose that is."""
 
 
 @dataclass
@@ -62,6 +64,8 @@ class Result:
     """The share of the points that lateness costs."""
     edition: int = 1
     """Which of the student's sets of numbers it was marked against."""
+    code: str = ""
+    """The short name of its file in the records."""
 
     @cached_property
     def exact_score(self) -> Fraction:

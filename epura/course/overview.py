@@ -1,0 +1,120 @@
+"""What the instructor's page shows of a course, apart from marks."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from epura.atomic import write_atomically
+from epura.course.assignment import Assignment
+from epura.course.catalog import find_problem
+from epura.course.feedback import feedback_file
+from epura.course.generating import student_files
+from epura.course.grading import write_report
+from epura.course.solving import write_specimen
+from epura.course.workspace import open_workspace, read_settings
+from epura.errors import EpuraError
+from epura.generator.handout import Question, Task
+from epura.generator.thumbnail import thumbnail
+from epura.gradebook.issued import issued_numbers, issued_students
+from epura.gradebook.results import Results
+from epura.gradebook.submissions import SetAside, Submissions
+from epura.grader.marks import Result
+from epura.problem.work import Work
+from epura.variants.roster import Student
+from epura.variants.space import VariantSpace
+
+Kind = Literal["sheet", "solution"]
+
+
+@dataclass(frozen=True)
+class Overview:
+    assignment: Assignment
+    issued: set[str]
+    marked: int
+    out: Path
+
+
+@dataclass(frozen=True)
+class StudentWork:
+    student: Student
+    result: Result | None
+    questions: dict[str, Question]
+    variants: list[str]
+    files: dict[str, Path]
+    submissions: list[SetAside]
+
+
+def overview(folder: Path, name: str) -> Overview:
+    with open_workspace(folder) as workspace:
+        assignment, records = workspace.assignment(name), workspace.records
+        marked = len(Results(records, assignment.name).students())
+        return Overview(assignment, issued_students(records, assignment.name), marked, workspace.out(assignment))
+
+
+def existing_files(out: Path, student: Student) -> dict[str, Path]:
+    kinds = ("sheet", "answers", "solution", "feedback")
+    files = zip(kinds, (*student_files(out, student), feedback_file(out, student)), strict=True)
+    return {kind: path for kind, path in files if path.is_file()}
+
+
+def student_work(folder: Path, name: str, who: str) -> StudentWork:
+    with open_workspace(folder) as workspace:
+        assignment, student = workspace.assignment(name), workspace.student(who)
+        editions = issued_numbers(workspace.records, assignment.name, student.id).get(student.id)
+        if not editions:
+            raise EpuraError(f"{student} was never given {assignment.name}. Run 'epura generate' first.")
+        result = Results(workspace.records, assignment.name).of(student.id)
+        handout = workspace.handout(assignment, student.id, editions[result.edition if result else max(editions)])
+        return StudentWork(
+            student,
+            result,
+            {question.key: question for question in handout.questions()},
+            [task.issued.variant for task in handout.tasks],
+            existing_files(workspace.out(assignment), student),
+            [SetAside.of(each) for each in Submissions(workspace.records, assignment.name).of(student.id)],
+        )
+
+
+def copy_of_submission(folder: Path, name: str, code: str) -> Path:
+    """Writes a recorded file out, to be looked at."""
+    with open_workspace(folder) as workspace:
+        assignment = workspace.assignment(name)
+        submissions = Submissions(workspace.records, assignment.name)
+        for item in submissions.files():
+            if item.code == code:
+                path = workspace.out(assignment) / "instructor" / "submissions" / item.safe_name
+                write_atomically(path, submissions.content(item.digest))
+                return path
+    raise EpuraError(f"No recorded file is called '{code}'.")
+
+
+def fresh_report(folder: Path, name: str) -> Path:
+    with open_workspace(folder) as workspace:
+        assignment = workspace.assignment(name)
+        if path := write_report(workspace, assignment, list(Results(workspace.records, assignment.name))):
+            return path
+        raise EpuraError(workspace.warnings[-1])
+
+
+def preview(folder: Path, kind: Kind, *, assignment: str | None = None, problem: str = "") -> Path:
+    """A specimen of an assignment or of one problem. It issues nothing."""
+    language = read_settings(folder).language
+    cover = None
+    if assignment:
+        with open_workspace(folder) as workspace:
+            found = workspace.assignment(assignment)
+            tasks, cover = list(found.tasks.values()), workspace.cover(found)
+    else:
+        tasks = [Task(find_problem(problem, folder))]
+    path = folder / "out" / "previews" / f"{cover.assignment if cover else tasks[0].problem.name}-{kind}.pdf"
+    specimens = [(task, VariantSpace(task.problem, language).named(None)) for task in tasks]
+    write_specimen(specimens, language, folder, {kind: path}, cover)
+    return path
+
+
+def problem_thumbnail(folder: Path, name: str) -> str | None:
+    problem = find_problem(name, folder)
+    if problem.sketch is None:
+        return None
+    solution = problem.solution(VariantSpace(problem).named(None).givens)
+    return thumbnail(problem.sketch(Work(solution.givens)))

@@ -1,0 +1,99 @@
+"""Building an assignment, and handing it out."""
+
+from collections.abc import Callable
+from datetime import datetime
+from itertools import groupby
+
+from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from epura.course import editing
+from epura.course.course import Course
+from epura.course.generating import FilesReport
+from epura.course.listing import problems
+from epura.course.overview import existing_files, overview, problem_thumbnail
+from epura.course.settings import AssignmentSettings
+from epura.problem.rules import Tolerance
+from epura.templates.html import decimal
+from epura.web import forms
+from epura.web.desk import Desk, desk, language
+from epura.web.home import students_or_fault
+from epura.web.words import say
+
+pages = Blueprint("assignments", __name__)
+
+
+@pages.route("/new", methods=["GET", "POST"], defaults={"name": None})
+@pages.route("/assignments/<name>/add", methods=["GET", "POST"])
+def gallery(name: str | None) -> ResponseReturnValue:
+    folder = desk().folder
+    if request.method == "GET":
+        found = problems(language(), folder)
+        desk().tell("warning", [info.fault for info in found if info.fault])
+        usable = (info for info in found if not info.fault)
+        topics = [(key, list(group)) for key, group in groupby(usable, key=lambda info: (info.is_own, info.topic))]
+        return render_template("gallery.html", topics=topics, view=name and overview(folder, name))
+    chosen = request.form.getlist("problem")
+    if name:
+        editing.edit_assignment(folder, name, add=chosen)
+    else:
+        name = editing.add_assignment(folder, forms.text("title"), chosen)
+    return redirect(url_for(".tasks", name=name), 303)
+
+
+@pages.get("/problems/<problem>.svg")
+def thumbnail(problem: str) -> ResponseReturnValue:
+    return Response(problem_thumbnail(desk().folder, problem) or abort(404), mimetype="image/svg+xml")
+
+
+def _fields(settings: AssignmentSettings) -> dict[str, str]:
+    """The settings as the form shows them. One that the form cannot express is shown empty, and left alone."""
+    tolerance = settings.tolerance.tolerance() if settings.tolerance else None
+    is_simple = tolerance is not None and tolerance == Tolerance(tolerance.relative)
+    shares = {
+        "tolerance": tolerance.relative if tolerance and is_simple else None,
+        "late_penalty_per_day": settings.late_penalty_per_day,
+    }
+    percents = {key: "" if share is None else decimal(100 * share, language(), 4) for key, share in shares.items()}
+    return {"title": settings.title, "due": f"{settings.due:%Y-%m-%dT%H:%M}" if settings.due else "", **percents}
+
+
+def _share(key: str) -> float | None:
+    percent = forms.number(key)
+    return None if percent is None else round(percent / 100, 10)
+
+
+@pages.route("/assignments/<name>/", methods=["GET", "POST"])
+def tasks(name: str) -> ResponseReturnValue:
+    view = overview(desk().folder, name)
+    shown = _fields(view.assignment.settings)
+    if request.method == "GET":
+        return render_template("tasks.html", view=view, fields=shown)
+    readers: dict[str, Callable[[str], str | float | datetime | None]] = {"title": forms.text, "due": forms.moment}
+    changes = {key: readers.get(key, _share)(key) for key, old in shown.items() if forms.text(key) != old}
+    points = {slot: value for slot in view.assignment.tasks if (value := forms.number(f"points:{slot}")) is not None}
+    editing.edit_assignment(desk().folder, name, changes, points=points, remove=request.form.get("remove"))
+    desk().tell("done", [say("saved_generate_again" if view.issued else "saved")])
+    return redirect(url_for(".tasks", name=name), 303)
+
+
+def tell_of_files(page: Desk, report: FilesReport) -> None:
+    page.tell("error", report.failures)
+    page.tell("done", [] if report.failures else [say("files_ready", count=report.students)])
+
+
+@pages.route("/assignments/<name>/hand-out", methods=["GET", "POST"])
+def hand_out(name: str) -> ResponseReturnValue:
+    page = desk()
+    if request.method == "POST":
+
+        def generate(course: Course) -> None:
+            tell_of_files(page, course.generate(name))
+
+        return page.start(generate, url_for(".hand_out", name=name))
+    view, students = overview(page.folder, name), students_or_fault()
+    rows = [(student, existing_files(view.out, student)) for student in students if student.id in view.issued]
+    print_file = view.out / "instructor" / "print.pdf"
+    return render_template(
+        "hand_out.html", view=view, students=students, rows=rows, print_file=print_file.is_file() and print_file
+    )

@@ -1,0 +1,94 @@
+"""Files for the browser. Each is served from the course's out/ folder, and from nowhere else."""
+
+from pathlib import Path
+
+from flask import Blueprint, abort, redirect, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug import Response
+
+from epura.course.course import Course
+from epura.course.formats import FORMATS, GRADE_FORMATS
+from epura.course.overview import Kind, copy_of_submission, fresh_report, overview, preview
+from epura.web import forms
+from epura.web.assignments import tell_of_files
+from epura.web.desk import course, desk
+from epura.web.words import say
+
+pages = Blueprint("downloads", __name__)
+
+
+@pages.app_template_global()
+def file_url(path: Path) -> str:
+    return url_for("downloads.file", path=path.relative_to(desk().folder / "out").as_posix())
+
+
+def _served(path: Path, *, may_open: bool = True) -> Response:
+    out = (desk().folder / "out").resolve()
+    try:
+        real = path.resolve(strict=True)
+    except (OSError, ValueError):
+        abort(404)
+    if not (real.is_relative_to(out) and real.is_file()) or real.name.startswith("."):
+        abort(404)
+    # What a student sent may be a page with scripts, so it is only ever saved, never opened here.
+    is_ours = may_open and real.parent.name not in ("submissions", "kept")
+    opens = is_ours and (real.suffix == ".pdf" or real.name == "report.html")
+    response = send_file(real, as_attachment=not opens, mimetype=None if is_ours else "application/octet-stream")
+    response.headers["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
+    return response
+
+
+@pages.get("/files/<path:path>")
+def file(path: str) -> ResponseReturnValue:
+    return _served(desk().folder / "out" / path)
+
+
+@pages.get("/preview/<any(sheet, solution):kind>")
+def specimen(kind: Kind) -> ResponseReturnValue:
+    assignment, problem = request.args.get("assignment"), request.args.get("problem", "")
+    return _served(preview(desk().folder, kind, assignment=assignment, problem=problem))
+
+
+@pages.get("/assignments/<name>/submitted/<code>")
+def submitted(name: str, code: str) -> ResponseReturnValue:
+    return _served(copy_of_submission(desk().folder, name, code), may_open=False)
+
+
+@pages.get("/assignments/<name>/report")
+def report(name: str) -> ResponseReturnValue:
+    return _served(fresh_report(desk().folder, name))
+
+
+@pages.route("/assignments/<name>/results", methods=["GET", "POST"])
+def results(name: str) -> ResponseReturnValue:
+    page = desk()
+    if request.method == "GET":
+        view = overview(page.folder, name)
+        return render_template("results.html", view=view, has_feedback=any((view.out / "feedback").glob("*.pdf")))
+    shows = forms.text("shows")
+
+    def write(course: Course) -> None:
+        tell_of_files(page, course.feedback(name, key=shows == "key", solution=shows == "solution"))
+
+    return page.start(write, url_for(".results", name=name))
+
+
+@pages.post("/export", defaults={"name": None})
+@pages.post("/assignments/<name>/export")
+def export(name: str | None) -> ResponseReturnValue:
+    """Goes back to the page, which shows any warnings and starts the download."""
+    kind, opened = forms.text("format"), course()
+    if kind not in FORMATS or name not in (None, *opened.assignments()):
+        abort(404)
+    ending = "xlsx" if kind == "xlsx" else "csv" if kind in GRADE_FORMATS else "zip"
+    stem = "-".join(filter(None, (name or "course", kind.removesuffix(ending).rstrip("-"))))
+    output = desk().folder / "out" / "exports" / f"{stem}.{ending}"
+    with forms.Uploads(required=False) as paths:
+        opened.export(
+            name, format=kind, output=output, into=paths[0] if paths else None, column=forms.text("column") or None
+        )
+    desk().tell("done", [say("file_ready", file=output.name)])
+    desk().tell("warning", opened.warnings)
+    desk().download = output
+    page = "assignments.hand_out" if "sheets" in kind else ".results"
+    return redirect(url_for(page, name=name) if name else url_for("home.front"), 303)

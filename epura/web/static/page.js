@@ -1,0 +1,79 @@
+"use strict";
+
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+
+for (const input of all("[data-sends]")) {
+  input.addEventListener("change", () => input.files.length && input.form.requestSubmit());
+  for (const event of ["dragenter", "dragleave", "drop"]) {
+    input.addEventListener(event, () => input.parentElement.classList.toggle("over", event === "dragenter"));
+  }
+}
+
+for (const search of all("[data-filters]")) {
+  const rows = all("[data-filtered] tbody tr").map((row) => [row, row.textContent.toLowerCase()]);
+  search.addEventListener("input", () => {
+    const wanted = search.value.trim().toLowerCase();
+    for (const [row, text] of rows) row.hidden = !text.includes(wanted);
+  });
+}
+
+for (const button of all("[data-confirm]")) {
+  button.addEventListener("click", (event) => confirm(button.dataset.confirm) || event.preventDefault());
+}
+
+all("[data-starts]").forEach((link) => link.click());
+
+async function watch(bar) {
+  const job = await (await fetch(bar.dataset.source)).json();
+  if (!job) return location.reload();
+  if (job.total) {
+    bar.max = job.total;
+    bar.value = job.done;
+    document.getElementById("stage").textContent = `${job.stage}: ${job.done} / ${job.total}`;
+  }
+  setTimeout(watch, 200, bar);
+}
+all("progress[data-source]").forEach(watch);
+
+// The review list: a decision is sent without leaving the page, and the next item takes the focus at once.
+const openItems = () => all(".item:not(.settled):not([aria-busy])");
+const enter = (item) => item?.querySelector("input:not([type=hidden]), button").focus();
+const after = (item) => openItems().find((other) => item.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+
+async function decide(item, form) {
+  const body = new FormData(form);
+  item.setAttribute("aria-busy", "true");
+  item.querySelector(".message")?.remove();
+  enter(after(item) ?? openItems()[0]);
+  let reply;
+  try {
+    reply = await (await fetch(form.action, { method: "POST", body, headers: { Accept: "application/json" } })).json();
+  } catch {
+    return form.submit();
+  }
+  item.removeAttribute("aria-busy");
+  if (reply.error) {
+    item.append(Object.assign(document.createElement("p"), { className: "message error", textContent: reply.error }));
+    if (!document.activeElement.value || document.activeElement.tagName === "BUTTON") enter(form);
+    return;
+  }
+  item.classList.add("settled");
+  item.textContent = reply.done;
+  if (!all(".item:not(.settled)").length) location.reload();
+}
+
+for (const item of openItems()) {
+  item.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (!item.hasAttribute("aria-busy")) decide(item, event.target);
+  });
+  item.addEventListener("keydown", (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    // In a field with suggestions, the arrows choose among them once something is typed.
+    if (!step || (event.target.list && event.target.value)) return;
+    event.preventDefault();
+    const items = openItems();
+    enter(items[items.indexOf(item) + step]);
+  });
+}
+enter(location.hash ? document.querySelector("#flags ~ .item") : openItems()[0]);
