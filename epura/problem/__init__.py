@@ -1,7 +1,7 @@
 """What a problem is made of. These names are all that a problem's module needs."""
 
 from epura.problem.definition import Choices, Cipher, Given, Lookup, Problem, Table
-from epura.problem.figure import Figure, Pen, Point
+from epura.problem.figure import Figure, Pen, Point, Side
 from epura.problem.rounding import SizeSeries, significant
 from epura.problem.rules import Band, Rules, Tolerance
 from epura.problem.steps import Mistake
@@ -21,6 +21,7 @@ __all__ = [
     "Point",
     "Problem",
     "Rules",
+    "Side",
     "SizeSeries",
     "Table",
     "Tolerance",

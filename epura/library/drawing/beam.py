@@ -7,8 +7,7 @@ import math
 from collections.abc import Callable
 
 from epura.library.drawing.hatching import hatch
-from epura.problem import Figure, Pen, Point, Words
-from epura.problem.figure import Side
+from epura.problem import Figure, Pen, Point, Side, Words
 
 UP, DOWN, LEFT, RIGHT = (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)
 HALF_DEPTH = 0.4
