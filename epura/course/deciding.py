@@ -13,7 +13,7 @@ from epura.gradebook.results import Decision, Kind
 from epura.gradebook.submissions import SetAside
 from epura.grader.answer_files import AnswerSet, Entry, read_answers
 from epura.grader.marks import Mark, Result
-from epura.grader.senders import sender_of
+from epura.grader.senders import joined_by_student, sender_of
 from epura.problem.rounding import hundredths
 from epura.tabular.sheet import Fault, UnreadableFileError, tidy
 
@@ -93,7 +93,7 @@ class Decisions:
             answer_sets = read_answers(self._assessor.submissions.content(item.digest))
         except UnreadableFileError:
             answer_sets = []
-        for answers in answer_sets:
+        for answers in joined_by_student(answer_sets, self._workspace.directory):
             if answers.part == item.part:
                 return answers
         if any(each.entries for each in self._assessor.submissions.of(student)):

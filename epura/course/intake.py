@@ -17,7 +17,7 @@ from epura.gradebook.submissions import SetAside, Submissions
 from epura.grader.answer_files import AnswerSet, read_answers
 from epura.grader.attempts import Submission
 from epura.grader.inbox import Inbox, Incoming
-from epura.grader.senders import Sender, sender_of
+from epura.grader.senders import Sender, joined_by_student, sender_of
 from epura.tabular.headers import find_header
 from epura.tabular.reader import read_file
 from epura.tabular.sheet import UnreadableFileError
@@ -68,7 +68,7 @@ class Intake:
         try:
             if incoming.fault:
                 raise UnreadableFileError(incoming.fault)
-            answer_sets = read_answers(incoming.content)
+            answer_sets = joined_by_student(read_answers(incoming.content), self._directory)
         except UnreadableFileError as error:
             return self._put_aside(replace(origin, reason=str(error)))
         for answers in answer_sets:

@@ -37,6 +37,8 @@ class AnswerSet:
     """What the file's own cells call the student: ids, emails, names."""
     time: datetime | None = None
     time_text: str = ""
+    is_response: bool = False
+    """A form's row is an attempt of its own. A table's rows for one student are one attempt together."""
 
 
 def latin_key(key: str) -> str:
@@ -185,5 +187,6 @@ def _responses(header: Header, keys: dict[int, str]) -> list[AnswerSet]:
         entries = [_entry(keys[c], cell, "", sheet.place(row, c)) for c, cell in cells.items() if cell != ""]
         claims = [text for column in who if (text := header.text(row, column))] or [""]
         part = f"row {row + 1}" + (f" of {sheet.name}" if sheet.name else "")
-        sets.append(AnswerSet(part, entries, claims=claims, time=time, time_text=header.text(row, "time")))
+        sent = header.text(row, "time")
+        sets.append(AnswerSet(part, entries, claims=claims, time=time, time_text=sent, is_response=True))
     return sets

@@ -65,7 +65,7 @@ def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list
     usable = [each for each in own if each.entries] or [each for each in submissions if each.entries] or own[-1:]
     usable = usable or list(submissions[-1:])
     if all(each.submitted for each in usable):
-        usable.sort(key=lambda each: wall_clock(each.submitted or datetime.min, usable[0].submitted))
+        usable = sorted(usable, key=lambda each: wall_clock(each.submitted or datetime.min, usable[0].submitted))
     attempts = _without_repeats(usable)
     if len(attempts) > 1 and attempts[-1].received == attempts[-2].received and not attempts[-1].time_text:
         names = " and ".join(f"'{each.file}'" for each in attempts[-2:])

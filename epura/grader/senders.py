@@ -1,9 +1,11 @@
-"""Who sent a file, going by its name and its folders."""
+"""Who sent a file, going by its name, its folders and its cells."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
+from epura.grader.answer_files import AnswerSet
 from epura.variants.directory import Directory
 from epura.variants.roster import Student
 
@@ -39,3 +41,19 @@ def sender_of(path: str, directory: Directory) -> Sender:
         if student := directory.students.get(part) or directory.named_in(part):
             return Sender(student)
     return Sender()
+
+
+def joined_by_student(answer_sets: Sequence[AnswerSet], directory: Directory) -> list[AnswerSet]:
+    """A table may name one student in several ways, such as s1, S1 and an email. All those rows are one sheet."""
+    joined: dict[object, AnswerSet] = {}
+    for index, answers in enumerate(answer_sets):
+        student = directory.find(answers.claims[0]) if answers.claims and not answers.is_response else None
+        first = joined.setdefault(student.id if student else index, answers)
+        if first is not answers:
+            first.entries += answers.entries
+            first.claims = [*first.claims, *answers.claims]
+            first.time = max(
+                filter(None, (first.time, answers.time)), key=lambda t: t.replace(tzinfo=None), default=None
+            )
+            first.time_text = first.time_text or answers.time_text
+    return list(joined.values())
