@@ -14,11 +14,11 @@ SECONDS_PER_DOCUMENT = 60.0
 _SECONDS_TO_START = 240.0
 """Extra for the preamble: a first run may have to build font caches or fetch packages."""
 
-# Between documents the counters are put back, so that each is set as if it were alone.
+# Between documents the counters are put back, so that each is set as if it were alone. \message flushes the output.
 _FRAME = r"""
 \makeatletter
 \nofiles \tracinglostchars=2
-\def\EpuraBegin#1{\typeout{EPURA begin #1}\begingroup
+\def\EpuraBegin#1{\typeout{EPURA begin #1}\message{}\begingroup
   \begingroup\def\@elt##1{\global\csname c@##1\endcsname\z@}\cl@@ckpt\endgroup
   \global\c@page\@ne \edef\Epura@level{\the\currentgrouplevel}}
 \def\EpuraEnd#1{\par\ifnum\currentgrouplevel=\Epura@level\else\errmessage{A brace or an environment is left open}\fi
