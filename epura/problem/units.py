@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from epura.errors import EpuraError
+from epura.problem.common_units import COMMON_UNITS
 from epura.problem.text import DECIMAL_MARKS, Phrases
 
 UNIT_NAMES = Phrases(Path(__file__).with_name("unit_names.toml"))
@@ -97,8 +98,12 @@ def compose(text: str, powers: Powers) -> Unit | None:
     return Unit(text, powers, factor, dimension, angle)
 
 
-@lru_cache(maxsize=4096)
 def _look_up(symbol: str) -> tuple[float, Powers] | None:
+    return COMMON_UNITS.get(symbol) or ask_pint(symbol)
+
+
+@lru_cache(maxsize=4096)
+def ask_pint(symbol: str) -> tuple[float, Powers] | None:
     import pint
 
     registry = _registry()
