@@ -1,0 +1,1 @@
+"""A shaft of three kinds of section, fixed at both ends."""

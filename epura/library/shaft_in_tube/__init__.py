@@ -1,0 +1,1 @@
+"""A shaft inside a tube, joined to it by a rigid disc."""

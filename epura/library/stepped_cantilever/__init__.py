@@ -1,0 +1,1 @@
+"""A cantilever shaft of three steps, set by a four-digit cipher."""
