@@ -58,7 +58,6 @@ def find_torques(w: Work, scheme: Scheme) -> None:
         by_length = torsion.mistake("sections_ignored", length)
         w.step(f"f{i}", f"{length} / I_{section}", "m", symbol=f"f_{{{scheme.span_name(i)}}}", mistakes=[by_length])
     w.note(say("compatibility_note"))
-    # The tube's own step has refused a tube without a wall, which the solver could not take.
     signs = reaction_signs(scheme, w.__getitem__)
     for end, formula in zip("AB", reactions(scheme, *signs), strict=True):
         w.step(f"M_{end}", formula, "N*m", ask=say("reaction", end=end), signed=False)

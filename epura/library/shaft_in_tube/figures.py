@@ -1,13 +1,12 @@
 """The shaft in its tube, and the diagrams of both."""
 
-from itertools import pairwise
-
 from epura.library.drawing.axis import Axis, centre_line, dimension_chain
 from epura.library.drawing.diagram import draw_diagram
 from epura.library.drawing.shaft import draw_torque, draw_wall
 from epura.library.drawing.stepped_shaft import draw_part
 from epura.library.shaft_in_tube.model import reaction_signs, twisted
 from epura.library.shaft_in_tube.schemes import SCHEMES, STATIONS, Load
+from epura.library.shaft_in_tube.stretches import PRIMES, stretches
 from epura.library.shaft_in_tube.words import say
 from epura.problem import Figure, Pen, Work
 
@@ -32,15 +31,21 @@ def sketch(work: Work, *, with_reactions: bool = False) -> Figure:
 
 
 def diagrams(work: Work) -> Figure:
-    figure = Figure(say("diagrams"))
+    scheme, figure = SCHEMES[work.text("scheme")], Figure(say("diagrams"))
     axis = _draw_assembly(figure, work, with_reactions=True)
-    members = list(zip(twisted(SCHEMES[work.text("scheme")], work.__getitem__), ("'", "''"), strict=True))
-    for member, prime in members:
-        draw_diagram(figure, axis.xs, [[torque] for torque, _ in member.torques], f"$T{prime}/M$", height=13)
-    milliradians = 1e3 * work["M_adm"] / (work["G"] * work["d"] ** 4)
-    for member, prime in members:
-        angles = list(pairwise(rotation * milliradians for rotation in member.rotations))
-        draw_diagram(figure, axis.xs, angles, rf"$\varphi{prime}$, \UNIT{{mrad}}", height=13)
+    level, load = figure.bounds()[0][1] - 0.3, work["M_adm"]
+    for x, station in zip(axis.xs, STATIONS, strict=True):
+        figure.label((x, level), f"${station}$", "below")
+    milliradians = 1e3 * load / (work["G"] * work["d"] ** 4)
+    for (member, prime), state in zip(PRIMES.items(), twisted(scheme, work.__getitem__), strict=True):
+        own = [each for each in stretches(scheme) if each.member == member]
+        torques = [[work[each.step("t")]] for each in own]
+        stresses = [[work[each.step("t")] * load / work[f"W_{each.section}"] / 1e6] for each in own]
+        angles = [[state.rotations[i] * milliradians for i in (each.start, each.end)] for each in own]
+        xs = [axis.xs[0], *(axis.xs[each.end] for each in own)]
+        draw_diagram(figure, xs, torques, f"$T{prime}/M$", height=12)
+        draw_diagram(figure, xs, stresses, rf"$\tau{prime}$, \UNIT{{MPa}}", height=12)
+        draw_diagram(figure, xs, angles, rf"$\varphi{prime}$, \UNIT{{mrad}}", height=12)
     return figure
 
 

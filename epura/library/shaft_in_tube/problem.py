@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 from epura.library import torsion
 from epura.library.shaft_in_tube import figures
 from epura.library.shaft_in_tube.model import reaction_signs, twisted
-from epura.library.shaft_in_tube.schemes import SCHEMES, SPANS, STATIONS, TUBE_BORE, TUBE_DIAMETER, Load, Scheme
+from epura.library.shaft_in_tube.schemes import SCHEMES, SPANS, TUBE_BORE, TUBE_DIAMETER, Load, Scheme
+from epura.library.shaft_in_tube.stretches import PRIMES, stretches
 from epura.library.shaft_in_tube.words import say
 from epura.library.topics import topic
 from epura.library.torsion.formulas import largest_ratio, signed_sum
@@ -16,24 +16,8 @@ from epura.mechanics.torsion_sections import rectangle_coefficients
 from epura.problem import Choices, Given, Mistake, Problem, Table, Work
 
 _SQUARE = rectangle_coefficients(1)
-_PRIMES = {"shaft": "'", "tube": "''"}
 # A smaller reaction, in M, or a smaller rotation, as a share of the twists in it, would be mostly rounding on paper.
 _LEAST_REACTION, _LEAST_ROTATION = 0.2, 0.2
-
-
-class Stretch(NamedTuple):
-    """A length of one member with one section and one torque."""
-
-    member: str
-    section: str
-    start: int
-    end: int
-
-    def step(self, letter: str) -> str:
-        return f"{letter}_{self.member}{self.end}"
-
-    def symbol(self, letter: str) -> str:
-        return f"{letter}{_PRIMES[self.member]}_{{{STATIONS[self.start]}{STATIONS[self.end]}}}"
 
 
 def solve(w: Work) -> None:
@@ -68,9 +52,9 @@ def find_torques(w: Work, scheme: Scheme) -> None:
         length = " + ".join(scheme.lengths[stretch.start : stretch.end])
         w.step(stretch.step("f"), f"({length}) / (G * I_{stretch.section})", "mrad/(N*m)", symbol=stretch.symbol("f"))
     w.note(say("compatibility_note"))
-    signs = dict(zip(_PRIMES, reaction_signs(scheme, w.__getitem__), strict=True))
-    for member, formula in zip(_PRIMES, reactions(scheme, *signs.values()), strict=True):
-        w.step(f"m_{member}", formula, symbol=f"m{_PRIMES[member]}", ask=say(f"m_{member}"), signed=False)
+    signs = dict(zip(PRIMES, reaction_signs(scheme, w.__getitem__), strict=True))
+    for member, formula in zip(PRIMES, reactions(scheme, *signs.values()), strict=True):
+        w.step(f"m_{member}", formula, symbol=f"m{PRIMES[member]}", ask=say(f"m_{member}"), signed=False)
     w.note(say("torques_note"))
     for stretch in stretches(scheme):
         member = stretch.member
@@ -98,22 +82,9 @@ def find_rotation(w: Work, scheme: Scheme) -> None:
         return f"M_adm * ({' + '.join(twists)})"
 
     w.heading(say("rotation_heading"))
-    w.step("phi", along("tube"), "deg", symbol=r"\varphi''_B", ask=say("phi"), also=[along("shaft")])
+    w.step("phi", along("tube"), "deg", symbol=r"\varphi_B", ask=say("phi"), also=[along("shaft")])
     w.note(say("check_note"))
     w.step("phi_shaft", along("shaft"), "deg", symbol=r"\varphi'_B")
-
-
-@cache
-def stretches(scheme: Scheme) -> list[Stretch]:
-    """Those of the shaft, then those of the tube, each from the wall."""
-    found = []
-    for member, sections in (("shaft", scheme.sections), ("tube", ("tube",) * len(SPANS))):
-        loaded, start = {load.station for load in scheme.loads_on(member)}, 0
-        for end in SPANS:
-            if end == SPANS[-1] or end in loaded or sections[end] != sections[start]:
-                found.append(Stretch(member, sections[start], start, end))
-                start = end
-    return found
 
 
 @cache

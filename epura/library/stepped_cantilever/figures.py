@@ -1,14 +1,13 @@
 """The cantilever shaft and its diagrams."""
 
-from itertools import accumulate
-
 from epura.library import torsion
 from epura.library.drawing.axis import Axis
 from epura.library.drawing.diagram import draw_diagram
 from epura.library.drawing.stepped_shaft import Part, Torque, draw_stepped_shaft
 from epura.library.stepped_cantilever.schemes import SCHEMES, STEPS
 from epura.library.stepped_cantilever.words import say
-from epura.problem import Figure, Work
+from epura.mechanics.shafts import Shaft, Span, solve_shaft
+from epura.problem import Figure, Words, Work
 
 
 def sketch(work: Work) -> Figure:
@@ -23,7 +22,9 @@ def diagrams(work: Work) -> Figure:
     axis = _draw_shaft(figure, work)
     draw_diagram(figure, axis.xs, [[work[f"T{i}"]] for i in STEPS], r"$T$, \UNIT{N*m}", height=17)
     draw_diagram(figure, axis.xs, [[work[f"tau{i}"] / 1e6] for i in STEPS], r"$\tau$, \UNIT{MPa}", height=17)
-    angles = list(accumulate((work[f"phi{i}"] * 1e3 for i in STEPS), initial=0.0))
+    spans = [Span(work[f"k_l{i}"] * work["l"], work["G"] * work[f"Ip{i}"]) for i in STEPS]
+    shaft = Shaft(spans, [0.0, *(work[f"m{i}"] * work["M"] for i in STEPS)])
+    angles = [rotation * 1e3 for rotation in solve_shaft(shaft, left_fixed=True).rotations]
     draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in STEPS], r"$\varphi$, \UNIT{mrad}", height=17)
     return figure
 
@@ -32,12 +33,13 @@ def _draw_shaft(figure: Figure, work: Work) -> Axis:
     parts = []
     for i, (ratio, is_tube) in zip(STEPS, SCHEMES[work.text("scheme")], strict=True):
         size, bore = (1.0, work[ratio]) if is_tube else (work[ratio], 0.0)
-        label = say("tube_size", ratio=bore) if is_tube else rf"$\VAR{{{ratio}}}\,d$"
-        parts.append(Part(work[f"k_l{i}"], size, bore, size_label=label, length_labels=(rf"$\VAR{{k_l{i}}}\,l$", "")))
+        label = say("tube_size", ratio=bore) if is_tube else _multiple(size, "d")
+        length = work[f"k_l{i}"]
+        parts.append(Part(length, size, bore, size_label=label, length_labels=(_multiple(length, "l"), "")))
     factors = {i: work[f"m{i}"] for i in STEPS}
-    torques = {
-        i: Torque("$M$" if abs(factor) == 1 else say("times_M", factor=abs(factor)), factor > 0)
-        for i, factor in factors.items()
-        if factor
-    }
+    torques = {i: Torque(_multiple(abs(factor), "M"), factor > 0) for i, factor in factors.items() if factor}
     return draw_stepped_shaft(figure, parts, torques, left="wall", narrowest=28, width=130)
+
+
+def _multiple(factor: float, symbol: str) -> Words:
+    return f"${symbol}$" if factor == 1 else say("multiple", factor=factor, symbol=symbol)
