@@ -62,7 +62,7 @@ def by_stiffness(given):
 
 
 def test_every_scheme_agrees_with_the_stiffness_method():
-    sample = VARIANTS[::5]
+    sample = [variant for variant in VARIANTS if variant.name.split("-")[0] in ("1", "8", "14", "21")]
     assert len({variant.givens["scheme"] for variant in sample}) == 48
     for variant in sample:
         solution = PROBLEM.solution(variant.givens)

@@ -63,10 +63,10 @@ def draw_stepped_shaft(
     for part, (start, end), own in zip(parts, axis.spans, radii, strict=True):
         draw_part(figure, start, end, own, part.bore * scale, is_rectangular=part.is_rectangular)
     for x, neighbours in zip(axis.xs[1:], pairwise(parts), strict=False):
+        narrow, wide = sorted(neighbours, key=lambda part: part.size)
         # A part that would pass through its neighbour's bore is joined to it by a plate.
-        if max(part.bore for part in neighbours) > 0.95 * min(part.size for part in neighbours):
-            plate = max(part.size for part in neighbours) * scale
-            figure.rectangle((x - 0.6, -plate), (x + 0.6, plate), fill=METAL)
+        if narrow.size < wide.size and wide.bore > 0.95 * narrow.size:
+            figure.rectangle((x - 0.6, -wide.size * scale), (x + 0.6, wide.size * scale), fill=METAL)
     places, reach = list(axis.xs), [axis.xs[0] - 2, axis.xs[-1] + 2]
     for index, support, outwards in ((0, left, -1), (-1, right, 1)):
         x = axis.xs[index]

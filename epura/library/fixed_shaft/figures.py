@@ -51,7 +51,7 @@ def _draw_shaft(figure: Figure, work: Work, *, with_reactions: bool, is_dimensio
         at_a, at_b = reaction_signs(scheme, work.__getitem__)
         torques |= {0: Torque("$M_A$", at_a > 0), len(parts): Torque("$M_B$", at_b > 0)}
     stations = [f"${station}$" for station in scheme.stations]
-    return draw_stepped_shaft(figure, parts, torques, left="wall", right="wall", stations=stations, narrowest=16)
+    return draw_stepped_shaft(figure, parts, torques, left="wall", right="wall", stations=stations, narrowest=19)
 
 
 def _torque_label(name: str) -> str:

@@ -53,6 +53,7 @@ _DESCRIPTIONS = [
     "rectangle:l1 tube:l2 -M2 round:l3 -M1 rectangle:l2",
     "tube:l3 +M2 rectangle:l2 round:l1 -M1 tube:l1",
     "rectangle:l1 round:l1 -M1 tube:l3 -M2 rectangle:l2",
+    "tube:l2 +M1 round:l2 rectangle:l1 -M2 tube:l3",
 ]
 RECTANGLE_HEIGHT = 1.5
 """In diameters of the round part."""

@@ -38,7 +38,7 @@ def diagrams(work: Work) -> Figure:
         figure.label((x, level), f"${station}$", "below")
     milliradians = 1e3 * load / (work["G"] * work["d"] ** 4)
     for (member, prime), state in zip(PRIMES.items(), twisted(scheme, work.__getitem__), strict=True):
-        own = [each for each in stretches(scheme) if each.member == member]
+        own = stretches(scheme, member)
         torques = [[work[each.step("t")]] for each in own]
         stresses = [[work[each.step("t")] * load / work[f"W_{each.section}"] / 1e6] for each in own]
         angles = [[state.rotations[i] * milliradians for i in (each.start, each.end)] for each in own]
@@ -54,9 +54,10 @@ def _draw_assembly(figure: Figure, work: Work, *, with_reactions: bool) -> Axis:
     axis = Axis.of([work[name] for name in scheme.lengths], width=128, narrowest=20)
     end = axis.xs[-1]
     draw_part(figure, 0, end, _TUBE, _BORE)
-    for section, (left, right) in zip(scheme.sections, axis.spans, strict=True):
-        draw_part(figure, left, right, _SHAFT, is_rectangular=section == "square")
-        figure.label(((left + right) / 2, -_SHAFT - 0.6), r"$d \times d$" if section == "square" else "$d$", "below")
+    for each in stretches(scheme, "shaft"):
+        left, right, is_square = axis.xs[each.start], axis.xs[each.end], each.section == "square"
+        draw_part(figure, left, right, _SHAFT, is_rectangular=is_square)
+        figure.label(((left + right) / 2, -_SHAFT - 0.6), r"$d \times d$" if is_square else "$d$", "below")
     draw_wall(figure, 0, _DISC + 2, on_left=True)
     figure.rectangle((end, -_DISC), (end + _DISC_THICKNESS, _DISC), fill=0.55)
     centre_line(figure, (-2, 0), (end + _DISC_THICKNESS + 2, 0))

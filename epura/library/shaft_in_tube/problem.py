@@ -16,8 +16,8 @@ from epura.mechanics.torsion_sections import rectangle_coefficients
 from epura.problem import Choices, Given, Mistake, Problem, Table, Work
 
 _SQUARE = rectangle_coefficients(1)
-# A smaller reaction, in M, or a smaller rotation, as a share of the twists in it, would be mostly rounding on paper.
-_LEAST_REACTION, _LEAST_ROTATION = 0.2, 0.2
+# Smaller values would be mostly rounding on paper. The first two are in M, the last a share of the twists in it.
+_LEAST_REACTION, _LEAST_TORQUE, _LEAST_ROTATION = 0.2, 0.02, 0.2
 
 
 def solve(w: Work) -> None:
@@ -78,7 +78,7 @@ def find_load(w: Work, scheme: Scheme) -> None:
 
 def find_rotation(w: Work, scheme: Scheme) -> None:
     def along(member: str) -> str:
-        twists = (f"{each.step('t')} * {each.step('f')}" for each in stretches(scheme) if each.member == member)
+        twists = (f"{each.step('t')} * {each.step('f')}" for each in stretches(scheme, member))
         return f"M_adm * ({' + '.join(twists)})"
 
     w.heading(say("rotation_heading"))
@@ -112,6 +112,7 @@ def reactions(scheme: Scheme, sign_on_shaft: int, sign_on_tube: int) -> tuple[st
 def has_no_vanishing_answer(given: Mapping[str, float | str]) -> bool:
     return all(
         abs(member.left_reaction) >= _LEAST_REACTION
+        and all(abs(torque) >= _LEAST_TORQUE for torque, _ in member.torques)
         and abs(member.rotations[-1]) >= _LEAST_ROTATION * sum(map(abs, member.twists))
         for member in twisted(SCHEMES[str(given["scheme"])], lambda name: float(given[name]))
     )

@@ -24,8 +24,8 @@ class Stretch(NamedTuple):
 
 
 @cache
-def stretches(scheme: Scheme) -> list[Stretch]:
-    """Those of the shaft, then those of the tube, each from the wall."""
+def stretches(scheme: Scheme, only: str | None = None) -> list[Stretch]:
+    """Those of the shaft, then those of the tube, each from the wall; or `only` those of one member."""
     found = []
     for member, sections in (("shaft", scheme.sections), ("tube", ("tube",) * len(SPANS))):
         loaded, start = {load.station for load in scheme.loads_on(member)}, 0
@@ -33,4 +33,4 @@ def stretches(scheme: Scheme) -> list[Stretch]:
             if end == SPANS[-1] or end in loaded or sections[end] != sections[start]:
                 found.append(Stretch(member, sections[start], start, end))
                 start = end
-    return found
+    return [each for each in found if only in (None, each.member)]

@@ -42,4 +42,4 @@ def _draw_shaft(figure: Figure, work: Work) -> Axis:
 
 
 def _multiple(factor: float, symbol: str) -> Words:
-    return f"${symbol}$" if factor == 1 else say("multiple", factor=factor, symbol=symbol)
+    return f"${symbol}$" if factor == 1 else say(f"times_{symbol}", factor=factor)
