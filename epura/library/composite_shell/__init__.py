@@ -1,0 +1,1 @@
+"""Pressure vessels wound from fibres."""
