@@ -1,0 +1,1 @@
+"""A rectangular and a circular plate in bending."""
