@@ -1,0 +1,1 @@
+"""A stepped shaft under cyclic bending and torsion."""
