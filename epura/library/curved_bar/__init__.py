@@ -1,0 +1,1 @@
+"""A quarter ring of large curvature."""
