@@ -1,0 +1,1 @@
+"""A shaft and a statically indeterminate beam, loaded until they collapse."""
