@@ -110,8 +110,14 @@ def _matches(student: str, task: PersonalTask, marks: Marks, index: _TaskIndex) 
     for key, holders, is_identical in candidates:
         theirs = index.keys[key]
         evidence = [(marks[n], theirs[n]) for n in wrong if theirs.get(n) and abs(answers[n] / theirs[n] - 1) <= _NEAR]
-        if evidence and key != index.key_of[student]:
+        # A slip in the classmate's first answer leaves none that fits their key, but the digits still tell.
+        if (evidence or (is_identical and _is_worked_out(answers))) and key != index.key_of[student]:
             yield _Match(task, marks, holders, evidence, _chance(evidence), len(index.keys), is_identical)
+
+
+def _is_worked_out(answers: Mapping[str, float]) -> bool:
+    """Unlike a sheet of zeros or of round guesses, which two students may well share."""
+    return len({value for value in answers.values() if resolution(value) < 0.01}) >= 3
 
 
 def _chance(evidence: Sequence[tuple[Mark, float]]) -> float:
@@ -170,6 +176,8 @@ def _fits_better(match: _Match, theirs: PersonalTask) -> bool:
 def _evidence(matches: Sequence[_Match], classmates: Sequence[str]) -> str:
     who = " or ".join(classmates[:3]) + (f" or {len(classmates) - 3} more with that key" * (len(classmates) > 3))
     pairs = [pair for match in matches for pair in match.evidence]
+    if not pairs:
+        return f"The answers are those of {who}, digit for digit, and follow better from that variant."
     shown = "; ".join(
         f"{m.question} = {m.entered} (own key {m.key:.4g}, theirs {theirs:.4g})" for m, theirs in pairs[:4]
     )

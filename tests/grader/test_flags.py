@@ -1,7 +1,11 @@
 import random
 
-from benchmarks import fairness
+from benchmarks import fairness, students
+from epura.course.catalog import find_problem
+from epura.generator.handout import Task
 from epura.grader import neighbours
+from epura.grader.other_variant import other_variant_flags
+from epura.variants.space import VariantSpace
 from tests.classroom import PULLEY_TASK, Classroom, flags, scores, simulated_roster
 
 
@@ -59,3 +63,14 @@ def test_copies_are_flagged_and_honest_sheets_are_not():
     measures = fairness.measure("pulley-shaft", sheets=1, classes=8)
     assert measures.share("copied") >= 0.95
     assert measures.share("honest") == 0
+
+
+def test_a_copy_is_flagged_when_its_source_slipped_in_the_first_answer():
+    task = Task(find_problem("shaft-in-tube", None))
+    space = VariantSpace(task.problem)
+    handouts = {name: fairness.handout_for(task, space.named(v), name) for name, v in (("a", "1-S1"), ("b", "9-S2"))}
+    solution = handouts["a"].tasks[0].worked().solution
+    sheet = students.by_hand(solution, random.Random(1), lambda name, value: 2.37 if name == "m_shaft" else value)
+    found = dict(other_variant_flags(handouts, [fairness.marked(handout, sheet) for handout in handouts.values()]))
+    assert list(found) == ["b"]
+    assert "The answers are those of Simulated a (a), digit for digit" in found["b"].detail
