@@ -1,5 +1,6 @@
 """The command line: a thin front over `epura.course`. Commands import what they need when they run."""
 
+import gc
 import io
 import sys
 from pathlib import Path
@@ -78,4 +79,6 @@ def main() -> None:
         # Redirected output on Windows would otherwise fail on the first Cyrillic name.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    # Marks and steps form no cycles, and looking for some among millions of them took a fifth of a large run.
+    gc.set_threshold(100_000, 20, 100)
     _epura(prog_name="epura")

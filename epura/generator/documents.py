@@ -49,7 +49,8 @@ class Documents:
         self.cover, self.language, self._templates = cover, cover.language, templates
 
     def preamble(self, problems: Sequence[Problem]) -> str:
-        return self.render("preamble.tex", uses_tikz=any(problem.tikz for problem in problems))
+        uses_tikz = any(problem.tikz for problem in problems)
+        return self.render("preamble.tex", uses_tikz=uses_tikz, is_stock=self._templates.is_stock and not uses_tikz)
 
     def sheet(self, handout: Handout) -> str:
         notes = [prose(note, self.language) for note in marking_notes(handout.questions())]

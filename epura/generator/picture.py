@@ -1,21 +1,23 @@
 """A figure as LaTeX.
 
-The geometry goes straight into the PDF as path operators, which is all that pict2e would emit, without TeX doing
-arithmetic on each point. TeX sets the labels only.
+The geometry is PDF path operators, which is all that pict2e would emit, without TeX doing arithmetic on each point.
+TeX sets the labels only.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import chain
 
 from epura.generator.notation import number
 from epura.generator.prose import prose
-from epura.problem.figure import Circle, Figure, Label, Path, Pen
+from epura.problem.figure import Circle, Figure, Hatching, Label, Pen, Point
 from epura.problem.steps import Quantity
 from epura.templates import Tex
 
 _POINTS_PER_MM = 72 / 25.4
 _BEZIER_ARC = 0.5523
 _PLACE = {"centre": r"\LabelC", "above": r"\LabelA", "below": r"\LabelB", "left": r"\LabelL", "right": r"\LabelR"}
-_PAINT = {(True, True): "B", (True, False): "S", (False, True): "f", (False, False): "n"}
+_PENS = {pen.name: "{} w {} G".format(*pen.value) for pen in Pen}
 
 
 def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -> Tex:
@@ -23,36 +25,65 @@ def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -
     operators = [f"{_POINTS_PER_MM:.5f} 0 0 {_POINTS_PER_MM:.5f} 0 0 cm 1 0 0 1 {-left:.2f} {-bottom:.2f} cm 1 j 1 J"]
     labels = []
     pen: Pen | None = None
+    fill: float | None = None
     for shape in figure.shapes:
         if isinstance(shape, Label):
             content = shape.content
             is_number = isinstance(content, int | float)
             text = f"${number(float(content), language)}$" if is_number else prose(content, language, quantities)  # type: ignore[arg-type]
             text = rf"\Opaque{{{text}}}" if shape.opaque else text
-            labels.append(f"{_PLACE[shape.side]}{{{shape.at[0] - left:.2f}}}{{{shape.at[1] - bottom:.2f}}}{{{text}}}%")
+            labels.append(
+                f"{_PLACE[shape.side]}{{{shape.at[0] - left:.2f}}}{{{shape.at[1] - bottom:.2f}}}{{{text}}}%\n"
+            )
+            continue
+        if isinstance(shape, Hatching):
+            operators.append(_hatching(shape))
             continue
         if shape.pen and shape.pen is not pen:
             pen = shape.pen
-            operators.append("{} w {} G".format(*pen.value))
-        fill = "" if shape.fill is None else f"{shape.fill:.2f} g "
-        outline = _circle(shape) if isinstance(shape, Circle) else _path(shape)
-        operators.append(f"{fill}{outline} {_PAINT[bool(shape.pen), bool(fill)]}")
-    drawing, placed = "\n".join(operators), "\n".join(labels)
+            operators.append(_PENS[pen.name])
+        if shape.fill is not None and shape.fill != fill:
+            fill = shape.fill
+            operators.append(f"{fill:.2f} g")
+        paint = (
+            "B" if shape.pen and shape.fill is not None else "S" if shape.pen else "n" if shape.fill is None else "f"
+        )
+        if isinstance(shape, Circle):
+            operators.append(
+                f"q 1 0 0 1 {shape.centre[0]:.2f} {shape.centre[1]:.2f} cm {_circle(shape.radius)} {paint} Q"
+            )
+        elif shape.dashes:
+            dashes = " ".join(f"{length:.3f}" for length in shape.dashes)
+            operators.append(f"q [{dashes}] 0 d {_path(shape.points, shape.closed)} {paint} Q")
+        else:
+            operators.append(f"{_path(shape.points, shape.closed)} {paint}")
+    drawing = "\n".join(operators)
     return Tex(
-        f"\\Drawing{{{right - left:.2f}}}{{{top - bottom:.2f}}}{{{drawing}}}{{%\n{placed}\n}}".replace("%\n\n", "%\n")
+        f"\\Drawing{{{right - left:.2f}}}{{{top - bottom:.2f}}}{{\\Geometry{{{drawing}}}}}{{%\n{''.join(labels)}}}"
     )
 
 
-def _path(path: Path) -> str:
-    if len(path.points) == 2:
-        return "%.2f %.2f m %.2f %.2f l" % (*path.points[0], *path.points[1])  # noqa: UP031 (the hottest line)
-    first, *rest = (f"{x:.2f} {y:.2f}" for x, y in path.points)
-    return f"{first} m {' l '.join([*rest, ''])}{'h' if path.closed else ''}"
+def _path(points: Sequence[Point], closed: bool) -> str:
+    return _path_format(len(points), closed) % tuple(chain.from_iterable(points))
 
 
-def _circle(circle: Circle) -> str:
-    (x, y), r = circle.centre, circle.radius
+@lru_cache(maxsize=256)
+def _path_format(points: int, closed: bool) -> str:
+    return "%.2f %.2f m" + " %.2f %.2f l" * (points - 1) + " h" * closed
+
+
+def _hatching(hatching: Hatching) -> str:
+    """One very wide dashed stroke, clipped to the outlines: its dashes are the lines."""
+    start, end, length = hatching.sweep()
+    width, grey = Pen.HATCH.value
+    clip = " ".join(_path(outline, True) for outline in hatching.outlines)
+    pen = f"{grey} G {length + 1:.2f} w 0 J [{width} {hatching.spacing - width:.3f}] 0 d"
+    return f"q {clip} W* n {pen} {_path((start, end), False)} S Q"
+
+
+@lru_cache(maxsize=1024)
+def _circle(r: float) -> str:
     k = _BEZIER_ARC * r
     arcs = [(r, k, k, r, 0, r), (-k, r, -r, k, -r, 0), (-r, -k, -k, -r, 0, -r), (k, -r, r, -k, r, 0)]
-    curves = (" ".join(f"{(y if i % 2 else x) + offset:.2f}" for i, offset in enumerate(arc)) for arc in arcs)
-    return f"{x + r:.2f} {y:.2f} m {' c '.join(curves)} c h"
+    curves = (" ".join(f"{round(offset, 2):g}" for offset in arc) for arc in arcs)
+    return f"{round(r, 2):g} 0 m {' c '.join(curves)} c h"

@@ -1,7 +1,9 @@
 """One run of XeLaTeX over many documents, and what its output says about each."""
 
+import itertools
 import os
 import re
+import shutil
 import subprocess
 import time
 from collections.abc import Callable, Sequence
@@ -15,16 +17,21 @@ _SECONDS_TO_START = 240.0
 """Extra for the preamble: a first run may have to build font caches or fetch packages."""
 
 # Between documents the counters are put back, so that each is set as if it were alone. \message flushes the output.
+# The driver's own level of compression, 9, would double its time.
 _FRAME = r"""
 \makeatletter
 \nofiles \tracinglostchars=2
+\special{dvipdfmx:config z 3}
 \def\EpuraBegin#1{\typeout{EPURA begin #1}\message{}\begingroup
   \begingroup\def\@elt##1{\global\csname c@##1\endcsname\z@}\cl@@ckpt\endgroup
   \global\c@page\@ne \edef\Epura@level{\the\currentgrouplevel}}
 \def\EpuraEnd#1{\par\ifnum\currentgrouplevel=\Epura@level\else\errmessage{A brace or an environment is left open}\fi
   \clearpage\endgroup\typeout{EPURA end #1 \the\ReadonlyShipoutCounter}}
+\def\EpuraGeometry#1{\special{pdf:fstream @g#1 (\jobname/#1) <</Type/XObject/Subtype/Form/BBox[-99 -99 999 999]>>}%
+  \special{pdf:put @resources <</XObject<</G#1 @g#1>>>>}\special{pdf:content /G#1 Do}}
 \makeatother
 """
+_GEOMETRY = re.compile(r"\\Geometry\{([^{}]*)\}")
 _EVENT = re.compile(
     r"^EPURA begin (?P<begun>\d+)|^EPURA end \d+ (?P<pages>\d+)|^Missing character: There is no (?P<missing>.)"
     r"|^(?P<overfull>Overfull \\hbox \(\d{2,})|^! (?P<error>.*(?:\n.*){0,12})",
@@ -59,13 +66,11 @@ class XeLaTeX:
     def run(self, name: str, preamble: str, bodies: Sequence[str], advance: Callable[[int], None]) -> Run:
         """Typesets the bodies in one go. `advance` hears how many are done so far."""
         source, output = self.folder / f"{name}.tex", self.folder / f"{name}.out"
-        with source.open("w", encoding="utf-8", newline="\n") as file:
-            file.write(f"{preamble}\n{_FRAME}\\begin{{document}}\n")
-            file.writelines(f"\\EpuraBegin{{{i}}}\n{body}\n\\EpuraEnd{{{i}}}\n" for i, body in enumerate(bodies))
-            file.write("\\end{document}\n")
+        _write_source(source, preamble, bodies)
         status = self._watch(source, output, advance)
         run = _read_output(output.read_text("utf-8", "replace"), source.with_suffix(".pdf"))
         source.unlink()
+        shutil.rmtree(source.with_suffix(""), ignore_errors=True)
         if status is None:
             run.error = f"TeX took more than {SECONDS_PER_DOCUMENT:g} seconds and was stopped"
         elif not run.error and (status != 0 or len(run.pages) != len(bodies) or not run.pdf.exists()):
@@ -101,6 +106,23 @@ class XeLaTeX:
         if self.stop.is_set():
             raise StoppedError
         return None
+
+
+def _write_source(source: Path, preamble: str, bodies: Sequence[str]) -> None:
+    """The figures' geometry goes past TeX, in files that the PDF driver takes in as they are."""
+    folder, numbers = source.with_suffix(""), itertools.count()
+    folder.mkdir()
+
+    def set_apart(geometry: re.Match[str]) -> str:
+        number = next(numbers)
+        (folder / str(number)).write_bytes(geometry[1].encode())
+        return f"\\EpuraGeometry{{{number}}}"
+
+    with source.open("w", encoding="utf-8", newline="\n") as file:
+        file.write(f"{preamble}\n{_FRAME}\\begin{{document}}\n")
+        for index, body in enumerate(bodies):
+            file.write(f"\\EpuraBegin{{{index}}}\n{_GEOMETRY.sub(set_apart, body)}\n\\EpuraEnd{{{index}}}\n")
+        file.write("\\end{document}\n")
 
 
 def _read_output(output: str, pdf: Path) -> Run:

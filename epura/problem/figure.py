@@ -23,15 +23,33 @@ class Pen(Enum):
     GUIDE = (0.1, 0.62)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Path:
     points: tuple[Point, ...]
     pen: Pen | None
     closed: bool = False
     fill: float | None = None
+    dashes: Sequence[float] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
+class Hatching:
+    outlines: Sequence[Sequence[Point]]
+    angle: float
+    spacing: float
+
+    def sweep(self) -> tuple[Point, Point, float]:
+        """A path square across the lines, from one of them, and how long they must be to cover the outlines."""
+        cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+        along = [x * cos + y * sin for outline in self.outlines for x, y in outline]
+        across = [y * cos - x * sin for outline in self.outlines for x, y in outline]
+        middle = (min(along) + max(along)) / 2
+        first = math.floor(min(across) / self.spacing) * self.spacing - Pen.HATCH.value[0] / 2
+        start, end = ((middle * cos - v * sin, middle * sin + v * cos) for v in (first, max(across)))
+        return start, end, max(along) - min(along)
+
+
+@dataclass(slots=True)
 class Circle:
     centre: Point
     radius: float
@@ -39,7 +57,7 @@ class Circle:
     fill: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Label:
     at: Point
     content: Words | float
@@ -52,10 +70,15 @@ class Figure:
     """Shapes, painted in the order they are added. A `fill` is a grey level from 0 (black) to 1 (white)."""
 
     caption: Words = ""
-    shapes: list[Path | Circle | Label] = field(default_factory=list)
+    shapes: list[Path | Circle | Hatching | Label] = field(default_factory=list)
 
-    def line(self, *points: Point, pen: Pen = Pen.OUTLINE) -> None:
-        self.shapes.append(Path(points, pen))
+    def line(self, *points: Point, pen: Pen = Pen.OUTLINE, dashes: Sequence[float] = ()) -> None:
+        """`dashes` are the lengths of strokes and gaps in turn."""
+        self.shapes.append(Path(points, pen, False, None, dashes))
+
+    def hatch(self, *outlines: Sequence[Point], angle: float = 45, spacing: float = 1.3) -> None:
+        """Fills the closed outlines with parallel lines. One that lies inside another is a hole."""
+        self.shapes.append(Hatching([tuple(outline) for outline in outlines], angle, spacing))
 
     def polygon(self, points: Sequence[Point], *, pen: Pen | None = Pen.OUTLINE, fill: float | None = None) -> None:
         self.shapes.append(Path(tuple(points), pen, closed=True, fill=fill))
@@ -88,6 +111,8 @@ class Figure:
         for shape in self.shapes:
             if isinstance(shape, Path):
                 points += shape.points
+            elif isinstance(shape, Hatching):
+                points += [point for outline in shape.outlines for point in outline]
             elif isinstance(shape, Circle):
                 (x, y), radius = shape.centre, shape.radius
                 points += [(x - radius, y - radius), (x + radius, y + radius)]
@@ -95,5 +120,5 @@ class Figure:
                 x, y = shape.at
                 bottom = y - LABEL_HEIGHT * {"above": 0, "below": 1}.get(shape.side, 0.5)
                 points += [(x, bottom), (x, bottom + LABEL_HEIGHT)]
-        xs, ys = zip(*points or [(0.0, 0.0)], strict=True)
+        xs, ys = [x for x, _ in points] or [0.0], [y for _, y in points] or [0.0]
         return (min(xs), min(ys)), (max(xs), max(ys))

@@ -35,15 +35,20 @@ class Templates:
     """The built-in LaTeX templates, each of which a file of the same name in `overrides` replaces."""
 
     def __init__(self, overrides: Path | None = None) -> None:
-        from jinja2 import FileSystemLoader, StrictUndefined
+        from jinja2 import Environment, FileSystemLoader, StrictUndefined
         from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-        class Environment(ImmutableSandboxedEnvironment):
+        class Trusted(Environment):
             def preprocess(self, source: str, name: str | None = None, filename: str | None = None) -> str:
                 """Keeps a value from running into the command before it, as in \\bfseries\\VAR{title}."""
                 return re.sub(r"(\\[A-Za-z]+)(?=\\(?:VAR|BLOCK)\{)", r"\1 ", source)
 
-        self._environment = Environment(
+        class Sandboxed(Trusted, ImmutableSandboxedEnvironment):
+            pass
+
+        self.is_stock = not (overrides and any(overrides.glob("*.tex")))
+        # Only an instructor's templates need the sandbox, which triples the time to fill one in.
+        self._environment = (Trusted if self.is_stock else Sandboxed)(
             loader=FileSystemLoader([*([overrides] if overrides else []), FOLDER / "tex"], encoding="utf-8-sig"),
             variable_start_string=r"\VAR{",
             variable_end_string="}",

@@ -1,5 +1,6 @@
 """Where the sections of a bar fall on the page, and its dimension lines."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -51,14 +52,6 @@ def dimension_chain(
 
 def centre_line(figure: Figure, start: tuple[float, float], end: tuple[float, float]) -> None:
     """Dashes and dots."""
-    length = ((end[0] - start[0]) ** 2 + (end[1] - start[1]) ** 2) ** 0.5
-    periods = max(round((length + 3) / 11), 1)
-    period = (length + 3) / periods
-
-    def at(distance: float) -> tuple[float, float]:
-        return start[0] + (end[0] - start[0]) * distance / length, start[1] + (end[1] - start[1]) * distance / length
-
-    for i in range(periods):
-        figure.line(at(i * period), at((i + 1) * period - 3), pen=Pen.THIN)
-        if i < periods - 1:
-            figure.line(at((i + 1) * period - 1.8), at((i + 1) * period - 1.2), pen=Pen.THIN)
+    length = math.dist(start, end)
+    period = (length + 3) / max(round((length + 3) / 11), 1)
+    figure.line(start, end, pen=Pen.THIN, dashes=(max(period - 3, 0.1), 1.2, 0.6, 1.2))

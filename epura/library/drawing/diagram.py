@@ -44,14 +44,11 @@ def draw_diagram(
     base = start - _GAP - top
     for x in xs:
         figure.line((x, start if guides_from is None else guides_from), (x, base), pen=Pen.GUIDE)
-    for (x0, y0), (x1, y1) in pairwise(outline):
-        for step in range(math.ceil(x0 / _HATCH_SPACING), math.ceil(x1 / _HATCH_SPACING)):
-            x = step * _HATCH_SPACING
-            if abs(y := y0 + (y1 - y0) * (x - x0) / (x1 - x0)) > 0.1:
-                figure.line((x, base), (x, base + y), pen=Pen.HATCH)
-    figure.polygon([(x, base + y) for x, y in outline])
+    placed = [(x, base + y) for x, y in outline]
+    figure.hatch(placed, angle=90, spacing=_HATCH_SPACING)
+    figure.polygon(placed)
     for x, y in _sign_places(outline):
-        _draw_sign(figure, (x, base + y), (y > 0) == upwards)
+        draw_sign(figure, (x, base + y), (y > 0) == upwards)
     for (left, bottom, right, upper), value in labels:
         figure.label(((left + right) / 2, base + (bottom + upper) / 2), value, opaque=True)
     figure.label((xs[-1] + 5.5, base), title, "right")
@@ -153,7 +150,7 @@ def _sign_places(outline: Sequence[Point]) -> list[Point]:
     return places
 
 
-def _draw_sign(figure: Figure, centre: Point, is_positive: bool) -> None:
+def draw_sign(figure: Figure, centre: Point, is_positive: bool) -> None:
     x, y = centre
     figure.circle(centre, _SIGN_RADIUS, pen=Pen.THIN, fill=1)
     figure.line((x - 0.9, y), (x + 0.9, y), pen=Pen.THIN)
