@@ -1,0 +1,1 @@
+"""The load that a stepped shaft may carry."""

@@ -1,0 +1,1 @@
+"""Solid and hollow shafts compared."""

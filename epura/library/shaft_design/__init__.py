@@ -1,0 +1,1 @@
+"""A shaft of one diameter, sized for strength and stiffness."""

@@ -1,0 +1,1 @@
+"""The power that a shaft carries, from its measured twist."""

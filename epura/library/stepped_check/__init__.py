@@ -1,0 +1,1 @@
+"""A strength check of a stepped shaft."""

@@ -1,0 +1,1 @@
+"""The torque that keeps a shaft's end from turning."""
