@@ -27,7 +27,7 @@ def by_stiffness(given):
         for member, i, section in spans
     ]
     factors = {"1": 1, "k1": given["k1"], "k2": given["k2"]}
-    loads = {NODES[load.member][load.station]: load.sign * factors[load.factor] for load in scheme.loads}
+    loads = {NODES[load.member][load.station]: load.sign * factors[load.name] for load in scheme.loads}
     result = solve_by_stiffness(elements, loads, [0, 3])
     torques = [(abs(torque), section) for (torque, _), (_, _, section) in zip(result.torques, spans, strict=True)]
     strength = given["tau_adm"] * 1e6 / max(torque / moduli[section] for torque, section in torques)

@@ -25,11 +25,11 @@ def sketch(work: Work, *, with_reactions: bool = False) -> Figure:
 def diagrams(work: Work) -> Figure:
     scheme, figure = SCHEMES[work.text("scheme")], Figure(torsion.say("torque_stress_and_rotation"))
     axis = _draw_shaft(figure, work, with_reactions=True, is_dimensioned=False)
-    draw_diagram(figure, axis.xs, [[work[f"T{i}"]] for i in scheme.numbers], r"$T$, \UNIT{N*m}", height=17)
+    draw_diagram(figure, axis.xs, [[work[f"T{i}"]] for i in scheme.numbers], r"$T$, \UNIT{N*m}", height=15)
     stresses = [[work[f"tau{i}"] / (1e6 if work[f"T{i}"] > 0 else -1e6)] for i in scheme.numbers]
-    draw_diagram(figure, axis.xs, stresses, r"$\tau$, \UNIT{MPa}", height=17)
+    draw_diagram(figure, axis.xs, stresses, r"$\tau$, \UNIT{MPa}", height=15)
     angles = [0.0, *(work[f"phi_{station}"] * 1e3 for station in scheme.stations[1:-1]), 0.0]
-    draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in scheme.numbers], r"$\varphi$, \UNIT{mrad}", height=17)
+    draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in scheme.numbers], r"$\varphi$, \UNIT{mrad}", height=15)
     return figure
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from epura.library.fixed_shaft.schemes import RECTANGLE_HEIGHT, Scheme
+from epura.library.fixed_shaft.schemes import RECTANGLE_HEIGHT
+from epura.library.torsion.scheme import Scheme
 from epura.mechanics.shafts import Shaft, Span, TwistedShaft, solve_shaft
 from epura.mechanics.torsion_sections import circle, rectangle, tube
 

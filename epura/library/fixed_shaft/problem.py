@@ -7,11 +7,12 @@ from pathlib import Path
 from epura.library import torsion
 from epura.library.fixed_shaft import figures
 from epura.library.fixed_shaft.model import reaction_signs, tube_ratios, twisted
-from epura.library.fixed_shaft.schemes import DEALT, RECTANGLE_HEIGHT, SCHEMES, Scheme
+from epura.library.fixed_shaft.schemes import DEALT, RECTANGLE_HEIGHT, SCHEMES
 from epura.library.fixed_shaft.words import say
 from epura.library.standard_sizes import ENDING_IN_0_2_5_8
 from epura.library.topics import topic
 from epura.library.torsion.formulas import largest_ratio, signed_sum
+from epura.library.torsion.scheme import Scheme
 from epura.mechanics.torsion_sections import rectangle_coefficients
 from epura.problem import Choices, Given, Problem, Table, Work
 
@@ -34,12 +35,10 @@ def find_sections(w: Work) -> None:
     w.heading(say("sections_heading"))
     w.note(say("sections_note"))
     alpha, beta, _ = rectangle_coefficients(w["k1"])
-    w.constant("alpha", alpha)
-    w.constant("beta", beta)
     height, width = RECTANGLE_HEIGHT, f"({RECTANGLE_HEIGHT} / k1)"
     polar = torsion.mistake("polar_moment_of_rectangle", f"{height} * {width} * ({height}**2 + {width}**2) / 12")
-    w.step("I_rectangle", f"beta * {height} * {width}**3", symbol=r"\bar I_t", mistakes=[polar])
-    w.step("W_rectangle", f"alpha * {height} * {width}**2", symbol=r"\bar W_t")
+    w.step("I_rectangle", f"{beta:g} * {height} * {width}**3", symbol=r"\bar I_t", mistakes=[polar])
+    w.step("W_rectangle", f"{alpha:g} * {height} * {width}**2", symbol=r"\bar W_t")
     outer, bore = tube_ratios(w.__getitem__)
     tube = f"pi * ({outer}**4 - {bore}**4)"
     for name, formula, symbol, mistake, wrong in [

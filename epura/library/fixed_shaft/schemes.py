@@ -1,6 +1,6 @@
 """The schemes: the spans and the torques of a shaft, from end A to end B."""
 
-from dataclasses import dataclass
+from epura.library.torsion.scheme import Scheme
 
 # A span is its section and its length. The vector of a torque with a plus points towards B.
 # A variant's name holds the scheme's place in this list, so only ever add at the end.
@@ -57,45 +57,6 @@ _DESCRIPTIONS = [
 ]
 RECTANGLE_HEIGHT = 1.5
 """In diameters of the round part."""
-
-
-@dataclass(frozen=True)
-class Load:
-    station: int
-    """How many spans lie to its left."""
-    sign: int
-    name: str
-
-
-@dataclass(frozen=True)
-class Scheme:
-    sections: tuple[str, ...]
-    lengths: tuple[str, ...]
-    loads: tuple[Load, ...]
-
-    @classmethod
-    def described(cls, description: str) -> "Scheme":
-        spans: list[list[str]] = []
-        loads = []
-        for word in description.split():
-            if ":" in word:
-                spans.append(word.split(":"))
-            else:
-                loads.append(Load(len(spans), 1 if word[0] == "+" else -1, word[1:]))
-        return cls(tuple(section for section, _ in spans), tuple(length for _, length in spans), tuple(loads))
-
-    @property
-    def stations(self) -> str:
-        return f"A{'CDEF'[: len(self.sections) - 1]}B"
-
-    @property
-    def numbers(self) -> range:
-        """Of the spans."""
-        return range(1, len(self.sections) + 1)
-
-    def span_name(self, number: int) -> str:
-        return self.stations[number - 1 : number + 1]
-
 
 SCHEMES = {str(number): Scheme.described(description) for number, description in enumerate(_DESCRIPTIONS)}
 DEALT = list(SCHEMES)[1:]

@@ -5,9 +5,10 @@ from epura.library.drawing.diagram import draw_diagram
 from epura.library.drawing.shaft import draw_torque, draw_wall
 from epura.library.drawing.stepped_shaft import draw_part
 from epura.library.shaft_in_tube.model import reaction_signs, twisted
-from epura.library.shaft_in_tube.schemes import SCHEMES, STATIONS, Load
+from epura.library.shaft_in_tube.schemes import SCHEMES, STATIONS
 from epura.library.shaft_in_tube.stretches import PRIMES, stretches
 from epura.library.shaft_in_tube.words import say
+from epura.library.torsion.scheme import Load
 from epura.problem import Figure, Pen, Work
 
 # The tube is drawn far wider than it is, to leave room inside for the torques on the shaft.
@@ -73,4 +74,4 @@ def _draw_assembly(figure: Figure, work: Work, *, with_reactions: bool) -> Axis:
 
 
 def _label(load: Load) -> str:
-    return "$M$" if load.factor == "1" else f"$k_{load.factor[1]} M$"
+    return "$M$" if load.name == "1" else f"$k_{load.name[1]} M$"

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from epura.library.shaft_in_tube.schemes import STATIONS, TUBE_BORE, TUBE_DIAMETER, Scheme
+from epura.library.shaft_in_tube.schemes import STATIONS, TUBE_BORE, TUBE_DIAMETER
+from epura.library.torsion.scheme import Scheme
 from epura.mechanics.shafts import Shaft, Span, TwistedShaft, solve_in_parallel
 from epura.mechanics.torsion_sections import circle, square, tube
 
@@ -14,7 +15,7 @@ def twisted(scheme: Scheme, given: Callable[[str], float]) -> list[TwistedShaft]
     """The shaft and the tube for M = 1 and G d^4 = 1."""
     torques = {member: [0.0] * len(STATIONS) for member in ("shaft", "tube", "disc")}
     for load in scheme.loads:
-        torques[load.member][load.station] += load.sign * (1 if load.factor == "1" else given(load.factor))
+        torques[load.member][load.station] += load.sign * (1 if load.name == "1" else given(load.name))
     lengths = [given(name) for name in scheme.lengths]
     inner = [Span(length, _CONSTANTS[section]) for length, section in zip(lengths, scheme.sections, strict=True)]
     outer = [Span(length, _TUBE_CONSTANT) for length in lengths]

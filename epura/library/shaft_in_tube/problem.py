@@ -7,11 +7,12 @@ from pathlib import Path
 from epura.library import torsion
 from epura.library.shaft_in_tube import figures
 from epura.library.shaft_in_tube.model import reaction_signs, twisted
-from epura.library.shaft_in_tube.schemes import SCHEMES, SPANS, TUBE_BORE, TUBE_DIAMETER, Load, Scheme
+from epura.library.shaft_in_tube.schemes import SCHEMES, SPANS, TUBE_BORE, TUBE_DIAMETER
 from epura.library.shaft_in_tube.stretches import PRIMES, stretches
 from epura.library.shaft_in_tube.words import say
 from epura.library.topics import topic
 from epura.library.torsion.formulas import largest_ratio, signed_sum
+from epura.library.torsion.scheme import Load, Scheme
 from epura.mechanics.torsion_sections import rectangle_coefficients
 from epura.problem import Choices, Given, Mistake, Problem, Table, Work
 
@@ -58,7 +59,7 @@ def find_torques(w: Work, scheme: Scheme) -> None:
     w.note(say("torques_note"))
     for stretch in stretches(scheme):
         member = stretch.member
-        passed = [(-load.sign, load.factor) for load in scheme.loads_on(member) if load.station <= stretch.start]
+        passed = [(-load.sign, load.name) for load in scheme.loads_on(member) if load.station <= stretch.start]
         w.step(stretch.step("t"), signed_sum([(-signs[member], f"m_{member}"), *passed]), symbol=stretch.symbol("t"))
 
 
@@ -99,10 +100,10 @@ def reactions(scheme: Scheme, sign_on_shaft: int, sign_on_tube: int) -> tuple[st
             if (each.member == "shaft" and load.member == "shaft" and each.start >= load.station)
             or (each.member == "tube" and (load.member != "tube" or each.end <= load.station))
         ]
-        return f"{load.factor} * ({' + '.join(on_the_way)})".removeprefix("1 * ")
+        return f"{load.name} * ({' + '.join(on_the_way)})".removeprefix("1 * ")
 
     turnings = signed_sum((-sign_on_shaft * load.sign, turning(load)) for load in scheme.loads)
-    others = [*((load.sign, load.factor) for load in scheme.loads), (sign_on_shaft, "m_shaft")]
+    others = [*((load.sign, load.name) for load in scheme.loads), (sign_on_shaft, "m_shaft")]
     return (
         f"({turnings}) / ({' + '.join(each.step('f') for each in stretches(scheme))})",
         signed_sum((-sign_on_tube * sign, name) for sign, name in others),

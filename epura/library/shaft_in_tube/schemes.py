@@ -1,6 +1,6 @@
 """The schemes: the spans of the shaft and the torques, from the wall to the disc."""
 
-from dataclasses import dataclass
+from epura.library.torsion.scheme import Scheme
 
 # A span is the shaft's section and its length. A torque is what it acts on and its multiple of M; the vector of one
 # with a plus points away from the wall. A variant's name holds the scheme's place here, so only ever add at the end.
@@ -58,39 +58,5 @@ SPANS = (1, 2, 3)
 STATIONS = "ACDB"
 # In diameters of the round part. The bore clears the corners of the square, whose side is one diameter.
 TUBE_DIAMETER, TUBE_BORE = 1.8, 1.6
-
-
-@dataclass(frozen=True)
-class Load:
-    station: int
-    """How many spans lie between it and the wall."""
-    member: str
-    """`shaft`, `tube` or `disc`."""
-    sign: int
-    factor: str
-    """`1`, or the given that multiplies M."""
-
-
-@dataclass(frozen=True)
-class Scheme:
-    sections: tuple[str, ...]
-    lengths: tuple[str, ...]
-    loads: tuple[Load, ...]
-
-    @classmethod
-    def described(cls, description: str) -> "Scheme":
-        sections: list[str] = []
-        lengths, loads = [], []
-        for kind, value in (word.split(":") for word in description.split()):
-            if kind in ("square", "round"):
-                sections.append(kind)
-                lengths.append(value)
-            else:
-                loads.append(Load(len(sections), kind, 1 if value[0] == "+" else -1, value[1:]))
-        return cls(tuple(sections), tuple(lengths), tuple(loads))
-
-    def loads_on(self, member: str) -> list[Load]:
-        return [load for load in self.loads if load.member == member]
-
 
 SCHEMES = {str(number): Scheme.described(description) for number, description in enumerate(_DESCRIPTIONS, 1)}

@@ -3,7 +3,8 @@
 from functools import cache
 from typing import NamedTuple
 
-from epura.library.shaft_in_tube.schemes import SPANS, STATIONS, Scheme
+from epura.library.shaft_in_tube.schemes import SPANS, STATIONS
+from epura.library.torsion.scheme import Scheme
 
 PRIMES = {"shaft": "'", "tube": "''"}
 
