@@ -66,6 +66,9 @@ def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> 
         place = start.sheet.place(start.row, column)
         match = _TITLE.fullmatch(title)
         name = _given_named(match["name"], names) if match else None
+        # A table of profiles has both Ix and ix.
+        if spare and name != title and name in titles:
+            continue
         if match and name:
             if name in columns:
                 raise EpuraError(f"{place}: {name} has two columns. Delete one.")
