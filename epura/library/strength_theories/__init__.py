@@ -1,0 +1,1 @@
+"""One state of stress judged by six theories of strength."""
