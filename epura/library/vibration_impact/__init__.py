@@ -1,0 +1,1 @@
+"""A beam under a vibrating machine and a falling weight, on rigid supports and on springs."""
