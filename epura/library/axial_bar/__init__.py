@@ -1,0 +1,1 @@
+"""A stepped bar under axial forces and its own weight."""
