@@ -1,0 +1,1 @@
+"""An overhead wire under ice and a change of temperature."""
