@@ -1,0 +1,1 @@
+"""A riveted lap or butt joint."""
