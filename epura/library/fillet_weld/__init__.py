@@ -1,0 +1,1 @@
+"""Two angles welded to a gusset."""
