@@ -1,0 +1,1 @@
+"""A cracked strip in tension."""
