@@ -1,0 +1,1 @@
+"""A square bar inside a tube of another metal."""

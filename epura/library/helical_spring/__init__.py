@@ -1,0 +1,1 @@
+"""A close-coiled compression spring."""

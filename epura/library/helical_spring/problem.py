@@ -1,0 +1,86 @@
+"""The stress, the deflection and the energy of a spring, and the force that closes its coils."""
+
+import math
+from collections.abc import Mapping
+
+from epura.library import springs, torsion
+from epura.library.helical_spring import figures
+from epura.library.helical_spring.words import say
+from epura.library.topics import topic
+from epura.problem import Choices, Given, Mistake, Problem, Work
+
+FORCES = [*range(40, 200, 10), *range(200, 500, 20), *range(500, 1250, 50)]
+
+
+def solve(w: Work) -> None:
+    w.heading(say("stress_heading"))
+    w.note(springs.say("stress_note"))
+    w.figure(figures.cut_figure)
+    w.step("T", "F * D / 2", "N*m", ask=say("T"), signed=False, mistakes=[springs.mistake("diameter_as_arm", "F * D")])
+    springs.wahl_factor(w)
+    w.step(
+        "tau",
+        "k * (16 * T / (pi * d**3))",
+        "MPa",
+        symbol=r"\tau_{\max}",
+        ask=say("tau"),
+        signed=False,
+        also=["k * 8 * F * D / (pi * d**3)"],
+        mistakes=[springs.mistake("wahl_factor_left_out", "16 * T / (pi * d**3)")],
+    )
+
+    w.heading(say("deflection_heading"))
+    w.note(say("stiffness_note"))
+    springs.stiffness(w, ask=say("C"))
+    w.step("deflection", "F / C", "mm", symbol=r"\lambda", ask=say("deflection"), signed=False)
+    w.note(say("energy_note"))
+    doubled = Mistake("half_left_out", "F * deflection", say("half_left_out"))
+    w.step("U", "F * deflection / 2", "J", ask=say("U"), mistakes=[doubled])
+
+    w.heading(say("closing_heading"))
+    w.note(say("closing_note"))
+    one_gap = Mistake("one_gap_closed", "s", say("one_gap_closed"))
+    w.step("deflection_closed", "n * s", "mm", symbol=r"\lambda_s", mistakes=[one_gap])
+    w.step("F_closed", "C * deflection_closed", "N", symbol="F_s", ask=say("F_closed"), signed=False)
+    springs.stress(w, "tau_closed", "F_closed", symbol=r"\tau_s", ask=say("tau_closed"))
+    w.figure(lambda: figures.characteristic(w))
+
+
+def is_a_sound_spring(given: Mapping[str, float | str]) -> bool:
+    """Of a usual index and a small pitch, too short to buckle, open under its load and elastic when closed."""
+    force, coil, wire, coils, gap, modulus = (float(given[name]) for name in ("F", "D", "d", "n", "s", "G"))
+    closing = 1e3 * modulus * wire**4 * gap / (8 * coil**3)
+    return (
+        5 <= coil / wire <= 12.5
+        and wire + gap <= 0.4 * coil
+        and coils * (wire + gap) <= 2.6 * coil
+        and 0.35 <= force / closing <= 0.85
+        and 150 <= 8 * closing * coil / (math.pi * wire**3) <= 550
+    )
+
+
+PROBLEM = Problem(
+    name="helical-spring",
+    title=say("title"),
+    topic=topic("springs"),
+    statement=say("statement"),
+    givens=[
+        Given("D", "mm", springs.say("mean_diameter"), above=0),
+        Given("d", "mm", springs.say("wire_diameter"), above=0),
+        Given("n", "", springs.say("coils"), above=0),
+        Given("s", "mm", say("gap"), above=0),
+        Given("F", "N", say("force"), above=0),
+        torsion.SHEAR_MODULUS,
+    ],
+    variants=[
+        Choices.between("D", 30, 70, 2),
+        Choices("d", [3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8]),
+        Choices.between("n", 6, 14, 1),
+        Choices.between("s", 2, 8, 0.5),
+        Choices("F", FORCES),
+    ],
+    allows=is_a_sound_spring,
+    solve=solve,
+    sketch=figures.sketch,
+    conventions=[springs.say("method")],
+)

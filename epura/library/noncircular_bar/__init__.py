@@ -1,0 +1,1 @@
+"""Bars of rectangular, elliptical and open section in torsion."""

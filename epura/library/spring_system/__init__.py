@@ -1,0 +1,1 @@
+"""Three springs that share a load."""

@@ -1,0 +1,108 @@
+"""Share a load between springs in series and in parallel, and find the most stressed one."""
+
+from collections.abc import Mapping, Sequence
+
+from epura.library import springs, torsion
+from epura.library.spring_system import figures
+from epura.library.spring_system.schemes import SCHEMES, SPRINGS, Scheme
+from epura.library.spring_system.words import say
+from epura.library.topics import topic
+from epura.problem import Choices, Given, Mistake, Problem, Work
+
+
+def solve(w: Work) -> None:
+    scheme = SCHEMES[w.text("scheme")]
+    find_stiffnesses(w, scheme)
+    find_forces(w, scheme)
+    w.heading(say("stress_heading"))
+    w.note(springs.say("stress_note"))
+    for i in SPRINGS:
+        springs.wahl_factor(w, i)
+        springs.stress(w, f"tau{i}", f"F{i}", i, ask=say("tau", spring=i))
+    critical = w.largest(*(f"tau{i}" for i in SPRINGS)).removeprefix("tau")
+    w.note(say("critical_note"))
+    w.choice("critical", [critical], {i: i for i in SPRINGS}, ask=say("critical"))
+
+
+def stiffness_of(bays: Sequence[str]) -> str:
+    return f"C{''.join(sorted(''.join(bays)))}"
+
+
+def find_stiffnesses(w: Work, scheme: Scheme) -> None:
+    w.heading(say("stiffness_heading"))
+    for i in SPRINGS:
+        springs.stiffness(w, i, ask=say("C", spring=i))
+    if "12" in scheme.bays:
+        w.note(say("nested_note"))
+        w.step("C12", "C1 + C2", "N/mm")
+    for side in scheme.sides:
+        if len(side) > 1:
+            w.note(say("series_note"))
+            added = Mistake("series_as_parallel", " + ".join(f"C{bay}" for bay in side), say("series_as_parallel"))
+            w.step(stiffness_of(side), f"1 / ({' + '.join(f'1 / C{bay}' for bay in side)})", "N/mm", mistakes=[added])
+
+
+def find_forces(w: Work, scheme: Scheme) -> None:
+    w.heading(say("forces_heading"))
+    w.note(say("two_sides_note" if scheme.left else "one_side_note"))
+    sides = [stiffness_of(side) for side in scheme.sides]
+    total = " + ".join(sides)
+    in_series = Mistake("sides_in_series", " + ".join(f"F / {side}" for side in sides), say("sides_in_series"))
+    w.step("u", f"F / ({total})", "mm", ask=say("u"), signed=False, mistakes=[in_series] if scheme.left else [])
+    for i in SPRINGS:
+        side = next(side for side in scheme.sides if i in "".join(side))
+        nested_share = f" * C{i} / C12" if i != "3" and "12" in side else ""
+        if scheme.left:
+            own = f"C{i}" if nested_share else stiffness_of(side)
+            formula, also = f"{own} * u", [f"F * {own} / ({total})"]
+        else:
+            formula, also = f"F{nested_share}", []
+        if (before := [j for j in side if j < i]) and "12" not in side:
+            formula, also = f"F{before[0]}", [f"F{before[0]}", formula]
+        w.step(f"F{i}", formula, "N", ask=say("F", spring=i), signed=False, also=also)
+    w.note(say("deflections_note"))
+    for i in SPRINGS:
+        w.step(f"lambda{i}", f"F{i} / C{i}", "mm")
+    w.figure(lambda: figures.diagrams(w))
+
+
+def works_every_spring(given: Mapping[str, float | str]) -> bool:
+    """Each spring has a real share of the load, and one is clearly the most stressed, within what steel bears."""
+    quantities = PROBLEM.solution(given).quantities
+    least, second, most = sorted(float(quantities[f"tau{i}"].shown) for i in SPRINGS)
+    return least >= 40 and 1.1 * second <= most <= 450
+
+
+PROBLEM = Problem(
+    name="spring-system",
+    title=say("title"),
+    topic=topic("springs"),
+    statement=say("statement"),
+    givens=[
+        *(Given(f"D{i}", "mm", springs.say("mean_diameter"), above=0) for i in SPRINGS),
+        *(Given(f"d{i}", "mm", springs.say("wire_diameter"), above=0) for i in SPRINGS),
+        *(Given(f"n{i}", "", springs.say("coils"), above=0) for i in SPRINGS),
+        Given("F", "kN", say("force"), above=0),
+        torsion.SHEAR_MODULUS,
+        Given("scheme", label=say("scheme"), options=list(SCHEMES), listed=False),
+    ],
+    variants=[
+        # Spring 1 always fits inside spring 2.
+        Choices.between("D1", 60, 80, 10),
+        Choices.between("D2", 120, 160, 20),
+        Choices.between("D3", 90, 110, 10),
+        Choices.between("d1", 8, 12, 2),
+        Choices.between("d2", 16, 20, 2),
+        Choices.between("d3", 12, 16, 2),
+        Choices.between("n1", 8, 12, 2),
+        Choices.between("n2", 5, 8, 1),
+        Choices.between("n3", 6, 10, 2),
+        Choices.between("F", 1.5, 5, 0.5),
+        Choices("scheme", list(SCHEMES), prefix="S"),
+    ],
+    allows=works_every_spring,
+    solve=solve,
+    sketch=figures.sketch,
+    sketch_in_working=True,
+    conventions=[springs.say("method"), say("magnitudes")],
+)

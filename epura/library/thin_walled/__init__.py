@@ -1,0 +1,1 @@
+"""A thin-walled tube, closed and slit."""
