@@ -23,7 +23,7 @@ _LEAST_TORQUE = 0.1
 def solve(w: Work) -> None:
     scheme = SCHEMES[w.text("scheme")]
     w.figure(lambda: figures.sketch(w, with_reactions=True))
-    find_sections(w)
+    find_sections(w, scheme)
     find_torques(w, scheme)
     find_size(w, scheme)
     find_rotations(w, scheme)
@@ -31,7 +31,7 @@ def solve(w: Work) -> None:
     check_closure(w, scheme)
 
 
-def find_sections(w: Work) -> None:
+def find_sections(w: Work, scheme: Scheme) -> None:
     w.heading(say("sections_heading"))
     w.note(say("sections_note"))
     alpha, beta, _ = rectangle_coefficients(w["k1"])
@@ -48,14 +48,14 @@ def find_sections(w: Work) -> None:
         ("W_round", "pi / 16", r"\bar W_p", "bending_modulus", "pi / 32"),
     ]:
         w.step(name, formula, symbol=symbol, mistakes=[torsion.mistake(mistake, wrong)])
-
-
-def find_torques(w: Work, scheme: Scheme) -> None:
-    w.heading(say("reactions_heading"))
     w.note(say("flexibility_note"))
     for i, section, length in zip(scheme.numbers, scheme.sections, scheme.lengths, strict=True):
         by_length = torsion.mistake("sections_ignored", length)
         w.step(f"f{i}", f"{length} / I_{section}", "m", symbol=f"f_{{{scheme.span_name(i)}}}", mistakes=[by_length])
+
+
+def find_torques(w: Work, scheme: Scheme) -> None:
+    w.heading(say("reactions_heading"))
     w.note(say("compatibility_note"))
     signs = reaction_signs(scheme, w.__getitem__)
     for end, formula in zip("AB", reactions(scheme, *signs), strict=True):
