@@ -15,8 +15,8 @@ def answers(given):
 def test_the_worked_example():
     # The book's bar has two parts, so its lower one, 6 m long, is cut in two here.
     found = answers({"F1": 6, "F2": 0, "F3": -16, "l1": 3, "l2": 3, "l3": 2, "A1": 10, "A2": 10, "A3": 20})
-    printed = {"N2_top": 6.46, "N3_bottom": -9.54, "N3_top": -9.23}
-    printed |= {"sigma1_bottom": 6.0, "sigma2_top": 6.46, "sigma3_bottom": -4.77, "sigma3_top": -4.62}
+    printed = {"N2_top": 6.46, "N3_low": -9.54, "N3_top": -9.23}
+    printed |= {"sigma1_low": 6.0, "sigma2_top": 6.46, "sigma3_low": -4.77, "sigma3_top": -4.62}
     assert {name: found[name] for name in printed} == pytest.approx(printed, abs=0.006)
 
 
@@ -37,4 +37,4 @@ def test_against_finite_elements(variant):
         stretch = moves[i - 1] - moves[i]
         assert found[f"dl{i}"] == pytest.approx(stretch * 1e3)
         assert found[f"N{i}_top"] == pytest.approx(spring * stretch + weight / 2)
-        assert found[f"sigma{i}_bottom"] == pytest.approx((spring * stretch - weight / 2) / area / 1e3)
+        assert found[f"sigma{i}_low"] == pytest.approx((spring * stretch - weight / 2) / area / 1e3)

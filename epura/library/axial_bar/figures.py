@@ -34,7 +34,7 @@ def diagrams_figure(work: Work) -> Figure:
     for y in levels:
         figure.line((_HALF_WIDTH + 1, y), (146, y), pen=Pen.GUIDE)
     for left, name, factor, title in ((28, "N", 1e3, r"$N$, \UNIT{kN}"), (73, "sigma", 1e6, r"$\sigma$, \UNIT{MPa}")):
-        ends = [[work[f"{name}{i}_{end}"] / factor for end in ("bottom", "top")] for i in PARTS]
+        ends = [[work[f"{name}{i}_{end}"] / factor for end in ("low", "top")] for i in PARTS]
         _draw_upright_diagram(figure, left, levels, ends, title, has_jumps=True)
     displacements = [[1e3 * _displacement(work, i, k / _SAMPLES) for k in range(_SAMPLES + 1)] for i in PARTS]
     _draw_upright_diagram(figure, 116, levels, displacements, r"$u$, \UNIT{mm}", has_jumps=False)
@@ -43,7 +43,7 @@ def diagrams_figure(work: Work) -> Figure:
 
 def _displacement(work: Work, part: int, share: float) -> float:
     """Of the section that lies this share of the way up a part."""
-    bottom, top = work[f"sigma{part}_bottom"], work[f"sigma{part}_top"]
+    bottom, top = work[f"sigma{part}_low"], work[f"sigma{part}_top"]
     mean_above = (bottom + (top - bottom) * share + top) / 2
     own = mean_above * (1 - share) * work[f"l{part}"] / work["E"]
     return own + sum(work[f"dl{i}"] for i in PARTS[part:])
@@ -90,7 +90,11 @@ def _draw_upright_diagram(
         middle = (span[len(span) // 2] + span[(len(span) - 1) // 2]) / 2 * scale
         if abs(middle) > 4:
             draw_sign(figure, (axis + middle / 2, (bottom + top) / 2), middle > 0)
-        for y, value in [(bottom + 2.3, span[0]), (top - 2.3, span[-1])] if has_jumps else [(bottom, span[0])]:
-            x = axis + value * scale + math.copysign(0.9, value)
-            figure.label((x, y), value, "left" if value < 0 else "right", opaque=not has_jumps)
+        for y, value in [(bottom + 2.3, span[0]), (top - 2.3, span[-1])][: 1 + has_jumps]:
+            side = math.copysign(1, value)
+            clear = max(
+                side * value * scale, *(side * (x - axis) for x, near in outline if y - 2.2 < near < y + 2.2), 0
+            )
+            x = axis + side * (clear + 0.9)
+            figure.label((x, y), value, "left" if value < 0 else "right")
     figure.label((axis, levels[-1] + 1.5), title, "above")

@@ -8,7 +8,7 @@ from epura.library.axial_bar.words import say
 from epura.library.topics import topic
 from epura.problem import Choices, Given, Mistake, Problem, Work
 
-PRIMES = {"bottom": "'", "top": "''"}
+PRIMES = {"low": "'", "top": "''"}
 
 
 def solve(w: Work) -> None:
@@ -20,7 +20,7 @@ def solve(w: Work) -> None:
     w.note(say("forces_note"))
     for i in PARTS:
         forces = " + ".join(f"F{k}" for k in PARTS[:i])
-        formulas = {"bottom": f"N{i - 1}_top + F{i}" if i > 1 else "F1", "top": f"N{i}_bottom + G{i}"}
+        formulas = {"low": f"N{i - 1}_top + F{i}" if i > 1 else "F1", "top": f"N{i}_low + G{i}"}
         for end, formula in formulas.items():
             weights = [f"G{k}" for k in PARTS[: i if end == "top" else i - 1]]
             w.step(
@@ -47,13 +47,13 @@ def solve(w: Work) -> None:
         at_the_end = Mistake("whole_weight_at_the_end", f"N{i}_top * l{i} / (E * A{i})", say("whole_weight_at_the_end"))
         w.step(
             f"dl{i}",
-            f"(N{i}_bottom + N{i}_top) * l{i} / (2 * E * A{i})",
+            f"(N{i}_low + N{i}_top) * l{i} / (2 * E * A{i})",
             "mm",
             symbol=rf"\Delta l_{i}",
             ask=say("dl", part=i),
             also=[
-                f"(N{i}_bottom + G{i} / 2) * l{i} / (E * A{i})",
-                f"(sigma{i}_bottom + sigma{i}_top) * l{i} / (2 * E)",
+                f"(N{i}_low + G{i} / 2) * l{i} / (E * A{i})",
+                f"(sigma{i}_low + sigma{i}_top) * l{i} / (2 * E)",
             ],
             mistakes=[at_the_end],
         )

@@ -5,10 +5,9 @@ import math
 from epura.library.crack.shapes import SHAPES
 from epura.library.crack.words import say
 from epura.library.drawing.axis import dimension_chain
-from epura.library.drawing.beam import DOWN, UP, draw_force
 from epura.library.drawing.chart import Chart
 from epura.library.drawing.shaft import METAL
-from epura.problem import Figure, Pen, Work, significant
+from epura.problem import Figure, Pen, Work
 
 _WIDTH, _HALF_HEIGHT, _OPENING = 50.0, 19.0, 0.8
 
@@ -23,9 +22,12 @@ def sketch(work: Work) -> Figure:
     dimension_chain(figure, [face[0][0], face[-1][0]], 5, [("$2l$" if is_central else "$l$", "")], reach=0.5)
     figure.arrow((0, -13), (_WIDTH, -13), both_ends=True)
     figure.label((_WIDTH / 2, -13), "$b$", "above")
-    for direction in (UP, DOWN):
-        draw_force(figure, (_WIDTH / 2, direction[1] * _HALF_HEIGHT), direction, "", length=9, pulls=True)
-        figure.label((_WIDTH / 2 + 1, direction[1] * (_HALF_HEIGHT + 6)), "$F$", "right")
+    for direction in (1, -1):
+        edge, tips = direction * _HALF_HEIGHT, direction * (_HALF_HEIGHT + 5)
+        for i in range(13):
+            figure.arrow((_WIDTH * i / 12, edge), (_WIDTH * i / 12, tips))
+        figure.line((0, tips), (_WIDTH, tips), pen=Pen.THIN)
+        figure.label((-0.5, (edge + tips) / 2), "$F$", "left")
     figure.rectangle((_WIDTH + 14, -_HALF_HEIGHT), (_WIDTH + 16, _HALF_HEIGHT), fill=METAL)
     figure.arrow((_WIDTH + 9, 0), (_WIDTH + 14, 0))
     figure.arrow((_WIDTH + 23, 0), (_WIDTH + 16, 0))
@@ -38,15 +40,14 @@ def strength_figure(work: Work) -> Figure:
     size, longest, top = work["l"], shape.longest * work["b"], 1.45 * work["sigma_G"]
     right = 1.08 * max(longest, size)
     chart = Chart(figure, (0, 0), 105 / right, 55 / top)
-    chart.axes(right, top, r"$l$, \UNIT{mm}", r"$\sigma$, \UNIT{MPa}")
+    chart.axes(right, top, r"$l$, \UNIT{mm}", r"$\sigma$")
     plate = [(x, work["K_c"] / math.sqrt(math.pi * x)) for x in (longest * i / 200 for i in range(1, 201))]
     strip = [(x, stress / shape.factor(x / work["b"])) for x, stress in plate]
     for curve, dashes in ((plate, (2.0, 1.0)), (strip, ())):
         figure.line(*(chart.at(x, stress) for x, stress in curve if stress < top), dashes=dashes)
     for name, symbol in (("sigma_G", r"\sigma_G"), ("sigma_c", r"\sigma_c"), ("sigma", r"\sigma")):
         chart.point(size, work[name])
-        figure.label(chart.at(0, work[name]), significant(work[name] / 1e6, 4), "left")
-        figure.label((5, chart.at(0, work[name])[1]), f"${symbol}$", opaque=True)
+        figure.label(chart.at(0, work[name]), rf"${symbol} = \VAR{{{name}}}$", "left")
     figure.circle(chart.at(size, work["sigma"]), 0.8, pen=Pen.OUTLINE, fill=1)
     figure.label((chart.at(size, 0)[0], -0.6), size * 1e3, "below")
     return figure

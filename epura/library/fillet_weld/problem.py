@@ -73,8 +73,8 @@ PROBLEM = Problem(
         Given("z0", "cm", say("centroid"), above=0),
         Given("h1", "mm", say("legs"), above=0),
         Given("h2", "mm", say("legs"), above=0),
-        Given("tau_adm", "MPa", say("allowable_shear"), above=0),
-        Given("sigma_adm", "MPa", say("allowable_tension"), value=160, above=0),
+        Given("tau_adm", "MPa", say("allowable"), symbol=r"[\tau]", above=0),
+        Given("sigma_adm", "MPa", say("allowable"), symbol=r"[\sigma]", value=160, above=0),
         Given("ends", "mm", say("allowance"), symbol=r"\Delta", value=10),
     ],
     variants=[

@@ -101,7 +101,7 @@ PROBLEM = Problem(
         Given("gamma", "kN/m^3", say("specific_weight"), above=0),
         Given("E", "GPa", say("modulus"), above=0),
         Given("alpha", "1/K", say("expansion"), above=0),
-        Given("sigma_adm", "MPa", say("allowable"), above=0),
+        Given("sigma_adm", "MPa", say("allowable"), symbol=r"[\sigma]", above=0),
         Given("delta", "mm", say("ice"), above=0),
         Given("gamma_ice", "kN/m^3", say("ice"), symbol=r"\gamma_\delta", value=9, above=0),
         Given("dt", "K", say("warming"), symbol=r"\Delta t", above=0),

@@ -16,7 +16,8 @@ _RIVET = 0.75
 
 def sketch(work: Work) -> Figure:
     figure = Figure(say(f"{work.text('joint')}_sketch"))
-    _draw_joint(figure, work, 2, 3 * work["d"] * work["m"], "$b$")
+    # One row is never the answer, so the sketch gives nothing away.
+    _draw_joint(figure, work, 1, 3 * work["d"] * work["m"], "$b$")
     return figure
 
 

@@ -75,9 +75,9 @@ PROBLEM = Problem(
         Given("t2", "mm", say("thicknesses"), above=0),
         Given("d", "mm", say("diameter"), above=0),
         Given("m", "", say("per_row"), above=0),
-        Given("tau_adm", "MPa", say("allowable_shear"), above=0),
-        Given("bearing_adm", "MPa", say("allowable_bearing"), symbol=r"[\sigma_c]", above=0),
-        Given("sigma_adm", "MPa", say("allowable_tension"), above=0),
+        Given("tau_adm", "MPa", say("allowable"), symbol=r"[\tau]", above=0),
+        Given("bearing_adm", "MPa", say("allowable"), symbol=r"[\sigma_c]", above=0),
+        Given("sigma_adm", "MPa", say("allowable"), symbol=r"[\sigma]", above=0),
     ],
     variants=[
         Choices("joint", list(SHEAR_PLANES)),
