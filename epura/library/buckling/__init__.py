@@ -1,0 +1,1 @@
+"""A steel strut of I-section."""

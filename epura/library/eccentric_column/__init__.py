@@ -1,0 +1,1 @@
+"""A short column of brittle material under an eccentric force."""

@@ -1,0 +1,1 @@
+"""A timber beam loaded out of its principal planes."""

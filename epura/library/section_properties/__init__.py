@@ -1,0 +1,1 @@
+"""A section welded from a plate and two rolled profiles."""
