@@ -81,7 +81,7 @@ def is_clear(given: Mapping[str, float | str]) -> bool:
     rigid = span**3 / (480 * float(given["E"]) * float(given["Ix"]))
     sprung = rigid + 1 / (2e3 * float(given["C"]))
     is_felt = 250 * float(given["F"]) * span / float(given["Wx"]) > 15
-    return is_felt and 0.45 < speed * math.sqrt(mass * rigid) < 0.72 and 1.5 < speed * math.sqrt(mass * sprung) < 2.6
+    return is_felt and 0.45 < speed * math.sqrt(mass * rigid) < 0.72 and 2.1 < speed * math.sqrt(mass * sprung) < 3.2
 
 
 PROBLEM = Problem(
@@ -114,7 +114,7 @@ PROBLEM = Problem(
         Choices.between("l", 3, 5, 0.5),
         Choices.between("m", 250, 600, 50),
         Choices("n", [480, 580, 720, 960]),
-        Choices("C", [150, 200, 250, 300, 400, 500, 600]),
+        Choices("C", [100, 120, 150, 200, 250, 300, 400]),
     ],
     allows=is_clear,
     solve=solve,
