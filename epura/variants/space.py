@@ -5,7 +5,7 @@ import random
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
 from epura.errors import EpuraError, suggestion
 from epura.problem.definition import Choices, Cipher, Lookup, Problem, Table
@@ -83,9 +83,9 @@ class VariantSpace:
         return None
 
     def named(self, name: str | None) -> Variant:
-        """The first variant whose name is or begins with `name`."""
-        numbers = range(self.size) if name is None else self.numbers_named(name)
-        for variant in self.walk(numbers or range(0)):
+        """The first variant whose name is or begins with `name`, or any such if the first is too far off."""
+        numbers = (range(self.size) if name is None else self.numbers_named(name)) or range(0)
+        for variant in chain(self.walk(numbers), self.walk(numbers, random.Random(0))):
             return variant
         raise EpuraError(self.no_such(name))
 

@@ -53,6 +53,13 @@ def test_a_vast_grid_is_dealt_without_being_listed():
     assert all(value == round(value, 1) for value in variant.givens.values())
 
 
+def test_a_specimen_is_found_beyond_a_long_run_of_refused_combinations(monkeypatch):
+    monkeypatch.setattr("epura.variants.space._MOST_REFUSALS", 50)
+    sources = [Choices.between(name, 1, 100, 1) for name in "ab"]
+    space = space_of([Given("a"), Given("b")], *sources, allows=lambda g: g["a"] > 10)
+    assert space.named(None).givens["a"] > 10
+
+
 def test_pinned_variants():
     space = VariantSpace(find_problem("pulley-shaft", None))
     pinned = [Student("a", "", variant="07"), Student("b", "", variant="7-L1"), *roster(23)]
