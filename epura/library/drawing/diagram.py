@@ -23,11 +23,13 @@ def draw_diagram(
     height: float = _HEIGHT,
     guides_from: float | None = None,
     upwards: bool = True,
+    sparse: bool = False,
 ) -> None:
     """Adds a diagram below all that the figure holds.
 
     Span i runs from `xs[i]` to `xs[i + 1]`. Its values, in the unit that the title names, are evenly spaced along it:
     one for a constant, two for a straight line, many for a curve. Positive values go up unless `upwards` is false.
+    A `sparse` diagram, for a wavy curve, prints no small values and none that nearly repeats one beside it.
     """
     values = [value for span in spans for value in span]
     largest = max(map(abs, values))
@@ -38,7 +40,8 @@ def draw_diagram(
         _curve(left, right, [v * scale for v in span]) for (left, right), span in zip(pairwise(xs), spans, strict=True)
     ]
     outline = [(xs[0], 0.0), *(point for curve in curves for point in curve), (xs[-1], 0.0)]
-    labels = _place_labels(list(_marks(curves, spans)), outline)
+    marks = list(_marks(curves, spans))
+    labels = _place_labels(_thinned(marks, xs, largest) if sparse else marks, outline)
     top = max(*(y for _, y in outline), *(box[3] for box, _ in labels), 2.0)
     start = figure.bounds()[0][1]
     base = start - _GAP - top
@@ -77,6 +80,19 @@ def _marks(curves: Sequence[Sequence[Point]], spans: Sequence[Sequence[float]]) 
                 yield _vertex(curve[j - 1 : j + 2], span[j - 1 : j + 2])
         if span[-1] and not (joins_right and constant[i + 1]):
             yield curve[-1], span[-1], -int(i + 1 < len(spans) and not joins_right)
+
+
+def _thinned(
+    marks: Sequence[tuple[Point, float, int]], breaks: Sequence[float], largest: float
+) -> list[tuple[Point, float, int]]:
+    """A value at a break has the right of way over an extreme."""
+    kept: list[tuple[Point, float, int]] = []
+    for mark in sorted(marks, key=lambda mark: min(abs(mark[0][0] - x) for x in breaks)):
+        (x, _), value, _ = mark
+        is_repeat = any(abs(x - at[0]) < 10 and abs(value - other) < 0.08 * largest for at, other, _ in kept)
+        if abs(value) > 0.12 * largest and not is_repeat:
+            kept.append(mark)
+    return kept
 
 
 def _vertex(points: Sequence[Point], values: Sequence[float]) -> tuple[Point, float, int]:

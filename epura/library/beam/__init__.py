@@ -1,0 +1,1 @@
+"""A statically determinate beam: diagrams, the choice of an I-beam, and deflection."""

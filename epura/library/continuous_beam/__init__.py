@@ -1,0 +1,1 @@
+"""A continuous beam, solved by the three-moment equation."""

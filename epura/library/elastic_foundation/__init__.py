@@ -1,0 +1,1 @@
+"""A long strip footing on an elastic foundation."""

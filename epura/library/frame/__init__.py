@@ -1,0 +1,1 @@
+"""A portal frame with one redundant constraint, solved by the force method."""
