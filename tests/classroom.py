@@ -2,8 +2,11 @@
 
 import csv
 import io
+import os
+import signal
 import subprocess
 import sys
+import time
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -158,6 +161,24 @@ def run_epura(*arguments, **options):
     done = subprocess.run(epura_command(*arguments), capture_output=True, encoding="utf-8", check=False, **options)
     assert "Traceback" not in done.stderr
     return done
+
+
+def start_epura(room, *arguments):
+    command = epura_command("-C", room.folder, *arguments)
+    scratch = room.folder.parent / "scratch"
+    scratch.mkdir(exist_ok=True)
+    environment = {**os.environ, "TMPDIR": str(scratch)}
+    return subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True, env=environment
+    )
+
+
+def stop_when(process, has_happened, how=signal.SIGKILL):
+    while not has_happened():
+        assert process.poll() is None, process.communicate()
+        time.sleep(0.002)
+    os.killpg(process.pid, how)
+    return process.communicate()[1]
 
 
 def pdf_text(path):

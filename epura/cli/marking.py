@@ -62,6 +62,7 @@ def print_marks(report: "GradeReport") -> None:
     type=click.Path(dir_okay=False, path_type=Path),
     help="A table of when each student handed in, such as Moodle's grading worksheet.",
 )
+@jobs_option
 @click.pass_obj
 def grade(
     folder: Path,
@@ -70,6 +71,7 @@ def grade(
     as_json: bool,
     submitted_at: datetime | None,
     times: Path | None,
+    jobs: int | None,
 ) -> None:
     """Take in submissions, and mark them.
 
@@ -82,7 +84,7 @@ def grade(
       epura grade hw1 Downloads/submissions.zip
     """
     with opened(folder) as course:
-        report = course.grade(assignment, paths, submitted_at=submitted_at, times=times)
+        report = course.grade(assignment, paths, submitted_at=submitted_at, times=times, jobs=jobs)
     if as_json:
         print_json(report.as_json())
         return

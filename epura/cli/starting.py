@@ -34,7 +34,13 @@ def demo(base: Path, folder: Path, language: str | None) -> None:
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--title", help="The course's title, printed on every sheet.")
 @language_option
-@click.option("--with", "plans", multiple=True, metavar="PLAN", help="Ready assignments to start with: hw1 (one task).")
+@click.option(
+    "--with",
+    "plans",
+    multiple=True,
+    metavar="PLAN",
+    help="Ready assignments: hw1 (one task), torsion (three) or semester (every topic). By default, the first two.",
+)
 @click.pass_obj
 def init(base: Path, folder: Path, title: str | None, language: str | None, plans: tuple[str, ...]) -> None:
     """Start a course, with a sample roster and assignments.

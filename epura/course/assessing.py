@@ -1,21 +1,26 @@
 """From a student's recorded submissions and the instructor's decisions to their result."""
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
 
 from epura.course.assignment import Assignment
 from epura.course.workspace import Workspace
 from epura.errors import EpuraError
 from epura.generator.handout import Handout
 from epura.gradebook.issued import Editions
-from epura.gradebook.results import Results
+from epura.gradebook.results import Decision, Results
 from epura.gradebook.submissions import Submissions
 from epura.grader.answer_files import Entry, latin_key
-from epura.grader.attempts import Submission, attempts_of, lateness
+from epura.grader.attempts import Policy, Submission, attempts_of, lateness
 from epura.grader.marking import mark_sheet
 from epura.grader.marks import Flag, Mark, Result
+from epura.grader.other_variant import key_numbers
+from epura.parallel import Advance, Crew
 from epura.tabular.sheet import cell_text
 
 
@@ -26,6 +31,94 @@ def flag_subject(flag: Flag) -> str:
 
 def typed(entries: Sequence[Entry], question: str) -> str:
     return " | ".join(cell_text(e.cell) for e in entries if question in (e.question, latin_key(e.question)))
+
+
+@dataclass(frozen=True)
+class Case:
+    """All that one student's result follows from, so that any process can work it out."""
+
+    handouts: Mapping[int, Handout]
+    """By edition."""
+    submissions: Sequence[Submission]
+    overrides: Mapping[str, Decision]
+    readings: Mapping[str, Decision]
+    policy: Policy
+    is_extended: bool
+    language: str
+
+    def assess(self) -> "Assessment":
+        attempts, flags = attempts_of(self.submissions, self.policy)
+        try:
+            marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
+        except EpuraError as error:
+            raise EpuraError(f"{self.handouts[max(self.handouts)].student} cannot be marked. {error}") from error
+        counts = len(marked) - 1
+        if self.policy.counts == "best":
+            counts = max(range(len(marked)), key=lambda index: marked[index].exact_score)
+        chosen = marked[counts]
+        answers, outdated = self._overridden(chosen.answers)
+        result = replace(chosen, answers=answers, flags=[*flags, *chosen.flags, *outdated], attempts=len(attempts))
+        places = [self.submissions.index(attempt) for attempt in attempts]
+        scores = {place: each.score for place, each in zip(places, marked, strict=False)}
+        keys = {task.issued.fingerprint: key_numbers(task) for task in self.handouts[result.edition].tasks}
+        return Assessment(result, places[counts] if places else None, scores, keys)
+
+    def _mark(self, submission: Submission | None) -> Result:
+        current = max(self.handouts)
+        edition = submission.edition if submission else current
+        handout = self.handouts[edition]
+        entries = list(submission.entries) if submission else []
+        for question, reading in self.readings.items():
+            if typed(entries, question) == reading.entered:
+                entries = [entry for entry in entries if not typed([entry], question)]
+                entries.append(Entry(question, reading.value, "", "the instructor's reading"))
+        marks, flags = mark_sheet(handout, entries, self.language)
+        result = Result(handout.student.id, handout.student.name, marks, flags, edition=edition)
+        if submission:
+            result.penalty, late = lateness(submission, handout.due, self.is_extended, self.policy)
+            result.file, result.submitted = submission.file, submission.submitted
+            result.code = submission.code
+            result.flags += late
+        if edition != current:
+            detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."
+            result.flags.append(Flag("earlier_numbers", detail))
+        return result
+
+    def _overridden(self, marks: Sequence[Mark]) -> tuple[Sequence[Mark], list[Flag]]:
+        if not self.overrides:
+            return marks, []
+        changed, flags = [], []
+        for mark in marks:
+            if override := self.overrides.get(mark.question):
+                points, most = map(Fraction, override.value.split(" of "))
+                # If the question's worth has changed since, the override keeps its share of it.
+                mark = mark._replace(manual=points * mark.most / most if most else points, why=override.why)
+                if override.entered != mark.entered:
+                    detail = (
+                        f"{mark.question} was overridden when the answer was '{override.entered}'; now "
+                        f"it is '{mark.entered}'."
+                    )
+                    flags.append(Flag("override_outdated", f"{detail} The override still holds."))
+            changed.append(mark)
+        return changed, flags
+
+
+class Assessment(NamedTuple):
+    result: Result
+    counted: int | None
+    """Which of the case's submissions the result is of."""
+    scores: Mapping[int, float]
+    """Of each submission that is an attempt."""
+    keys: Mapping[str, Mapping[str, float]]
+    """Each task's key, by fingerprint. The search for copies needs them, and need not solve again."""
+
+
+def _assess(cases: Sequence[Case], advance: Advance) -> list[Assessment]:
+    assessments = []
+    for done, case in enumerate(cases):
+        advance(done)
+        assessments.append(case.assess())
+    return assessments
 
 
 class Assessor:
@@ -46,61 +139,32 @@ class Assessor:
 
     def assess(self, student: str) -> tuple[Result, Submission | None]:
         """The result, and the submission that it is of."""
-        policy = self._assignment.policy
-        attempts, flags = attempts_of(self.submissions.of(student), policy)
-        try:
-            marked = [(self._mark(student, attempt), attempt) for attempt in ([*attempts] if attempts else [None])]
-        except EpuraError as error:
-            raise EpuraError(f"{self._workspace.directory.students[student]} cannot be marked. {error}") from error
-        for result, attempt in marked:
-            if attempt:
-                self.submissions.set_score(attempt, result.score)
-        chosen, attempt = max(marked, key=lambda pair: pair[0].exact_score) if policy.counts == "best" else marked[-1]
-        answers, outdated = self._overridden(student, chosen.answers)
-        flags = [*flags, *chosen.flags, *outdated]
-        return replace(chosen, answers=answers, flags=flags, attempts=len(attempts)), attempt
+        case = self._case(student)
+        result, counted, _, _ = self._recorded(case, case.assess())
+        return result, None if counted is None else case.submissions[counted]
+
+    def assess_all(self, students: Sequence[str], crew: Crew) -> Iterator[Assessment]:
+        batches = crew.batches([self._case(student) for student in students], 100)
+        with closing(crew.map(_assess, batches, partial(self._workspace.progress, "Marking"))) as outcomes:
+            for cases, assessments in zip(batches, outcomes, strict=True):
+                yield from map(self._recorded, cases, assessments)
 
     def undismissed(self, student: str, flags: Sequence[Flag]) -> list[Flag]:
         dismissed = self._dismissals.get(student)
         return [flag for flag in flags if not dismissed or flag_subject(flag) not in dismissed]
 
-    def _mark(self, student: str, submission: Submission | None) -> Result:
-        current = max(self._issued[student])
-        edition = submission.edition if submission else current
-        handout = self.handout(student, edition)
-        entries = list(submission.entries) if submission else []
-        for question, reading in self._readings.get(student, {}).items():
-            if typed(entries, question) == reading.entered:
-                entries = [entry for entry in entries if not typed([entry], question)]
-                entries.append(Entry(question, reading.value, "", "the instructor's reading"))
-        marks, flags = mark_sheet(handout, entries, self._workspace.language)
-        result = Result(student, handout.student.name, marks, flags, edition=edition)
-        if submission:
-            is_extended = student in self._assignment.extensions
-            result.penalty, late = lateness(submission, handout.due, is_extended, self._assignment.policy)
-            result.file, result.submitted = submission.file, submission.submitted
-            result.code = submission.code
-            result.flags += late
-        if edition != current:
-            detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."
-            result.flags.append(Flag("earlier_numbers", detail))
-        return result
+    def _case(self, student: str) -> Case:
+        return Case(
+            {edition: self.handout(student, edition) for edition in self._issued[student]},
+            self.submissions.of(student),
+            self._overrides.get(student, {}),
+            self._readings.get(student, {}),
+            self._assignment.policy,
+            student in self._assignment.extensions,
+            self._workspace.language,
+        )
 
-    def _overridden(self, student: str, marks: Sequence[Mark]) -> tuple[Sequence[Mark], list[Flag]]:
-        overrides = self._overrides.get(student)
-        if not overrides:
-            return marks, []
-        changed, flags = [], []
-        for mark in marks:
-            if override := overrides.get(mark.question):
-                points, most = map(Fraction, override.value.split(" of "))
-                # If the question's worth has changed since, the override keeps its share of it.
-                mark = mark._replace(manual=points * mark.most / most if most else points, why=override.why)
-                if override.entered != mark.entered:
-                    detail = (
-                        f"{mark.question} was overridden when the answer was '{override.entered}'; now "
-                        f"it is '{mark.entered}'."
-                    )
-                    flags.append(Flag("override_outdated", f"{detail} The override still holds."))
-            changed.append(mark)
-        return changed, flags
+    def _recorded(self, case: Case, assessment: Assessment) -> Assessment:
+        for place, score in assessment.scores.items():
+            self.submissions.set_score(case.submissions[place], score)
+        return assessment

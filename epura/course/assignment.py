@@ -41,9 +41,7 @@ class Assignment:
         return sum((task.points for task in self.tasks.values()), Fraction())
 
 
-def build_assignment(
-    path: Path, settings: AssignmentSettings, course: CourseSettings, find_student: Callable[[str], Student]
-) -> Assignment:
+def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings) -> dict[str, Task]:
     rules = RulesInForce().under(course.rules()).under(settings.rules())
     tasks: dict[str, Task] = {}
     seen: Counter[str] = Counter()
@@ -58,6 +56,13 @@ def build_assignment(
             raise EpuraError(f"{path}: in task {number}: {error}") from error
         step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
         tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules)
+    return tasks
+
+
+def build_assignment(
+    path: Path, settings: AssignmentSettings, course: CourseSettings, find_student: Callable[[str], Student]
+) -> Assignment:
+    tasks, rules = build_tasks(path, settings, course), RulesInForce().under(course.rules()).under(settings.rules())
 
     def student(identifier: str, setting: str) -> str:
         try:

@@ -78,13 +78,14 @@ class Course:
         *,
         submitted_at: datetime | None = None,
         times: Path | str | None = None,
+        jobs: int | None = None,
     ) -> "GradeReport":
         """Takes in files, folders or zips, then marks everyone who has submitted."""
         from epura.course.grading import grade
 
         files = [Path(path) for path in ([paths] if isinstance(paths, Path | str) else paths)]
-        with self._open(assignment) as (workspace, found):
-            return grade(workspace, found, files, submitted_at, None if times is None else Path(times))
+        with self._open(assignment) as (workspace, found), workspace.crew(found, jobs) as crew:
+            return grade(workspace, found, files, submitted_at, None if times is None else Path(times), crew)
 
     def status(self, assignment: str) -> "Standing":
         """Who has submitted, their marks, and what waits for review."""

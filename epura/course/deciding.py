@@ -85,7 +85,8 @@ class Decisions:
             sender = sender_of(item.file, self._workspace.directory)
             submissions.add(intake.submission(student, answers, item, sender, stamp), is_decision=True)
         submissions.settle(item)
-        report = mark_class(self._workspace, self._assignment, self._issued)
+        with self._workspace.crew(self._assignment, None) as crew:
+            report = mark_class(self._workspace, self._assignment, self._issued, crew)
         return next((result for result in report.students if student and result.id == student.id), None)
 
     def _answers_in(self, item: SetAside, student: str) -> AnswerSet:

@@ -14,7 +14,7 @@ from epura.course.starter import create_course
 from epura.course.workspace import open_workspace
 from epura.errors import EpuraError
 
-_ASSIGNMENT = "hw1"
+_ASSIGNMENT = "torsion"
 _CLASS_SIZE = 30
 
 

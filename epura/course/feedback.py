@@ -11,7 +11,6 @@ from epura.course.grading import bring_up_to_date
 from epura.course.ledger import Ledger, recipe
 from epura.course.workspace import Workspace
 from epura.errors import EpuraError
-from epura.generator.handout import Handout
 from epura.generator.press import Document
 from epura.grader.feedback import feedback
 from epura.grader.marks import Result
@@ -38,17 +37,19 @@ def write_feedback(
     out, digest = workspace.out(assignment), workspace.digest(assignment, "problems", "templates")
     report = FilesReport(out / "feedback", len(results), warnings=workspace.warnings)
 
-    def body(handout: Handout, result: Result) -> str:
-        return feedback(documents, handout, result, key=key or solution, solution=solution)
-
-    with Ledger(out) as ledger, workspace.press(assignment, documents, jobs) as press:
+    with (
+        Ledger(out) as ledger,
+        workspace.crew(assignment, jobs) as crew,
+        workspace.press(assignment, documents, crew) as press,
+    ):
         wanted, recipes = [], {}
         for result in results:
             handout = assessor.handout(result.id, result.edition)
             path = feedback_file(out, handout.student)
             recipes[path] = f"{marks_digest(result)}/{recipe(digest, handout, key, solution)}"
             if not ledger.is_fresh(path, recipes[path]):
-                wanted.append(Document(f"The feedback for {handout.student}", path, partial(body, handout, result)))
+                body = partial(feedback, documents, handout, result, key=key or solution, solution=solution)
+                wanted.append(Document(f"The feedback for {handout.student}", path, body))
         try:
             outcome = press.typeset([wanted], partial(workspace.progress, "Typesetting"))
         finally:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from pathlib import Path
 
 from epura.atomic import write_atomically
@@ -17,15 +17,17 @@ from epura.course.progress import tracked
 from epura.course.workspace import Workspace
 from epura.errors import EpuraError
 from epura.generator import keys
-from epura.generator.handout import Handout
+from epura.generator.handout import Cover, Handout
 from epura.generator.press import Document, Pages
 from epura.generator.printing import write_print_file
 from epura.generator.workbook import answer_workbook, stamp_of
 from epura.grader.answer_files import read_answers
+from epura.parallel import Advance, Crew
 from epura.tabular.reader import read_limited
 from epura.tabular.writer import csv_bytes
 from epura.variants.roster import Student
 
+_WORKBOOK = "answers.xlsx"
 _TABLES = {"key.csv": (keys.KEY_HEADER, keys.key_rows), "givens.csv": (keys.GIVENS_HEADER, keys.givens_rows)}
 
 
@@ -44,7 +46,7 @@ class FilesReport:
 def student_files(out: Path, student: Student) -> tuple[Path, Path, Path]:
     """Their sheet, workbook and solution."""
     own = out / "students" / student.folder
-    return own / "problems.pdf", own / "answers.xlsx", out / "instructor" / "solutions" / f"{student.folder}.pdf"
+    return own / "problems.pdf", own / _WORKBOOK, out / "instructor" / "solutions" / f"{student.folder}.pdf"
 
 
 def generate(
@@ -52,10 +54,10 @@ def generate(
 ) -> FilesReport:
     issue = issue_numbers(workspace, assignment, again)
     report = FilesReport(workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings)
-    with Ledger(report.folder) as ledger:
+    with Ledger(report.folder) as ledger, workspace.crew(assignment, jobs) as crew:
         run = _Run(workspace, assignment, issue.handouts, ledger, report)
         # Everything is solved before the numbers are recorded, and they are recorded before any file shows them.
-        workbooks, tables = run.solve()
+        workbooks, tables = run.solve(crew)
         run.remove_outdated_pdfs(issue.changed)
         workspace.records.commit()
         for handout, content in tracked(workbooks, "Writing workbooks", workspace.progress):
@@ -63,8 +65,21 @@ def generate(
         for name, chunks in tables.items():
             run.write_table(name, chunks)
         if pdf:
-            run.write_pdfs(jobs)
+            run.write_pdfs(crew)
     return report
+
+
+def _solve(cover: Cover, orders: Sequence[tuple[Handout, list[str]]], advance: Advance) -> list[dict[str, bytes]]:
+    """For each student, the contents that are asked for by name: their workbook, or their lines of a table."""
+    contents = []
+    for done, (handout, names) in enumerate(orders):
+        advance(done)
+        try:
+            content = {name: csv_bytes(_TABLES[name][1](handout), for_excel=False) for name in names if name in _TABLES}
+            contents.append(content | ({_WORKBOOK: answer_workbook(cover, handout)} if _WORKBOOK in names else {}))
+        except EpuraError as error:
+            raise EpuraError(f"{handout.student}: {error}\nNothing was issued.") from error
+    return contents
 
 
 class _Run:
@@ -83,23 +98,26 @@ class _Run:
         self.files = {handout.student.id: student_files(report.folder, handout.student) for handout in handouts}
         self.instructor = report.folder / "instructor"
 
-    def solve(self) -> tuple[list[tuple[Handout, bytes]], dict[str, list[bytes]]]:
+    def solve(self, crew: Crew) -> tuple[list[tuple[Handout, bytes]], dict[str, list[bytes]]]:
         """The workbooks that have to be written, and each student's lines of the tables that have."""
         stale = [name for name in _TABLES if not self.ledger.is_whole(self.instructor / name, self.recipes)]
         kept = {name: self._kept_lines(self.instructor / name) for name in stale}
-        workbooks, tables = [], {name: list[bytes]() for name in stale}
-        for handout in tracked(self.handouts, "Solving", self.workspace.progress):
+        orders = []
+        for handout in self.handouts:
             student = handout.student.id
-            try:
-                if not self.ledger.is_fresh(self.files[student][1], self.recipes[student]):
-                    workbooks.append((handout, answer_workbook(self.cover, handout)))
-                for name in stale:
-                    tables[name].append(
-                        kept[name].get(student) or csv_bytes(_TABLES[name][1](handout), for_excel=False)
-                    )
-            except EpuraError as error:
-                raise EpuraError(f"{handout.student}: {error}\nNothing was issued.") from error
-        return workbooks, tables
+            has_workbook = self.ledger.is_fresh(self.files[student][1], self.recipes[student])
+            if names := [name for name in stale if student not in kept[name]] + [_WORKBOOK] * (not has_workbook):
+                orders.append((handout, names))
+        progress = partial(self.workspace.progress, "Solving")
+        solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), crew.batches(orders, 250), progress)))
+        workbooks = []
+        for (handout, _), contents in zip(orders, solved, strict=True):
+            for name, content in contents.items():
+                if name == _WORKBOOK:
+                    workbooks.append((handout, content))
+                else:
+                    kept[name][handout.student.id] = content
+        return workbooks, {name: [kept[name][student] for student in self.recipes] for name in stale}
 
     def _kept_lines(self, path: Path) -> dict[str, bytes]:
         parts = self.ledger.parts(path, self.recipes)
@@ -150,7 +168,7 @@ class _Run:
                     f"Nothing was issued."
                 ) from error
 
-    def write_pdfs(self, jobs: int | None) -> None:
+    def write_pdfs(self, crew: Crew) -> None:
         documents = self.workspace.documents(self.assignment)
         print_file = self.instructor / "print.pdf"
         printed = {s: Pages(print_file, pages) for s, pages in self.ledger.parts(print_file, self.recipes).items()}
@@ -165,7 +183,7 @@ class _Run:
                 solutions.append(
                     Document(f"The solution for {student}", solution, partial(documents.solution, handout))
                 )
-        with self.workspace.press(self.assignment, documents, jobs) as press:
+        with self.workspace.press(self.assignment, documents, crew) as press:
             try:
                 outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, "Typesetting"))
             finally:

@@ -10,7 +10,6 @@ from epura.atomic import write_atomically
 from epura.course.assessing import Assessor
 from epura.course.assignment import Assignment
 from epura.course.intake import Intake
-from epura.course.progress import tracked
 from epura.course.standing import class_standing
 from epura.course.workspace import Workspace
 from epura.errors import EpuraError
@@ -18,8 +17,10 @@ from epura.gradebook.issued import Editions
 from epura.gradebook.report import report_html
 from epura.gradebook.submissions import SetAside
 from epura.grader.marks import Result
+from epura.grader.neighbours import Vector
 from epura.grader.other_variant import other_variant_flags
 from epura.grader.shared_errors import shared_error_flags
+from epura.parallel import Crew
 
 
 class Move(NamedTuple):
@@ -78,12 +79,17 @@ def _student_json(result: Result) -> dict[str, Any]:
 
 
 def grade(
-    workspace: Workspace, assignment: Assignment, paths: Sequence[Path], submitted: datetime | None, times: Path | None
+    workspace: Workspace,
+    assignment: Assignment,
+    paths: Sequence[Path],
+    submitted: datetime | None,
+    times: Path | None,
+    crew: Crew,
 ) -> GradeReport:
     issued = workspace.issued(assignment)
     intake = Intake(workspace, assignment, issued)
     if paths:
-        intake.take(paths, submitted)
+        intake.take(paths, submitted, crew)
     else:
         intake.retry_set_aside()
     if times:
@@ -91,21 +97,28 @@ def grade(
     # The files are safe in the records before marking starts, whatever becomes of that.
     workspace.records.set_fact(f"marked/{assignment.name}", "")
     workspace.records.commit()
-    report = mark_class(workspace, assignment, issued, intake.newcomers)
+    report = mark_class(workspace, assignment, issued, crew, intake.newcomers)
     report.set_aside = intake.set_aside
     return report
 
 
 def mark_class(
-    workspace: Workspace, assignment: Assignment, issued: dict[str, Editions], newcomers: Collection[str] = ()
+    workspace: Workspace,
+    assignment: Assignment,
+    issued: dict[str, Editions],
+    crew: Crew,
+    newcomers: Collection[str] = (),
 ) -> GradeReport:
     assessor = Assessor(workspace, assignment, issued)
     order = {student.id: place for place, student in enumerate(workspace.roster)}
     students = sorted(assessor.students(), key=lambda student: (order.get(student, len(order)), student))
-    results = {student: assessor.assess(student)[0] for student in tracked(students, "Marking", workspace.progress)}
+    results, keys = {}, dict[str, Vector]()
+    for assessment in assessor.assess_all(students, crew):
+        results[assessment.result.id] = assessment.result
+        keys |= assessment.keys
     handouts = {s: assessor.handout(s, results[s].edition if s in results else None) for s in issued}
     marked = list(results.values())
-    for student, flag in [*other_variant_flags(handouts, marked), *shared_error_flags(marked)]:
+    for student, flag in [*other_variant_flags(handouts, marked, keys), *shared_error_flags(marked)]:
         results[student].flags.append(flag)
     report = GradeReport(marked, warnings=workspace.warnings)
     for result in marked:
@@ -157,7 +170,9 @@ def is_marked_up_to_date(workspace: Workspace, assignment: Assignment) -> bool:
 def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
     """Marks again if anything has changed, so that no outdated mark ever leaves Epura."""
     if not is_marked_up_to_date(workspace, assignment) and Assessor(workspace, assignment, issued).students():
-        for move in mark_class(workspace, assignment, issued).moved:
+        with workspace.crew(assignment, None) as crew:
+            moved = mark_class(workspace, assignment, issued, crew).moved
+        for move in moved:
             workspace.warnings.append(
                 f"{assignment.name} was marked again, as its settings had changed: "
                 f"{move.student} moved from {move.before:g} to {move.after:g}."

@@ -1,12 +1,13 @@
 """Taking submissions into the records: whose each is, and which numbers it answers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from datetime import datetime
+from itertools import chain
 from pathlib import Path
 
 from epura.course.assignment import Assignment
-from epura.course.progress import tracked
 from epura.course.workspace import Workspace
 from epura.errors import EpuraError
 from epura.generator.stamp import Stamp
@@ -18,6 +19,7 @@ from epura.grader.answer_files import AnswerSet, read_answers
 from epura.grader.attempts import Submission
 from epura.grader.inbox import Inbox, Incoming
 from epura.grader.senders import Sender, joined_by_student, sender_of
+from epura.parallel import Advance, Crew
 from epura.tabular.headers import find_header
 from epura.tabular.reader import read_file
 from epura.tabular.sheet import UnreadableFileError
@@ -25,6 +27,33 @@ from epura.tabular.times import read_times
 from epura.variants.roster import Student
 
 _ASSIGN = "Say whose it is with 'epura assign'."
+_BYTES_AT_ONCE = 50_000_000
+
+
+def _next_load(files: Iterator[Incoming]) -> list[Incoming]:
+    """As many files as may be in memory together."""
+    load, size = [], 0
+    for incoming in files:
+        load.append(incoming)
+        if (size := size + len(incoming.content)) > _BYTES_AT_ONCE:
+            break
+    return load
+
+
+def _read(incoming: Incoming) -> list[AnswerSet] | str:
+    """The file's answers, or why it has none."""
+    try:
+        return incoming.fault or read_answers(incoming.content)
+    except UnreadableFileError as error:
+        return str(error)
+
+
+def _read_all(files: Sequence[Incoming], advance: Advance) -> list[list[AnswerSet] | str]:
+    found = []
+    for done, incoming in enumerate(files):
+        advance(done)
+        found.append(_read(incoming))
+    return found
 
 
 class Intake:
@@ -36,14 +65,22 @@ class Intake:
         self.newcomers: set[str] = set()
         """The students of whom something new came in."""
 
-    def take(self, paths: Sequence[Path], submitted: datetime | None) -> None:
+    def take(self, paths: Sequence[Path], submitted: datetime | None, crew: Crew) -> None:
         inbox, received = Inbox(paths), now()
         if not inbox.files:
             self._workspace.warnings.append(f"There are no files in {', '.join(map(str, paths))}.")
-        for name, path in tracked(inbox.files, "Reading submissions", self._workspace.progress):
-            for incoming in inbox.unpack(name, path):
-                digest = self.submissions.keep(incoming.content)
-                self._take_file(incoming, SetAside(incoming.name, "", digest, "", received, submitted))
+        files, done = (incoming for name, path in inbox.files for incoming in inbox.unpack(name, path)), 0
+
+        def progress(count: int, total: int) -> None:
+            self._workspace.progress("Reading submissions", done + count, max(done + total, len(inbox.files)))
+
+        while load := _next_load(files):
+            batches = crew.batches(load, 100)
+            with closing(crew.map(_read_all, batches, progress)) as outcomes:
+                for incoming, found in zip(load, chain.from_iterable(outcomes), strict=True):
+                    digest = self.submissions.keep(incoming.content)
+                    self._take_file(found, SetAside(incoming.name, "", digest, "", received, submitted))
+            done += len(load)
 
     def retry_set_aside(self) -> None:
         """A file may have become readable: its student may have joined the roster, say."""
@@ -51,26 +88,21 @@ class Intake:
         for item in self.submissions.waiting():
             files.setdefault((item.file, item.digest), []).append(item)
         for (name, digest), items in files.items():
-            content = self.submissions.content(digest)
-            try:
-                read_answers(content)
-            except UnreadableFileError:
+            found = _read(Incoming(name, self.submissions.content(digest)))
+            if isinstance(found, str):
                 self.set_aside += items
             else:
-                self._take_file(Incoming(name, content), replace(items[0], part=""))
+                self._take_file(found, replace(items[0], part=""))
 
-    def _take_file(self, incoming: Incoming, origin: SetAside) -> None:
-        sender = sender_of(incoming.name, self._directory)
+    def _take_file(self, found: list[AnswerSet] | str, origin: SetAside) -> None:
+        sender = sender_of(origin.file, self._directory)
         if sender.student and sender.moodle_prefix:
             remember_moodle_name(
                 self._workspace.records, self._assignment.name, sender.student.id, sender.moodle_prefix
             )
-        try:
-            if incoming.fault:
-                raise UnreadableFileError(incoming.fault)
-            answer_sets = joined_by_student(read_answers(incoming.content), self._directory)
-        except UnreadableFileError as error:
-            return self._put_aside(replace(origin, reason=str(error)))
+        if isinstance(found, str):
+            return self._put_aside(replace(origin, reason=found))
+        answer_sets = joined_by_student(found, self._directory)
         for answers in answer_sets:
             item = replace(origin, part=answers.part)
             if self.submissions.is_settled(item):

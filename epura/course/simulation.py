@@ -15,13 +15,13 @@ from epura.problem.steps import Step, Value
 from epura.problem.text import DECIMAL_MARKS
 
 Answers = dict[str, Value]
-_HABITS = ["careful"] * 9 + ["slip"] * 7 + ["mistake"] * 5 + ["unfinished"] * 3
-_HABITS += ["unclear", "copied", "damaged"] + ["missing"] * 3
+HABITS = ["careful"] * 9 + ["slip"] * 7 + ["mistake"] * 5 + ["unfinished"] * 3
+HABITS += ["unclear", "copied", "damaged"] + ["missing"] * 3
 
 
 def simulate_class(handouts: Sequence[Handout], out: Path, inbox: Path, language: str) -> None:
     rng = random.Random(0)
-    habits = rng.sample(_HABITS, len(_HABITS))
+    habits = rng.sample(HABITS, len(HABITS))
     for number, handout in enumerate(handouts):
         habit = habits[number % len(habits)]
         if habit == "missing":

@@ -4,19 +4,20 @@ import hashlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
 
-from epura.course.assignment import Assignment, build_assignment
+from epura.course.assignment import Assignment, build_assignment, build_tasks
 from epura.course.progress import Progress, silent
 from epura.course.settings import AssignmentSettings, CourseSettings
 from epura.course.toml_file import read_toml
 from epura.errors import EpuraError, suggestion
 from epura.generator.documents import Documents
-from epura.generator.handout import Cover, Handout, Issued, PersonalTask
+from epura.generator.handout import Cover, Handout, Issued, PersonalTask, Task
 from epura.generator.press import Press
 from epura.gradebook.issued import Editions, issued_numbers
 from epura.gradebook.records import Records, open_records
+from epura.parallel import Crew, Shared
 from epura.templates import Templates
 from epura.variants.directory import Directory
 from epura.variants.roster import Student, read_roster
@@ -143,9 +144,13 @@ class Workspace:
     def documents(self, assignment: Assignment) -> Documents:
         return Documents(self.cover(assignment), Templates(self.folder / "templates"))
 
-    def press(self, assignment: Assignment, documents: Documents, jobs: int | None) -> Press:
+    def crew(self, assignment: Assignment, jobs: int | None) -> Crew:
+        rebuild = partial(build_tasks, assignment.path, assignment.settings, self.settings)
+        return Crew(jobs, Shared(Task, assignment.tasks, rebuild))
+
+    def press(self, assignment: Assignment, documents: Documents, crew: Crew) -> Press:
         problems = [task.problem for task in assignment.tasks.values()]
-        return Press(documents.preamble(problems), [self.folder / "templates"], problems, jobs)
+        return Press(documents.preamble(problems), [self.folder / "templates"], problems, crew)
 
     def out(self, assignment: Assignment) -> Path:
         return self.folder / "out" / assignment.name

@@ -1,24 +1,21 @@
 """The press: documents are typeset in batches, one TeX run per core, and split into their files afterwards."""
 
 import io
-import itertools
-import math
-import os
+import secrets
 import shutil
 import tempfile
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
-from threading import Event, Lock
-from types import TracebackType
 from typing import Self
 
 from epura.atomic import write_atomically
 from epura.errors import EpuraError
 from epura.generator.illustrations import attachment_name
 from epura.generator.installation import find_xelatex, install_advice
-from epura.generator.xelatex import Run, StoppedError, XeLaTeX
+from epura.generator.xelatex import Run, XeLaTeX
+from epura.parallel import Advance, Crew
 from epura.problem.definition import Problem
 
 _LARGEST_BATCH = 250
@@ -45,23 +42,16 @@ class Outcome:
     """Where each document lies in its batch. Batches for printing last as long as the press is open."""
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    preamble_error: str | None = None
 
 
 class Press:
-    """Threads are enough to use every core, as the work is in TeX's own processes."""
-
     def __init__(
-        self, preamble: str, search: Sequence[Path] = (), problems: Sequence[Problem] = (), jobs: int | None = None
+        self, preamble: str, search: Sequence[Path] = (), problems: Sequence[Problem] = (), crew: Crew | None = None
     ) -> None:
-        self._preamble, self._search = preamble, search
+        self._preamble, self._search = preamble, [folder.resolve() for folder in search]
         self._pictures = [problem.picture for problem in problems if problem.picture]
-        self._jobs = jobs or available_cores()
-        self._stop, self._lock, self._names = Event(), Lock(), itertools.count()
-        self._preamble_error: str | None = None
+        self._crew = crew or Crew()
         self.outcome = Outcome()
 
     def __enter__(self) -> Self:
@@ -70,112 +60,95 @@ class Press:
             shutil.copyfile(picture, Path(self._folder.name, attachment_name(picture)))
         return self
 
-    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+    def __exit__(self, *exception: object) -> None:
         self._folder.cleanup()
 
     def typeset(self, groups: Sequence[Sequence[Document]], progress: Callable[[int, int], None]) -> Outcome:
         """Makes every document that can be made. Documents of different groups never share a run."""
-        total = sum(map(len, groups))
         program = find_xelatex()
-        if total and program is None:
+        if any(groups) and program is None:
             self.outcome.failures.append(f"No PDF was made, because XeLaTeX is not installed. {install_advice()}")
-        if not total or program is None:
+        if program is None:
             return self.outcome
-        tex = XeLaTeX(program, Path(self._folder.name), [folder.resolve() for folder in self._search], self._stop)
-        batches = [batch for group in groups for batch in self._batches(group)]
-        done = [0] * len(batches)
-
-        def work(index: int) -> None:
-            def advance(count: int) -> None:
-                with self._lock:
-                    done[index] = max(done[index], count)
-                    progress(sum(done), total)
-
-            self._compile(tex, self._render(batches[index]), advance)
-            advance(len(batches[index]))
-
-        progress(0, total)
-        with ThreadPoolExecutor(self._jobs) as pool:
-            try:
-                for future in as_completed([pool.submit(work, index) for index in range(len(batches))]):
-                    future.result()
-            except BaseException:
-                self._stop.set()
-                pool.shutdown(cancel_futures=True)
-                raise
-        if self._preamble_error:
-            self.outcome.failures.append(
-                f"No PDF was made. {self._preamble_error}. If you changed a template, check it. "
-                f"Otherwise a TeX package or font is missing. {install_advice()}"
-            )
+        typesetter = _Typesetter(XeLaTeX(program, Path(self._folder.name), self._search), self._preamble)
+        batches = [batch for group in groups for batch in self._crew.batches(group, _LARGEST_BATCH)]
+        with closing(self._crew.map(typesetter.make, batches, progress)) as outcomes:
+            for outcome in outcomes:
+                self.outcome.made |= outcome.made
+                self.outcome.failures += outcome.failures
+                self.outcome.warnings += outcome.warnings
+                if outcome.preamble_error:
+                    self.outcome.failures.append(
+                        f"No PDF was made. {outcome.preamble_error}. If you changed a template, check it. "
+                        f"Otherwise a TeX package or font is missing. {install_advice()}"
+                    )
+                    break
         return self.outcome
 
-    def _batches(self, group: Sequence[Document]) -> list[Sequence[Document]]:
-        """Equal batches, a whole number of them for each core."""
-        count = self._jobs * math.ceil(len(group) / (self._jobs * _LARGEST_BATCH))
-        count = min(count, math.ceil(len(group) / 8))
-        return [group[i * len(group) // count : (i + 1) * len(group) // count] for i in range(count)]
 
-    def _render(self, documents: Sequence[Document]) -> list[tuple[Document, str]]:
-        rendered = []
-        for document in documents:
-            if self._stop.is_set():
-                raise StoppedError
+@dataclass(frozen=True)
+class _Typesetter:
+    tex: XeLaTeX
+    preamble: str
+
+    def make(self, documents: Sequence[Document], advance: Advance) -> Outcome:
+        outcome, rendered = Outcome(), []
+        # Writing, typesetting and splitting take about two, two and one fifths of the time.
+        for count, document in enumerate(documents):
+            advance(2 * count // 5)
             try:
                 rendered.append((document, document.body()))
             except Exception as error:  # An instructor's drawing code may raise anything.
                 cause = error if isinstance(error, EpuraError) else f"{type(error).__name__}: {error}"
-                self.outcome.failures.append(f"{document.label} was not made. {cause}")
-        return rendered
-
-    def _compile(self, tex: XeLaTeX, batch: list[tuple[Document, str]], advance: Callable[[int], None]) -> None:
-        waiting = [batch]
-        while waiting and not self._preamble_error:
+                outcome.failures.append(f"{document.label} was not made. {cause}")
+        waiting, size = [rendered], len(documents)
+        while waiting and not outcome.preamble_error:
             if not (batch := waiting.pop()):
                 continue
-            run = tex.run(f"run{next(self._names)}", self._preamble, [body for _, body in batch], advance)
+            bodies = [body for _, body in batch]
+            run = self.tex.run(
+                f"run{secrets.token_hex(6)}", self.preamble, bodies, lambda n: advance(2 * (size + n) // 5)
+            )
             culprit = run.begun - 1
             if run.error is None:
-                self._split(run, [document for document, _ in batch])
+                _split(run, [document for document, _ in batch], outcome, lambda n: advance((4 * size + n) // 5))
             elif run.begun == 0:
-                self._preamble_error = run.error
+                outcome.preamble_error = run.error
             elif len(run.pages) == culprit or len(batch) == 1:
-                self.outcome.failures.append(f"{batch[culprit][0].label} was not made. {run.error}.")
+                outcome.failures.append(f"{batch[culprit][0].label} was not made. {run.error}.")
                 waiting += [batch[:culprit], batch[culprit + 1 :]]
             else:
                 # The fault came after the last page, so only halving can find its document.
                 waiting += [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
+        return outcome
 
-    def _split(self, run: Run, documents: Sequence[Document]) -> None:
-        import pikepdf
 
-        with pikepdf.open(run.pdf) as whole:
-            pages = list(whole.pages)
-            for index, (document, numbers) in enumerate(zip(documents, run.pages, strict=True)):
-                if self._stop.is_set():
-                    raise StoppedError
-                content = io.BytesIO()
-                with pikepdf.new() as part:
-                    for page in pages[numbers.start : numbers.stop]:
-                        part.pages.append(page)
-                    part.save(content, fix_metadata_version=False)
-                try:
-                    write_atomically(document.path, content.getvalue())
-                except EpuraError as error:
-                    self.outcome.failures.append(f"{document.label} was not made. {error}")
-                    continue
-                self.outcome.made[document.path] = Pages(run.pdf, numbers)
-                self._warn(document, run, index)
-        if not documents[0].is_for_printing:
-            run.pdf.unlink()
+def _split(run: Run, documents: Sequence[Document], outcome: Outcome, advance: Advance) -> None:
+    import pikepdf
 
-    def _warn(self, document: Document, run: Run, index: int) -> None:
-        if missing := sorted(run.missing.get(index, ())):
-            listed = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing)
-            self.outcome.warnings.append(
-                f"{document.label}: the font has no {listed}. Spell it otherwise, or set a font in templates/fonts.tex."
-            )
-        if index in run.overfull:
-            self.outcome.warnings.append(
-                f"{document.label}: something is wider than its place. Look at {document.path}."
-            )
+    with pikepdf.open(run.pdf) as whole:
+        pages = list(whole.pages)
+        for index, (document, numbers) in enumerate(zip(documents, run.pages, strict=True)):
+            advance(index)
+            content = io.BytesIO()
+            with pikepdf.new() as part:
+                for page in pages[numbers.start : numbers.stop]:
+                    part.pages.append(page)
+                part.save(content, fix_metadata_version=False)
+            try:
+                write_atomically(document.path, content.getvalue())
+            except EpuraError as error:
+                outcome.failures.append(f"{document.label} was not made. {error}")
+                continue
+            outcome.made[document.path] = Pages(run.pdf, numbers)
+            outcome.warnings += _warnings(document, run, index)
+    if not documents[0].is_for_printing:
+        run.pdf.unlink()
+
+
+def _warnings(document: Document, run: Run, index: int) -> Iterator[str]:
+    if missing := sorted(run.missing.get(index, ())):
+        listed = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing)
+        yield f"{document.label}: the font has no {listed}. Spell it otherwise, or set a font in templates/fonts.tex."
+    if index in run.overfull:
+        yield f"{document.label}: something is wider than its place. Look at {document.path}."

@@ -10,7 +10,6 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from threading import Event
 
 SECONDS_PER_DOCUMENT = 60.0
 _SECONDS_TO_START = 240.0
@@ -39,10 +38,6 @@ _EVENT = re.compile(
 )
 
 
-class StoppedError(Exception):
-    """The run was called off."""
-
-
 @dataclass
 class Run:
     pdf: Path
@@ -61,7 +56,6 @@ class XeLaTeX:
     folder: Path
     search: Sequence[Path]
     """Where an instructor's templates find their pictures and packages."""
-    stop: Event
 
     def run(self, name: str, preamble: str, bodies: Sequence[str], advance: Callable[[int], None]) -> Run:
         """Typesets the bodies in one go. `advance` hears how many are done so far."""
@@ -90,22 +84,17 @@ class XeLaTeX:
                 command, cwd=self.folder, env=os.environ | settings, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink
             ) as process,
         ):
-            deadline = time.monotonic() + _SECONDS_TO_START
-            while process.poll() is None:
-                with suppress(subprocess.TimeoutExpired):
-                    process.wait(0.1)
-                if begun := re.findall(rb"EPURA begin (\d+)\s", heard.read()):
-                    advance(int(begun[-1]))
-                    deadline = time.monotonic() + SECONDS_PER_DOCUMENT
-                if self.stop.is_set() or time.monotonic() > deadline:
-                    process.kill()
-                    break
-            else:
-                if not self.stop.is_set():
-                    return process.returncode
-        if self.stop.is_set():
-            raise StoppedError
-        return None
+            deadline, done = time.monotonic() + _SECONDS_TO_START, 0
+            try:
+                while process.poll() is None and time.monotonic() < deadline:
+                    with suppress(subprocess.TimeoutExpired):
+                        process.wait(0.1)
+                    if begun := re.findall(rb"EPURA begin (\d+)\s", heard.read()):
+                        deadline, done = time.monotonic() + SECONDS_PER_DOCUMENT, int(begun[-1])
+                    advance(done)
+                return process.poll()
+            finally:
+                process.kill()
 
 
 def _write_source(source: Path, preamble: str, bodies: Sequence[str]) -> None:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from epura.generator.handout import Handout, PersonalTask
 from epura.grader.marking import mark_task
 from epura.grader.marks import Flag, Mark, Result
-from epura.grader.neighbours import Neighbours
+from epura.grader.neighbours import Neighbours, Vector
 from epura.grader.reading import Reading
 
 _CHANCE = 2e-4
@@ -38,9 +38,10 @@ class _Match:
 class _TaskIndex:
     """One task across the class."""
 
+    known_keys: Mapping[str, Vector]
     tasks: dict[str, PersonalTask] = field(default_factory=dict)
     sheets: dict[tuple[object, ...], list[str]] = field(default_factory=dict)
-    keys: list[dict[str, float]] = field(default_factory=list)
+    keys: list[Vector] = field(default_factory=list)
     holders: list[list[str]] = field(default_factory=list)
     key_of: dict[str, int] = field(default_factory=dict)
     neighbours: Neighbours | None = None
@@ -50,8 +51,7 @@ class _TaskIndex:
         solved: dict[str, int] = {}
         for student, task in self.tasks.items():
             if task.issued.fingerprint not in solved:
-                steps = task.worked().solution.questions.values()
-                key = {s.name: s.shown if s.signed else abs(s.shown) for s in steps if isinstance(s.shown, float)}
+                key = self.known_keys.get(task.issued.fingerprint) or key_numbers(task)
                 index = distinct.setdefault(tuple(key.items()), len(self.keys))
                 if index == len(self.keys):
                     self.keys.append(key)
@@ -63,11 +63,19 @@ class _TaskIndex:
         return self.neighbours
 
 
-def other_variant_flags(handouts: Mapping[str, Handout], results: Sequence[Result]) -> Iterator[tuple[str, Flag]]:
+def key_numbers(task: PersonalTask) -> Vector:
+    steps = task.worked().solution.questions.values()
+    return {s.name: shown if s.signed else abs(shown) for s in steps if isinstance(shown := s.shown, float)}
+
+
+def other_variant_flags(
+    handouts: Mapping[str, Handout], results: Sequence[Result], keys: Mapping[str, Vector] | None = None
+) -> Iterator[tuple[str, Flag]]:
+    """`keys` are those already worked out, by fingerprint."""
     indexes: dict[str, _TaskIndex] = {}
     for student, handout in handouts.items():
         for task in handout.tasks:
-            indexes.setdefault(task.issued.slot, _TaskIndex()).tasks[student] = task
+            indexes.setdefault(task.issued.slot, _TaskIndex(keys or {})).tasks[student] = task
     for result in results:
         for task, marks in _by_task(handouts[result.id], result):
             if len(marks) >= _IDENTICAL_ANSWERS:

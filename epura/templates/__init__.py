@@ -46,6 +46,7 @@ class Templates:
         class Sandboxed(Trusted, ImmutableSandboxedEnvironment):
             pass
 
+        self._overrides = overrides
         self.is_stock = not (overrides and any(overrides.glob("*.tex")))
         # Only an instructor's templates need the sandbox, which triples the time to fill one in.
         self._environment = (Trusted if self.is_stock else Sandboxed)(
@@ -63,6 +64,9 @@ class Templates:
             undefined=StrictUndefined,
             finalize=escape,
         )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Templates, (self._overrides,)
 
     def render(self, template: str, /, **context: object) -> str:
         import traceback

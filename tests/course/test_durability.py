@@ -1,12 +1,10 @@
 """Real kills, a really full disk and really concurrent commands."""
 
 import json
-import os
 import resource
 import signal
 import sqlite3
 import subprocess
-import time
 import zipfile
 from contextlib import closing
 
@@ -14,7 +12,7 @@ import pikepdf
 import pytest
 
 from epura.errors import EpuraError
-from tests.classroom import Classroom, epura_command, filled, pdf_text, scores, simulated_roster
+from tests.classroom import Classroom, filled, pdf_text, scores, simulated_roster, start_epura, stop_when
 
 CLASS = 24
 
@@ -22,24 +20,6 @@ CLASS = 24
 @pytest.fixture
 def room(tmp_path):
     return Classroom.create(tmp_path / "course", roster=simulated_roster(CLASS))
-
-
-def start(room, *arguments):
-    command = epura_command("-C", room.folder, *arguments)
-    scratch = room.folder.parent / "scratch"
-    scratch.mkdir(exist_ok=True)
-    environment = {**os.environ, "TMPDIR": str(scratch)}
-    return subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True, env=environment
-    )
-
-
-def stop_when(process, has_happened, how=signal.SIGKILL):
-    while not has_happened():
-        assert process.poll() is None, process.communicate()
-        time.sleep(0.002)
-    os.killpg(process.pid, how)
-    return process.communicate()[1]
 
 
 def assert_every_file_is_whole(room):
@@ -65,7 +45,7 @@ def test_generate_killed_at_each_stage(room):
     moments = ["records.sqlite", "out/hw1/students/s2/answers.xlsx", "out/hw1/instructor/solutions/s2.pdf"]
     handed_out = None
     for moment in moments:
-        stop_when(start(room, "generate", "hw1", "--jobs", "1"), (room.folder / moment).exists)
+        stop_when(start_epura(room, "generate", "hw1", "--jobs", "1"), (room.folder / moment).exists)
         assert_every_file_is_whole(room)
         if moment.endswith("xlsx"):
             handed_out = (room.folder / moment).read_bytes()
@@ -74,7 +54,7 @@ def test_generate_killed_at_each_stage(room):
 
 
 def test_ctrl_c_leaves_no_process_and_no_scratch(room):
-    process = start(room, "generate", "hw1")
+    process = start_epura(room, "generate", "hw1")
     scratch = room.folder.parent / "scratch"
     errors = stop_when(process, lambda: any(scratch.glob("*/*.log")), signal.SIGINT)
     assert process.returncode == 1
@@ -99,7 +79,7 @@ def assert_all_marked_once(room, inbox):
 def test_grade_killed_inside_a_transaction(room):
     inbox = fill_inbox(room)
     room.course.grade("hw1", inbox / "s1.xlsx")
-    stop_when(start(room, "grade", "hw1", inbox), (room.folder / "records.sqlite-journal").exists)
+    stop_when(start_epura(room, "grade", "hw1", inbox), (room.folder / "records.sqlite-journal").exists)
     assert_every_file_is_whole(room)
     assert room.course.status("hw1").results["s1"].score == 9
     assert_all_marked_once(room, inbox)
@@ -143,10 +123,10 @@ def test_an_output_that_is_open_or_cannot_be_replaced(room):
 
 
 def test_two_commands_at_once(room):
-    runs = [start(room, "generate", "hw1", "--no-pdf") for _ in range(2)]
+    runs = [start_epura(room, "generate", "hw1", "--no-pdf") for _ in range(2)]
     assert sorted(process.communicate()[0].split()[2] for process in runs) == ["0", str(CLASS)]
     inbox = fill_inbox(room)
-    runs = [start(room, "grade", "hw1", *paths, "--json") for paths in ([inbox], sorted(inbox.iterdir())[:5])]
+    runs = [start_epura(room, "grade", "hw1", *paths, "--json") for paths in ([inbox], sorted(inbox.iterdir())[:5])]
     assert max(len(json.loads(process.communicate()[0])["students"]) for process in runs) == CLASS
     assert_all_marked_once(room, inbox)
 

@@ -92,7 +92,7 @@ def typeset(tmp_path, bodies):
     documents = [
         Document(f"Document {n}", tmp_path / f"{n}.pdf", lambda body=body: body) for n, body in enumerate(bodies)
     ]
-    with Press(Documents(Cover("", "", "", "", "en"), Templates()).preamble([]), jobs=1) as press:
+    with Press(Documents(Cover("", "", "", "", "en"), Templates()).preamble([])) as press:
         return press.typeset([documents], lambda *_: None)
 
 

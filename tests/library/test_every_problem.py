@@ -64,7 +64,7 @@ def test_all_typeset_with_nothing_missing_or_too_wide(language, tmp_path):
             for write in (documents.sheet, documents.solution):
                 label = f"{problem.name}-{write.__name__}"
                 wanted.append(Document(label, tmp_path / f"{label}.pdf", partial(write, handout)))
-    with Press(documents.preamble(problems), jobs=1) as press:
+    with Press(documents.preamble(problems)) as press:
         outcome = press.typeset([wanted], lambda *_: None)
     assert outcome.failures + outcome.warnings == []
     for document in wanted:
