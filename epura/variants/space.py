@@ -15,6 +15,7 @@ from epura.variants.table import read_table
 
 _MOST_REFUSALS = 100_000
 """How many combinations in a row a problem's constraints may refuse before we stop looking."""
+_NEAR = 2000
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ class VariantSpace:
     def named(self, name: str | None) -> Variant:
         """The first variant whose name is or begins with `name`, or any such if the first is too far off."""
         numbers = (range(self.size) if name is None else self.numbers_named(name)) or range(0)
-        for variant in chain(self.walk(numbers), self.walk(numbers, random.Random(0))):
+        for variant in chain(self.walk(numbers[:_NEAR]), self.walk(numbers, random.Random(0))):
             return variant
         raise EpuraError(self.no_such(name))
 
