@@ -53,8 +53,9 @@ def _along_the_steps(solution: Solution, rng: random.Random, slip: Slip | None, 
 
     def rounded(quantity: Quantity) -> float:
         shown = float(quantity.shown)
-        is_worked_out = isinstance(quantity, Step) and quantity.kind == "number" and shown and math.isfinite(shown)
-        return significant(shown, 3) / shown if is_worked_out else 1.0
+        # An answer was rounded when it was written down.
+        is_unasked = isinstance(quantity, Step) and quantity.kind == "number" and quantity.ask is None
+        return significant(shown, 3) / shown if is_unasked and shown and math.isfinite(shown) else 1.0
 
     detour = Detour(write_down, 0, mistake, rounded)
     work = Work(solution.givens, None, detour)
