@@ -16,6 +16,15 @@ def test_the_worked_example():
     assert {name: steps[name] for name in printed} == pytest.approx(printed, rel=4e-3)
 
 
+def changes(moments):
+    """Without zeros, and without the repeat of a value on the other side of a joint."""
+    kept = []
+    for moment in moments:
+        if all(abs(moment - other) > 0.02 for other in [0, *kept[-1:]]):
+            kept.append(moment)
+    return kept
+
+
 def test_every_scheme_against_anastruct():
     cases = one_of_each("frame", "scheme", among=250)
     assert {given["scheme"] for given, _ in cases} == set(LAYOUTS)
@@ -34,10 +43,6 @@ def test_every_scheme_against_anastruct():
         chain.solve()
 
         moments = [chain.along(bar, "M") for bar in range(3)]
-        at_ends = []
-        for value in (bar[end] for bar in moments for end in (0, -1)):
-            if all(abs(value - other) > 0.02 for other in [0, *at_ends[-1:]]):
-                at_ends.append(value)
         peaks = [max(map(abs, bar)) for bar in moments]
         axial = [chain.along(bar, "N")[0] for bar in range(3)]
         right, up = chain.reaction(3)
@@ -50,6 +55,5 @@ def test_every_scheme_against_anastruct():
         }
         assert {name: steps[name] for name in expected} == pytest.approx(expected, rel=2e-3), given
         assert [steps.get(f"N_{name}", 0) for name in ("AB", "BC", "CD")] == pytest.approx(axial, abs=0.02), given
-        # Equal neighbours, as along a member with no shear force, count once on both sides.
-        own = dict.fromkeys(round(steps[f"M{i}"], 6) for i in range(1, 5) if f"M{i}" in steps)
-        assert list(own) == pytest.approx(at_ends, abs=0.02), given
+        own = changes(steps[f"M{i}"] for i in range(1, 5) if f"M{i}" in steps)
+        assert own == pytest.approx(changes(bar[end] for bar in moments for end in (0, -1)), abs=0.02), given

@@ -38,6 +38,7 @@ def choose(w: Work, columns: Sequence[str]) -> None:
 
 
 def stiffness(w: Work) -> None:
+    # The number of cm³ is taken for one of cm⁴.
     modulus_for_inertia = Mistake("modulus_for_inertia", "E * Wx * 0.01", say("modulus_for_inertia"))
     w.step("EI", "E * Ix", "kN*m^2", symbol="EI", mistakes=[modulus_for_inertia])
 
