@@ -13,7 +13,11 @@ from epura.cli.terminal import course_language, language_option, print_json, pri
 @language_option
 @click.pass_obj
 def problems(folder: Path, language: str | None) -> None:
-    """List the problems that an assignment can set, by topic."""
+    """List the problems that an assignment can set, by topic.
+
+    Put a name into an assignment's file as problem = "NAME". To see one first, run
+    'epura solve NAME --sheet sheet.pdf --pdf solution.pdf'.
+    """
     from epura.course.listing import problems as list_problems
 
     found = list_problems(course_language(folder, language), folder)

@@ -1,0 +1,22 @@
+"""Epura outside its checkout."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_the_wheel_has_every_file_and_runs_the_demo(tmp_path):
+    site = tmp_path / "site"
+    offline = ["--no-deps", "--no-index", "--no-build-isolation", "--quiet"]
+    subprocess.run([sys.executable, "-m", "pip", "install", *offline, "--target", site, ROOT], check=True)
+
+    def files(root):
+        return {path.relative_to(root) for path in (root / "epura").rglob("*.*") if path.suffix != ".pyc"}
+
+    assert files(site) == files(ROOT)
+    script = f"import epura; assert epura.__file__.startswith({str(site)!r}); assert not epura.demo('d', 'ru').failures"
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}, check=True)
+    assert (tmp_path / "d" / "gradebook.xlsx").exists()
