@@ -1,33 +1,25 @@
-"""A simulated student who solves `pulley-shaft` by hand, with the course's rough constants and three figures.
-
-It measures the grader's fairness, so it must share no code with the product.
-"""
+"""A simulated student who solves `pulley-shaft` by hand, with the course's rough constants and three figures."""
 
 import itertools
-import math
 import random
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from decimal import ROUND_HALF_UP, Context
+from collections.abc import Mapping, Sequence
 
-PI = 3.14
+from benchmarks.by_hand.paper import (
+    PI,
+    Answers,
+    Given,
+    Sheet,
+    Slip,
+    degrees,
+    numbers,
+    radians,
+    root,
+    rounded,
+    running_sum,
+    size_ending_in_0258,
+)
+
 DRIVER = "0"
-THREE_FIGURES = Context(prec=3, rounding=ROUND_HALF_UP)
-
-
-def rounded(value: float) -> float:
-    # Twelve digits shed the binary noise that would send an exact half downwards.
-    return float(THREE_FIGURES.create_decimal(f"{value:.12g}"))
-
-
-def running_sum(terms: Iterable[float]) -> float:
-    total = 0.0
-    for term in terms:
-        total = rounded(total + term)
-    return total
-
-
-def standard_size(least_mm: float) -> float:
-    return float(next(size for size in itertools.count(math.ceil(rounded(least_mm))) if size % 10 in (0, 2, 5, 8)))
 
 
 def span_torques(layout: Sequence[str], torques: Mapping[str, float], sum_from: str) -> list[float]:
@@ -47,13 +39,7 @@ def heavier_side(layout: Sequence[str], torques: Mapping[str, float]) -> float:
     return max(rounded(sum(torques[pulley] for pulley in side)) for side in sides)
 
 
-def solve_by_hand(
-    given: Mapping[str, float | str],
-    rng: random.Random,
-    slip: Callable[[str, float | str], float | str] | None = None,
-) -> dict[str, float | str]:
-    """Fill in the sheet. `slip` may alter each answer as it is written; later steps go on from what it returns."""
-    # All habits are drawn first, so that one seed is the same student with or without a slip.
+def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) -> Answers:
     sum_from = rng.choice(("left", "right", "away from driver"))
     driver_from_power = rng.random() < 0.25
     ratios_from_areas = rng.random() < 0.5
@@ -61,66 +47,57 @@ def solve_by_hand(
     layouts_by_preference = list(itertools.permutations("01234"))
     rng.shuffle(layouts_by_preference)
 
-    data = {name: float(value) for name, value in given.items() if name != "layout"}
-    sheet: dict[str, float | str] = {}
-
-    def write(name: str, value: float | str) -> float | str:
-        sheet[name] = value if slip is None else slip(name, value)
-        return sheet[name]
-
-    def write_number(name: str, value: float) -> float:
-        return float(write(name, rounded(value)))
+    data, sheet = numbers(given), Sheet(slip)
 
     def torque_of(power_kw: float) -> float:
         return 9.55 * power_kw / data["n"] * 1000
 
-    # Sizes are worked in N, mm and MPa; only powers of ten separate that from metres, so the figures are the same.
     shear_modulus = data["G"] * 1000
-    twist_limit = rounded(data["theta_adm"] * PI / 180) / 1000
+    twist_limit = radians(data["theta_adm"]) / 1000
 
     def for_strength(torque: float, tube_factor: float = 1.0) -> float:
-        return rounded(rounded(torque * 1000 / (0.2 * data["tau_adm"] * tube_factor)) ** (1 / 3))
+        return root(torque * 1000 / (0.2 * data["tau_adm"] * tube_factor), 3)
 
     def for_stiffness(torque: float, tube_factor: float = 1.0) -> float:
-        return rounded(rounded(torque * 1000 / (0.1 * shear_modulus * twist_limit * tube_factor)) ** (1 / 4))
+        return root(torque * 1000 / (0.1 * shear_modulus * twist_limit * tube_factor), 4)
 
     def design(symbol: str, torque: float, tube_factor: float = 1.0) -> float:
-        strong = write_number(f"{symbol}_strength", for_strength(torque, tube_factor))
-        stiff = write_number(f"{symbol}_stiffness", for_stiffness(torque, tube_factor))
-        return float(write(symbol, standard_size(max(strong, stiff))))
+        strong = sheet.number(f"{symbol}_strength", for_strength(torque, tube_factor))
+        stiff = sheet.number(f"{symbol}_stiffness", for_stiffness(torque, tube_factor))
+        return float(sheet.write(symbol, size_ending_in_0258(max(strong, stiff))))
 
     def weight_ratio(solid: float, other: float, other_fill: float = 1.0) -> float:
         if ratios_from_areas:
             return rounded(PI * solid**2 / 4) / rounded(PI * other**2 / 4 * other_fill)
         return rounded(solid / other) ** 2 / other_fill
 
-    torques = {pulley: write_number(f"M{pulley}", torque_of(data[f"N{pulley}"])) for pulley in "1234"}
+    torques = {pulley: sheet.number(f"M{pulley}", torque_of(data[f"N{pulley}"])) for pulley in "1234"}
     total_power = running_sum(data[f"N{pulley}"] for pulley in "1234")
-    torques[DRIVER] = write_number("M0", torque_of(total_power) if driver_from_power else running_sum(torques.values()))
+    torques[DRIVER] = sheet.number("M0", torque_of(total_power) if driver_from_power else running_sum(torques.values()))
 
     given_diagram = span_torques(str(given["layout"]).split("-"), torques, sum_from)
-    given_torque = write_number("T_given", max(map(abs, given_diagram)))
-    given_least = write_number("d_given_min", max(for_strength(given_torque), for_stiffness(given_torque)))
-    given_diameter = float(write("d_given", standard_size(given_least)))
+    given_torque = sheet.number("T_given", max(map(abs, given_diagram)))
+    given_least = sheet.number("d_given_min", max(for_strength(given_torque), for_stiffness(given_torque)))
+    given_diameter = float(sheet.write("d_given", size_ending_in_0258(given_least)))
 
     best_layout = min(layouts_by_preference, key=lambda layout: heavier_side(layout, torques))
-    diagram = span_torques(str(write("order", "-".join(best_layout))).split("-"), torques, sum_from)
-    largest_torque = write_number("T_max", max(map(abs, diagram)))
+    diagram = span_torques(str(sheet.write("order", "-".join(best_layout))).split("-"), torques, sum_from)
+    largest_torque = sheet.number("T_max", max(map(abs, diagram)))
     diameter = design("d", largest_torque)
     tube_diameter = design("D", largest_torque, rounded(1 - rounded(data["c"] ** 4)))
 
     # Stresses and twists are read off the diagram, which a slip in copying out T_max leaves as it was.
     section_modulus = rounded(0.2 * diameter**3)
     for span, torque in enumerate(diagram, start=1):
-        write_number(f"tau{span}", abs(torque) * 1000 / section_modulus)
+        sheet.number(f"tau{span}", abs(torque) * 1000 / section_modulus)
 
-    write_number("layout_ratio", weight_ratio(given_diameter, diameter))
-    write_number("tube_ratio", weight_ratio(diameter, tube_diameter, rounded(1 - rounded(data["c"] ** 2))))
+    sheet.number("layout_ratio", weight_ratio(given_diameter, diameter))
+    sheet.number("tube_ratio", weight_ratio(diameter, tube_diameter, rounded(1 - rounded(data["c"] ** 2))))
 
     rigidity = rounded(shear_modulus * rounded(0.1 * diameter**4)) / 1e6  # N*m^2, as the spans are in metres
     twists = [rounded(torque * data[f"l{span}"] / rigidity) for span, torque in enumerate(diagram, start=1)]
     if twists_in_degrees:
-        write_number("phi", abs(running_sum(rounded(twist * 180 / PI) for twist in twists)))
+        sheet.number("phi", abs(running_sum(degrees(twist) for twist in twists)))
     else:
-        write_number("phi", abs(running_sum(twists)) * 180 / PI)
-    return sheet
+        sheet.number("phi", degrees(abs(running_sum(twists))))
+    return sheet.answers
