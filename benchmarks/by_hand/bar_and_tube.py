@@ -18,8 +18,7 @@ from benchmarks.by_hand.paper import (
 
 def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) -> Answers:
     circle = Circle.habitual(rng)
-    found_first, other = rng.choice(("12", "21"))
-    other_from_equilibrium = rng.random() < 0.5
+    tube_from_equilibrium = rng.random() < 0.5
     modulus_from_inertia = rng.random() < 0.25
     rotation_from = rng.choice(("1", "2", "12"))
     data, sheet = numbers(given), Sheet(slip)
@@ -31,9 +30,8 @@ def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) ->
     def share(member: str) -> float:
         return data["M"] * rigidities[member] / running_sum(rigidities.values())
 
-    torques = {found_first: sheet.number(f"T{found_first}", share(found_first))}
-    rest = data["M"] - torques[found_first] if other_from_equilibrium else share(other)
-    torques[other] = sheet.number(f"T{other}", rest)
+    torques = {"1": sheet.number("T1", share("1"))}
+    torques["2"] = sheet.number("T2", data["M"] - torques["1"] if tube_from_equilibrium else share("2"))
 
     tube_modulus = rounded(2e4 * inertias["2"] / data["D"]) if modulus_from_inertia else sections["2"].modulus
     sheet.magnitude("tau1", torques["1"] * 1000 / sections["1"].modulus)

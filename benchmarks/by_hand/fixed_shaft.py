@@ -18,14 +18,12 @@ from benchmarks.by_hand.paper import (
 )
 from epura.library.fixed_shaft.schemes import SCHEMES
 
-SPANS_FROM_LEFT = {"left": 5, "nearer end": 2, "right": 0}
 ROTATIONS = ("phi_C", "phi_D", "phi_E")
 
 
 def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) -> Answers:
     circle = Circle.habitual(rng)
-    torques_from = rng.choice(tuple(SPANS_FROM_LEFT))
-    rotations_from = rng.choice(("left", "left", "nearer end", "right"))
+    spans_from_left = rng.choice((5, 2, 0))
     from_last_answer = rng.random() < 0.5
     twists_in_degrees = rng.random() < 0.5
     data, sheet, scheme = numbers(given), Sheet(slip), SCHEMES[str(given["scheme"])]
@@ -39,7 +37,6 @@ def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) ->
     sections = [shapes[shape] for shape in scheme.sections]
     lengths = [data[name] for name in scheme.lengths]
     loads = {load.station: load.sign * data[load.name] for load in scheme.loads}
-    spans = range(len(lengths))
 
     # With A set free, each torque twists the spans between itself and B.
     flexibilities = [rounded(length / section.inertia) for length, section in zip(lengths, sections, strict=True)]
@@ -47,12 +44,8 @@ def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) ->
     reaction_a = sheet.magnitude("M_A", -free_twist / running_sum(flexibilities))
     reaction_b = sheet.magnitude("M_B", -running_sum([*loads.values(), reaction_a]))
 
-    loads |= {0: reaction_a, len(spans): reaction_b}
-    split = SPANS_FROM_LEFT[torques_from]
-    from_left = {f"T{span + 1}": -loads.get(span, 0) for span in spans[:split]}
-    from_right = {f"T{span + 1}": loads.get(span + 1, 0) for span in reversed(spans[split:])}
-    torques = sheet.running_totals(from_left, from_last_answer)
-    torques += reversed(sheet.running_totals(from_right, from_last_answer))
+    at_stations = [reaction_a, *(loads.get(station, 0) for station in range(1, len(lengths))), reaction_b]
+    torques = sheet.torque_diagram(at_stations, spans_from_left, from_last_answer)
     loaded = [(torque * 1000, section) for torque, section in zip(torques, sections, strict=True)]
 
     shear_modulus, twist_limit = data["G"] * 1000, radians(data["theta_adm"]) / 1000
@@ -65,10 +58,5 @@ def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) ->
     for span, (torque, section) in enumerate(loaded):
         sheet.magnitude(f"tau{span + 1}", torque / rounded(section.modulus * diameter**3))
         twists.append(rounded(torque * lengths[span] * 1000 / (shear_modulus * rounded(section.inertia * diameter**4))))
-
-    split = SPANS_FROM_LEFT[rotations_from]
-    from_left = dict(zip(ROTATIONS[:split], twists, strict=False))
-    from_right = {name: -twist for name, twist in zip(ROTATIONS[split:][::-1], twists[::-1], strict=False)}
-    for terms in (from_left, from_right):
-        sheet.rotations(terms, twists_in_degrees)
+    sheet.rotations(dict(zip(ROTATIONS, twists, strict=False)), twists_in_degrees)
     return sheet.answers

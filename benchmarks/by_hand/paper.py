@@ -8,7 +8,7 @@ Sizes are worked in N, mm and MPa: only powers of ten separate that from metres,
 import itertools
 import math
 import random
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Context
 from typing import NamedTuple
 
@@ -19,11 +19,12 @@ Slip = Callable[[str, Value], Value]
 
 PI = 3.14
 THREE_FIGURES = Context(prec=3, rounding=ROUND_HALF_UP)
-RA40 = (
-    *(10, 10.5, 11, 11.5, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 24, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 45),
-    *(48, 50, 53, 56, 60, 63, 67, 71, 75, 80, 85, 90, 95, 100, 105, 110, 120, 125, 130, 140, 150, 160, 170, 180, 190),
-    *(200, 210, 220, 240, 250, 260, 280, 300, 320, 340, 360, 380, 400, 420, 450, 480, 500, 530, 560, 600, 630, 670),
+RA40_DECADE = (
+    *(10, 10.5, 11, 11.5, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 24, 25, 26, 28, 30),
+    *(32, 34, 36, 38, 40, 42, 45, 48, 50, 53, 56, 60, 63, 67, 71, 75, 80, 85, 90, 95),
 )
+# The course's table is one decade, to be multiplied by powers of ten. The sheets list 125 in place of 115.
+RA40 = {size * 10**power / 100 for size in RA40_DECADE for power in range(6)} - {115} | {125}
 # Alpha, beta and gamma by the ratio of the sides.
 RECTANGLES = {
     1.0: (0.208, 0.141, 1.000),
@@ -71,9 +72,7 @@ def size_ending_in_0258(least_mm: float) -> float:
 
 
 def size_in_ra40(least_mm: float) -> float:
-    """A size beyond the table, which only a slip gives, is taken up to a whole millimetre."""
-    least = rounded(least_mm)
-    return float(next(size for size in RA40 if size >= least) if RA40[0] <= least <= RA40[-1] else math.ceil(least))
+    return min(size for size in RA40 if size >= rounded(least_mm))
 
 
 def numbers(given: Given) -> dict[str, float]:
@@ -138,6 +137,13 @@ class Sheet:
             before = totals[-1:] if from_last_answer else list(terms.values())[:count]
             totals.append(self.number(name, running_sum([*before, term])))
         return totals
+
+    def torque_diagram(self, loads: Sequence[float], from_left: int, from_last_answer: bool) -> list[float]:
+        """Write T1, T2 and on between balanced loads: so many from what is left of the cut, the rest from its right."""
+        on_the_left = {f"T{cut}": -load for cut, load in enumerate(loads[:-1][:from_left], start=1)}
+        torques = self.running_totals(on_the_left, from_last_answer)
+        cuts = range(len(torques) + 1, len(loads))
+        return torques + [self.number(f"T{cut}", running_sum(reversed(loads[cut:]))) for cut in cuts]
 
     def rotations(self, twists: Mapping[str, float], add_in_degrees: bool) -> None:
         """Add up the spans' twists, which are in radians, and write each total in degrees."""

@@ -19,17 +19,14 @@ from benchmarks.by_hand.paper import (
 
 def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) -> Answers:
     circle = Circle.habitual(rng)
-    split = rng.choice((3, 2, 0))
+    spans_from_left = rng.choice((3, 2, 0))
     from_last_answer = rng.random() < 0.5
     twists_in_degrees = rng.random() < 0.5
     data, sheet = numbers(given), Sheet(slip)
 
-    loads = {pulley: data[f"M{pulley}"] for pulley in (1, 2, 3)}
-    loads[4] = sheet.number("M4", -running_sum(loads.values()))
-    from_left = {f"T{span}": -loads[span] for span in range(1, split + 1)}
-    from_right = {f"T{span}": loads[span + 1] for span in range(3, split, -1)}
-    torques = sheet.running_totals(from_left, from_last_answer)
-    torques += reversed(sheet.running_totals(from_right, from_last_answer))
+    loads = [data[f"M{pulley}"] for pulley in "123"]
+    loads.append(sheet.number("M4", -running_sum(loads)))
+    torques = sheet.torque_diagram(loads, spans_from_left, from_last_answer)
 
     largest, shear_modulus = max(map(abs, torques)) * 1e6, data["G"] * 1000
     twist_limit = radians(data["theta_adm"]) / 1000

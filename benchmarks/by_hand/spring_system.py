@@ -41,20 +41,26 @@ def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) ->
     displacement = sheet.number("u", load / whole)
 
     forces: dict[str, float] = {}
-    carried = 0.0
-    for side in sides:
-        if side == sides[-1] and (last_from_equilibrium or len(sides) == 1):
-            force = rounded(load - carried)
+
+    def already_found(side: tuple[str, ...]) -> list[float]:
+        return [running_sum(forces[spring] for spring in bay) for bay in side if set(bay) <= forces.keys()]
+
+    def force_on(side: tuple[str, ...]) -> float:
+        if copies_in_series and already_found(side):
+            return already_found(side)[0]
+        if len(sides) == 1:
+            return load
+        if last_from_equilibrium and (opposite := already_found(sides[1 - sides.index(side)])):
+            return rounded(load - opposite[0])
+        return rounded(in_series(side) * (displacement if from_displacement else load / whole))
+
+    for spring in SPRINGS:
+        side, bay = next((side, bay) for side in sides for bay in side if spring in bay)
+        if last_from_equilibrium and spring != bay[0]:
+            force = force_on(side) - forces[bay[0]]
         else:
-            force = rounded(in_series(side) * (displacement if from_displacement else load / whole))
-        for bay in side:
-            for spring in bay:
-                is_rest = last_from_equilibrium and spring != bay[0]
-                share = force - forces[bay[0]] if is_rest else force * stiffnesses[spring] / nested(bay)
-                forces[spring] = sheet.number(f"F{spring}", share)
-            carried = running_sum(forces[spring] for spring in bay)
-            if copies_in_series:
-                force = carried
+            force = force_on(side) * stiffnesses[spring] / nested(bay)
+        forces[spring] = sheet.number(f"F{spring}", force)
 
     stresses = {}
     for spring in SPRINGS:

@@ -23,7 +23,7 @@ def solve(w: Work) -> None:
     w.step("d", "D - 2 * t", "mm", mistakes=[Mistake("one_wall_taken", "D - t", say("one_wall_taken"))])
     axial = torsion.mistake("axial_moment", "pi * (D**4 - d**4) / 64")
     w.step("I2", "pi * (D**4 - d**4) / 32", "cm^4", symbol="I_p", ask=say("I2"), mistakes=[axial])
-    w.step("W2", "2 * I2 / D", "cm^3", symbol="W_p")
+    w.step("W2", "2 * I2 / D", "cm^3", symbol="W_p", also=["pi * (D**4 - d**4) / (16 * D)"])
 
     w.heading(say("torques_heading"))
     w.note(say("torques_note"))

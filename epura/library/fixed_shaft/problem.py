@@ -163,6 +163,7 @@ PROBLEM = Problem(
     sketch_in_working=True,
     conventions=[
         say("method"),
+        torsion.say("from_left_to_right"),
         torsion.say("sign_convention"),
         torsion.say("rotation_convention"),
         torsion.say("sizes_0_2_5_8"),

@@ -32,17 +32,26 @@ def solve(w: Work) -> None:
     w.heading(say("deflection_heading"))
     w.note(say("stiffness_note"))
     springs.stiffness(w, ask=say("C"))
-    w.step("deflection", "F / C", "mm", symbol=r"\lambda", ask=say("deflection"), signed=False)
+    from_sizes = "8 * F * D**3 * n / (G * d**4)"
+    w.step("deflection", "F / C", "mm", symbol=r"\lambda", ask=say("deflection"), signed=False, also=[from_sizes])
     w.note(say("energy_note"))
     doubled = Mistake("half_left_out", "F * deflection", say("half_left_out"))
-    w.step("U", "F * deflection / 2", "J", ask=say("U"), mistakes=[doubled])
+    w.step(
+        "U",
+        "F * deflection / 2",
+        "J",
+        ask=say("U"),
+        also=["F**2 / (2 * C)", f"F * {from_sizes} / 2"],
+        mistakes=[doubled],
+    )
 
     w.heading(say("closing_heading"))
     w.note(say("closing_note"))
     one_gap = Mistake("one_gap_closed", "s", say("one_gap_closed"))
     w.step("deflection_closed", "n * s", "mm", symbol=r"\lambda_s", mistakes=[one_gap])
-    w.step("F_closed", "C * deflection_closed", "N", symbol="F_s", ask=say("F_closed"), signed=False)
-    springs.stress(w, "tau_closed", "F_closed", symbol=r"\tau_s", ask=say("tau_closed"))
+    also = ["G * d**4 * s / (8 * D**3)", "F * deflection_closed / deflection"]
+    w.step("F_closed", "C * deflection_closed", "N", symbol="F_s", ask=say("F_closed"), signed=False, also=also)
+    springs.stress(w, "tau_closed", "F_closed", symbol=r"\tau_s", ask=say("tau_closed"), also=["tau * F_closed / F"])
     w.figure(lambda: figures.characteristic(w))
 
 

@@ -17,7 +17,8 @@ def solve(w: Work) -> None:
     torsion.diameter_for_strength(w, "d_min", "T", symbol=r"d_{\min}", ask=say("d_min"))
     w.size("d", "d_min", "mm", RA40, ask=say("d"))
     w.note(say("tube_note"))
-    torsion.diameter_for_strength(w, "D_min", "T", bore="c", symbol=r"D_{\min}", ask=say("D_min"))
+    from_solid = "d_min / root(1 - c**4, 3)"
+    torsion.diameter_for_strength(w, "D_min", "T", bore="c", symbol=r"D_{\min}", ask=say("D_min"), also=[from_solid])
     w.size("D", "D_min", "mm", RA40, ask=say("D"))
     w.note(say("stress_note"))
     w.step("tau_solid", "16 * T / (pi * d**3)", "MPa", symbol=r"\tau_{\max}")

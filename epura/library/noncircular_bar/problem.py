@@ -58,7 +58,7 @@ def solve_profile(w: Work) -> None:
     apart = mistake("joints_ignored", f"({strips}) / 3")
     w.step("I_profile", f"eta * ({strips}) / 3", "cm^4", symbol="I''_t", ask=say("I_profile"), mistakes=[apart])
     stress(w, 5, "T * t_f / I_profile")
-    stress(w, 6, "T * t_w / I_profile")
+    stress(w, 6, "T * t_w / I_profile", "tau5 * t_w / t_f")
     twist(w, "profile", "''")
 
 
@@ -66,8 +66,8 @@ def mistake(name: str, formula: str) -> Mistake:
     return Mistake(name, formula, say(name))
 
 
-def stress(w: Work, point: int, formula: str) -> None:
-    w.step(f"tau{point}", formula, "MPa", ask=say("tau", point=point), signed=False)
+def stress(w: Work, point: int, formula: str, *also: str) -> None:
+    w.step(f"tau{point}", formula, "MPa", ask=say("tau", point=point), signed=False, also=also)
 
 
 def twist(w: Work, section: str, primes: str) -> None:

@@ -110,6 +110,7 @@ PROBLEM = Problem(
     conventions=[
         *signed_torques.CONVENTIONS,
         signed_torques.say("rotation_convention"),
+        torsion.say("from_left_to_right"),
         torsion.say("sizes_0_2_5_8"),
     ],
 )

@@ -50,20 +50,30 @@ def find_forces(w: Work, scheme: Scheme) -> None:
     in_series = Mistake("sides_in_series", " + ".join(f"F / {side}" for side in sides), say("sides_in_series"))
     w.step("u", f"F / ({total})", "mm", ask=say("u"), signed=False, mistakes=[in_series] if scheme.left else [])
     for i in SPRINGS:
-        side = next(side for side in scheme.sides if i in "".join(side))
-        nested_share = f" * C{i} / C12" if i != "3" and "12" in side else ""
-        if scheme.left:
-            own = f"C{i}" if nested_share else stiffness_of(side)
-            formula, also = f"{own} * u", [f"F * {own} / ({total})"]
-        else:
-            formula, also = f"F{nested_share}", []
-        if (before := [j for j in side if j < i]) and "12" not in side:
-            formula, also = f"F{before[0]}", [f"F{before[0]}", formula]
+        formula, *also = ways_to_force(scheme, i)
         w.step(f"F{i}", formula, "N", ask=say("F", spring=i), signed=False, also=also)
     w.note(say("deflections_note"))
     for i in SPRINGS:
         w.step(f"lambda{i}", f"F{i} / C{i}", "mm")
     w.figure(lambda: figures.diagrams(w))
+
+
+def ways_to_force(scheme: Scheme, spring: str) -> list[str]:
+    """The force in a spring: first as the solution finds it, then in the other ways that its forerunners allow."""
+    side = next(side for side in scheme.sides if spring in "".join(side))
+    total = " + ".join(map(stiffness_of, scheme.sides))
+
+    def share(stiffness: str) -> list[str]:
+        return [f"{stiffness} * u", f"F * {stiffness} / ({total})"]
+
+    known = {bay: " + ".join(f"F{i}" for i in bay) for bay in scheme.bays if max(bay) < spring}
+    in_series = [force for bay, force in known.items() if bay in side]
+    balancing = [f"F - ({force})" for bay, force in known.items() if bay not in side]
+    on_side = [*in_series, *share(stiffness_of(side)), *balancing] if scheme.left else ["F", *in_series]
+    if "12" not in side or spring == "3":
+        return on_side
+    direct = share(f"C{spring}") if scheme.left else [f"F * C{spring} / C12"]
+    return direct if spring == "1" else [*direct, "F1 * C2 / C1", *(f"{force} - F1" for force in on_side)]
 
 
 def works_every_spring(given: Mapping[str, float | str]) -> bool:

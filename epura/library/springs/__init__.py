@@ -3,6 +3,7 @@
 The steps expect the givens `G`, `D`, `d` and `n`. In a system, the last three end in the spring's `number`.
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from epura.problem import Mistake, Phrases, Words, Work
@@ -27,8 +28,10 @@ def wahl_factor(w: Work, number: str = "") -> None:
     w.step(f"k{number}", f"(4 * {index} - 1) / (4 * {index} - 4) + 0.615 / {index}")
 
 
-def stress(w: Work, name: str, force: str, number: str = "", *, symbol: str | None = None, ask: Words) -> None:
+def stress(
+    w: Work, name: str, force: str, number: str = "", *, symbol: str | None = None, ask: Words, also: Sequence[str] = ()
+) -> None:
     """Follows `wahl_factor`."""
     nominal = f"8 * {force} * D{number} / (pi * d{number}**3)"
     mistakes = [mistake("wahl_factor_left_out", nominal), mistake("diameter_as_arm", f"2 * k{number} * {nominal}")]
-    w.step(name, f"k{number} * ({nominal})", "MPa", symbol=symbol, ask=ask, signed=False, mistakes=mistakes)
+    w.step(name, f"k{number} * ({nominal})", "MPa", symbol=symbol, ask=ask, signed=False, also=also, mistakes=mistakes)

@@ -3,6 +3,7 @@
 The steps expect the givens `tau_adm` and `G`, and a step `theta`: the allowable twist in rad/m.
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from epura.problem import Given, Mistake, Phrases, Words, Work
@@ -27,7 +28,14 @@ def _hollow(bore: str | None, power: int = 4) -> str:
 
 
 def diameter_for_strength(
-    w: Work, name: str, torque: str, *, bore: str | None = None, symbol: str | None = None, ask: Words | None = None
+    w: Work,
+    name: str,
+    torque: str,
+    *,
+    bore: str | None = None,
+    symbol: str | None = None,
+    ask: Words | None = None,
+    also: Sequence[str] = (),
 ) -> None:
     """`bore` names the ratio of a tube's inner diameter to its outer one."""
 
@@ -37,7 +45,7 @@ def diameter_for_strength(
     mistakes = [mistake("bending_modulus", formula(32, _hollow(bore)))]
     if bore:
         mistakes += [mistake("bore_left_out", formula(16, "")), mistake("bore_cubed", formula(16, _hollow(bore, 3)))]
-    w.step(name, formula(16, _hollow(bore)), "mm", symbol=symbol, ask=ask, mistakes=mistakes)
+    w.step(name, formula(16, _hollow(bore)), "mm", symbol=symbol, ask=ask, also=also, mistakes=mistakes)
 
 
 def diameter_for_stiffness(
