@@ -6,6 +6,7 @@ Every figure is of a whole process. Needs pdflatex. Prints a Markdown table, and
 """
 
 import argparse
+import compileall
 import os
 import statistics
 import subprocess
@@ -141,6 +142,8 @@ def main() -> int:
     parser.add_argument("--students", type=int, default=1000)
     parser.add_argument("--scale", action="store_true")
     options = parser.parse_args()
+    # As an installation does. Otherwise a checkout may compile its modules again in every process.
+    compileall.compile_dir(Path(__file__).parents[1] / "epura", quiet=1)
     table, students = Table(), options.students
     with tempfile.TemporaryDirectory() as temporary:
         scratch = Path(temporary)

@@ -6,7 +6,6 @@ TeX sets the labels only.
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import chain
 
 from epura.generator.notation import number
 from epura.generator.prose import prose
@@ -15,14 +14,17 @@ from epura.problem.steps import Quantity
 from epura.templates import Tex
 
 _POINTS_PER_MM = 72 / 25.4
+_DOTS = 100
+"""To a millimetre. Whole numbers are written several times faster than decimals."""
 _BEZIER_ARC = 0.5523
 _PLACE = {"centre": r"\LabelC", "above": r"\LabelA", "below": r"\LabelB", "left": r"\LabelL", "right": r"\LabelR"}
-_PENS = {pen.name: "{} w {} G".format(*pen.value) for pen in Pen}
+_PENS = {pen.name: f"{pen.value[0] * _DOTS:g} w {pen.value[1]} G" for pen in Pen}
 
 
 def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -> Tex:
     (left, bottom), (right, top) = figure.bounds()
-    operators = [f"{_POINTS_PER_MM:.5f} 0 0 {_POINTS_PER_MM:.5f} 0 0 cm 1 0 0 1 {-left:.2f} {-bottom:.2f} cm 1 j 1 J"]
+    scale, origin = _POINTS_PER_MM / _DOTS, f"{-left * _POINTS_PER_MM:.2f} {-bottom * _POINTS_PER_MM:.2f}"
+    operators = [f"{scale:.7f} 0 0 {scale:.7f} {origin} cm 1 j 1 J"]
     labels = []
     pen: Pen | None = None
     fill: float | None = None
@@ -50,10 +52,11 @@ def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -
         )
         if isinstance(shape, Circle):
             operators.append(
-                f"q 1 0 0 1 {shape.centre[0]:.2f} {shape.centre[1]:.2f} cm {_circle(shape.radius)} {paint} Q"
+                f"q 1 0 0 1 {int(shape.centre[0] * _DOTS)} {int(shape.centre[1] * _DOTS)} cm "
+                f"{_circle(shape.radius)} {paint} Q"
             )
         elif shape.dashes:
-            dashes = " ".join(f"{length:.3f}" for length in shape.dashes)
+            dashes = " ".join(f"{length * _DOTS:.1f}" for length in shape.dashes)
             operators.append(f"q [{dashes}] 0 d {_path(shape.points, shape.closed)} {paint} Q")
         else:
             operators.append(f"{_path(shape.points, shape.closed)} {paint}")
@@ -64,12 +67,12 @@ def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -
 
 
 def _path(points: Sequence[Point], closed: bool) -> str:
-    return _path_format(len(points), closed) % tuple(chain.from_iterable(points))
+    return _path_format(len(points), closed) % tuple([_DOTS * each for point in points for each in point])
 
 
 @lru_cache(maxsize=256)
 def _path_format(points: int, closed: bool) -> str:
-    return "%.2f %.2f m" + " %.2f %.2f l" * (points - 1) + " h" * closed
+    return "%d %d m" + " %d %d l" * (points - 1) + " h" * closed
 
 
 def _hatching(hatching: Hatching) -> str:
@@ -77,7 +80,7 @@ def _hatching(hatching: Hatching) -> str:
     start, end, length = hatching.sweep()
     width, grey = Pen.HATCH.value
     clip = " ".join(_path(outline, True) for outline in hatching.outlines)
-    pen = f"{grey} G {length + 1:.2f} w 0 J [{width} {hatching.spacing - width:.3f}] 0 d"
+    pen = f"{grey} G {(length + 1) * _DOTS:.0f} w 0 J [{width * _DOTS:g} {(hatching.spacing - width) * _DOTS:g}] 0 d"
     return f"q {clip} W* n {pen} {_path((start, end), False)} S Q"
 
 
@@ -85,5 +88,5 @@ def _hatching(hatching: Hatching) -> str:
 def _circle(r: float) -> str:
     k = _BEZIER_ARC * r
     arcs = [(r, k, k, r, 0, r), (-k, r, -r, k, -r, 0), (-r, -k, -k, -r, 0, -r), (k, -r, r, -k, r, 0)]
-    curves = (" ".join(f"{round(offset, 2):g}" for offset in arc) for arc in arcs)
-    return f"{round(r, 2):g} 0 m {' c '.join(curves)} c h"
+    curves = (" ".join(str(round(offset * _DOTS)) for offset in arc) for arc in arcs)
+    return f"{round(r * _DOTS)} 0 m {' c '.join(curves)} c h"

@@ -1,6 +1,5 @@
 """The press: documents are typeset in batches, one TeX run per core, and split into their files afterwards."""
 
-import io
 import secrets
 import shutil
 import tempfile
@@ -10,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
-from epura.atomic import write_atomically
+from epura.atomic import replacing
 from epura.errors import EpuraError
 from epura.generator.illustrations import attachment_name
 from epura.generator.installation import find_xelatex, install_advice
@@ -18,7 +17,7 @@ from epura.generator.xelatex import Run, XeLaTeX
 from epura.parallel import Advance, Crew
 from epura.problem.definition import Problem
 
-_LARGEST_BATCH = 250
+_LARGEST_BATCH = 500
 
 
 @dataclass(frozen=True)
@@ -130,13 +129,11 @@ def _split(run: Run, documents: Sequence[Document], outcome: Outcome, advance: A
         pages = list(whole.pages)
         for index, (document, numbers) in enumerate(zip(documents, run.pages, strict=True)):
             advance(index)
-            content = io.BytesIO()
-            with pikepdf.new() as part:
-                for page in pages[numbers.start : numbers.stop]:
-                    part.pages.append(page)
-                part.save(content, fix_metadata_version=False)
             try:
-                write_atomically(document.path, content.getvalue())
+                with replacing(document.path) as draft, draft.open("wb") as file, pikepdf.new() as part:
+                    for page in pages[numbers.start : numbers.stop]:
+                        part.pages.append(page)
+                    part.save(file, fix_metadata_version=False)
             except EpuraError as error:
                 outcome.failures.append(f"{document.label} was not made. {error}")
                 continue

@@ -79,12 +79,18 @@ class Calculator:
 
     def replay(self, tape: Tape) -> dict[str, Step] | None:
         """The asked steps, without running the problem's Python. None if that would have gone another way."""
-        asked = {}
+        asked, known, scales, detour = {}, self.values, self._scales, self._detour
+        is_exact = not (detour and (detour.misread or detour.figures))
         for entry in tape:
             if isinstance(entry, Decision):
-                values = [self.values[name] for name in entry.names]
+                values = [known[name] for name in entry.names]
                 if has_nan(values) != entry.is_groundless or entry.function(*values) != entry.outcome:
                     return None
+            elif is_exact and entry.ask is None and entry.kind == "number" and not (entry.also or entry.mistakes):
+                # Most steps are these, and nobody looks at more than their value.
+                formula = entry.formula
+                assert formula
+                known[entry.name], scales[entry.name] = formula.evaluate(formula.pick(known), formula.pick(scales))
             else:
                 self.work_out(step := entry.copy())
                 if step.ask is not None:

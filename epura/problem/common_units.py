@@ -14,7 +14,8 @@ _FAMILIES: dict[tuple[tuple[str, float], ...], dict[str, float]] = {
     (("kilogram", 1), ("meter", -1), ("second", -2)): {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9},
     (("kilogram", 1), ("meter", 2), ("second", -2)): {"J": 1, "kJ": 1e3},
     (("kilogram", 1), ("meter", 2), ("second", -3)): {"W": 1, "kW": 1e3, "MW": 1e6},
-    (): {"percent": 0.01},
+    (): {"percent": 0.01, "%": 0.01},
+    (("kelvin", 1),): {"K": 1},
 }
 COMMON_UNITS = {
     symbol: (float(f"{factor:.15g}"), roots) for roots, units in _FAMILIES.items() for symbol, factor in units.items()

@@ -71,6 +71,8 @@ class Figure:
 
     caption: Words = ""
     shapes: list[Path | Circle | Hatching | Label] = field(default_factory=list)
+    _measured: tuple[int, tuple[Point, ...]] = field(default=(0, ()), init=False, repr=False, compare=False)
+    """How many shapes `bounds` has seen, and their corners."""
 
     def line(self, *points: Point, pen: Pen = Pen.OUTLINE, dashes: Sequence[float] = ()) -> None:
         """`dashes` are the lengths of strokes and gaps in turn."""
@@ -107,8 +109,9 @@ class Figure:
 
     def bounds(self) -> tuple[Point, Point]:
         """The lower left and upper right corners. Labels count with their height only."""
-        points: list[Point] = []
-        for shape in self.shapes:
+        seen, corners = self._measured
+        points = list(corners)
+        for shape in self.shapes[seen:]:
             if isinstance(shape, Path):
                 points += shape.points
             elif isinstance(shape, Hatching):
@@ -120,5 +123,9 @@ class Figure:
                 x, y = shape.at
                 bottom = y - LABEL_HEIGHT * {"above": 0, "below": 1}.get(shape.side, 0.5)
                 points += [(x, bottom), (x, bottom + LABEL_HEIGHT)]
-        xs, ys = [x for x, _ in points] or [0.0], [y for _, y in points] or [0.0]
-        return (min(xs), min(ys)), (max(xs), max(ys))
+        if not points:
+            return (0.0, 0.0), (0.0, 0.0)
+        xs, ys = [x for x, _ in points], [y for _, y in points]
+        corners = (min(xs), min(ys)), (max(xs), max(ys))
+        self._measured = len(self.shapes), corners
+        return corners

@@ -12,7 +12,7 @@ from epura.tabular.sheet import Cell, Fault, tidy
 
 _SIGNS = str.maketrans("−–—‐‑‒－×·⋅∙•’ʼ，", "-------*****'',")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_PLAIN = re.compile(r"-?(?:0\.[0-9]+|[0-9]+(?:\.(?:[0-9]{1,2}|[0-9]{4,}))?)")
+_PLAIN = re.compile(r"-?(?:0[.,][0-9]+|[0-9]+(?:[.,](?:[0-9]{1,2}|[0-9]{4,}))?)")
 _LEAD_IN = re.compile(r"'?(?:\[?[^\W\d][\w'\]]* ?[=≈] ?|=)?[ ≈~Øø⌀∅]*")
 _DIGITS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+"
 _TOKEN = re.compile(
@@ -67,7 +67,7 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
     if len(cell) > limits.ANSWER_LENGTH:
         raise NumberError(f"it is longer than {limits.ANSWER_LENGTH} characters")
     if _PLAIN.fullmatch(cell):
-        return _bounded(float(cell)), ""
+        return _bounded(float(cell.replace(",", "."))), ""
     text = re.sub("(?<=[0-9)])[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), tidy(cell))
     is_formula = text.startswith("=")
     text = _LEAD_IN.sub("", text.translate(_SIGNS), count=1)

@@ -39,7 +39,9 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
             xml = stream.read(member.file_size + 1)
         if b"sheetData" in xml:
             cells += _xlsx_extent(xml)
-            has_formulas = has_formulas or bool(_FORMULA_OR_ERROR.search(xml))
+            # Plain searches come first here and below: they are many times faster, and seldom find anything.
+            if any(sign in xml for sign in (b"<f", b":f", b'"e"', b"'e'")):
+                has_formulas = has_formulas or bool(_FORMULA_OR_ERROR.search(xml))
     _check_extent(cells)
     return _read(content, _xlsx_faults(archive) if has_formulas else {})
 
@@ -93,7 +95,8 @@ def _xlsx_extent(xml: bytes) -> int:
     addresses = _FILLED_CELL.findall(xml)
     height = max(map(int, {row for _, row in addresses}), default=0)
     width = max((_column_number(column.decode()) for column in {column for column, _ in addresses}), default=0)
-    if _CELL_WITHOUT_ADDRESS.search(xml):
+    is_plain = b":c" not in xml and xml.count(b"<c") == xml.count(b"<c r=") + xml.count(b"<col")
+    if not is_plain and _CELL_WITHOUT_ADDRESS.search(xml):
         rows = re.split(rb"</(?:\w+:)?row>", xml)
         height = max([height, *map(int, _ROW.findall(xml))]) + len(rows)
         width += max(len(_CELL_WITHOUT_ADDRESS.findall(row)) for row in rows)
