@@ -72,8 +72,7 @@ def has_three_roots(r: float, p: float) -> bool:
     return 27 * p**2 < 4 * r**3
 
 
-def mistake(name: str, formula: str) -> Mistake:
-    return Mistake(name, formula, say(name))
+mistake = Mistake.explained_by(say)
 
 
 def hangs_as_a_real_line(given: Mapping[str, float | str]) -> bool:

@@ -62,8 +62,7 @@ def solve_profile(w: Work) -> None:
     twist(w, "profile", "''")
 
 
-def mistake(name: str, formula: str) -> Mistake:
-    return Mistake(name, formula, say(name))
+mistake = Mistake.explained_by(say)
 
 
 def stress(w: Work, point: int, formula: str, *also: str) -> None:

@@ -10,10 +10,7 @@ from epura.problem import Mistake, Phrases, Work
 say = Phrases(Path(__file__).with_name("phrases.toml"))
 
 CONVENTIONS = [say("load_convention"), torsion.say("sign_convention")]
-
-
-def mistake(name: str, formula: str) -> Mistake:
-    return Mistake(name, formula, say(name))
+mistake = Mistake.explained_by(say)
 
 
 def from_the_left(loads: Sequence[str]) -> str:

@@ -9,10 +9,7 @@ from pathlib import Path
 from epura.problem import Mistake, Phrases, Words, Work
 
 say = Phrases(Path(__file__).with_name("phrases.toml"))
-
-
-def mistake(name: str, formula: str) -> Mistake:
-    return Mistake(name, formula, say(name))
+mistake = Mistake.explained_by(say)
 
 
 def stiffness(w: Work, number: str = "", *, ask: Words) -> None:

@@ -56,8 +56,7 @@ def find_walls(w: Work, shape: Shape) -> list[tuple[str, str]]:
     return [("s", "t"), ("s1", "t1")]
 
 
-def mistake(name: str, formula: str) -> Mistake:
-    return Mistake(name, formula, say(name))
+mistake = Mistake.explained_by(say)
 
 
 def is_thin_and_twists_moderately(given: Mapping[str, float | str]) -> bool:

@@ -13,10 +13,7 @@ say = Phrases(Path(__file__).with_name("phrases.toml"))
 ALLOWABLE_STRESS = Given("tau_adm", "MPa", say("allowable_stress"), symbol=r"[\tau]", above=0)
 ALLOWABLE_TWIST = Given("theta_adm", "deg/m", say("allowable_twist"), symbol=r"[\theta]", above=0)
 SHEAR_MODULUS = Given("G", "GPa", say("shear_modulus"), value=80, above=0)
-
-
-def mistake(name: str, formula: str) -> Mistake:
-    return Mistake(name, formula, say(name))
+mistake = Mistake.explained_by(say)
 
 
 def rpm_for_radians(speed: str) -> Mistake:
