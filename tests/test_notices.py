@@ -50,6 +50,7 @@ TEXTS_LEFT_OUT = (
 )
 NOT_MESSAGES = {
     *("ID number", "Email address", "Full name", "SIS User ID", "SIS Login ID", "sis user id", "Maximum grade"),
+    *("Integration ID", "Root Account"),
     *("Points Possible", "§ Points Grade", "End-of-Line Indicator", "Student, Test", "Test Student"),
     *("Value error, ", "Input should", "it should", "epura § §", "Run '§' first"),
     *("module 'epura' has no attribute §", "Setting", "Standing", "file, reason, digest, part, received, submitted"),

@@ -15,9 +15,9 @@ from epura.generator.handout import Handout
 from epura.gradebook.issued import Editions
 from epura.gradebook.results import Decision, Results
 from epura.gradebook.submissions import Submissions
-from epura.grader.answer_files import Entry, latin_key
+from epura.grader.answer_files import Entry
 from epura.grader.attempts import Policy, Submission, attempts_of, lateness
-from epura.grader.marking import mark_sheet
+from epura.grader.marking import mark_sheet, with_own_keys
 from epura.grader.marks import Flag, Mark, Result
 from epura.grader.other_variant import key_numbers
 from epura.parallel import Advance, Crew
@@ -30,7 +30,7 @@ def flag_subject(flag: Flag) -> str:
 
 
 def typed(entries: Sequence[Entry], question: str) -> str:
-    return " | ".join(cell_text(e.cell) for e in entries if question in (e.question, latin_key(e.question)))
+    return " | ".join(cell_text(e.cell) for e in entries if e.question == question)
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Case:
         current = max(self.handouts)
         edition = submission.edition if submission else current
         handout = self.handouts[edition]
-        entries = list(submission.entries) if submission else []
+        entries = with_own_keys(handout, submission.entries) if submission else []
         for question, reading in self.readings.items():
             if typed(entries, question) == reading.entered:
                 entries = [entry for entry in entries if not typed([entry], question)]

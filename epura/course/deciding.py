@@ -12,6 +12,7 @@ from epura.errors import EpuraError, suggestion
 from epura.gradebook.results import Decision, Kind
 from epura.gradebook.submissions import SetAside
 from epura.grader.answer_files import AnswerSet, Entry, read_answers
+from epura.grader.marking import with_own_keys
 from epura.grader.marks import Mark, Result
 from epura.grader.senders import joined_by_student, sender_of
 from epura.problem.rounding import hundredths
@@ -53,7 +54,8 @@ class Decisions:
         _mark_for(result, question)
         if submission is None:
             raise EpuraError(f"{student} has submitted nothing. To give points all the same, use an override.")
-        decision = Decision(tidy(meaning), typed(submission.entries, question), "")
+        entries = with_own_keys(self._assessor.handout(student, result.edition), submission.entries)
+        decision = Decision(tidy(meaning), typed(entries, question), "")
         return self._decide(student, "reading", question, decision)
 
     def dismiss(self, who: str, kind: str) -> Result | None:

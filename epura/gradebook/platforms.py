@@ -15,6 +15,18 @@ from epura.tabular.writer import Content, csv_bytes
 from epura.variants.roster import Student
 
 _CANVAS_ITEM = re.compile(r"(?P<title>.*) \(\d+\)")
+_CANVAS_WHO = (
+    "Student",
+    "LastName",
+    "FirstName",
+    "ID",
+    "SIS User ID",
+    "SIS Login ID",
+    "Integration ID",
+    "Root Account",
+    "Section",
+)
+"""In the order that Canvas's importer requires."""
 _BLACKBOARD_ITEM = re.compile(r"(?P<title>.*?) ?\[Total Pts: (?:up to )?(?P<most>[\d.,]+)[^\]]*\] ?\|\d+")
 _BRIGHTSPACE_ITEM = re.compile(r"(?P<title>.*) Points Grade(?: <.*?MaxPoints:(?P<most>[\d.,]+).*>| <.*>)?")
 _MOODLE_GRADE = ("Grade", "Оцінка", "Оценка")
@@ -132,13 +144,13 @@ def canvas(request: Request) -> bytes:
             login = s.accounts.get("username", s.email)
             rows.append([s.name, s.accounts.get("canvas", ""), s.id, login, s.group, *request.scores(s, "EX")])
         return _platform_csv(rows)
-    section = download.column("Section")
-    if section is None:
+    if download.column("Section") is None:
         raise EpuraError(f"{download.path}: there is no column 'Section'. Give the file from Canvas's Grades > Export.")
     items = request.items(download, _CANVAS_ITEM)
     # Other columns are left out, so that an import cannot undo what was graded in Canvas since the download.
-    kept = [*range(section + 1), *(column for _, column, _ in items)]
-    possible = next((c for row in download.header.body() if (c := download.cells(row))[0] == "Points Possible"), None)
+    kept = [column for title in _CANVAS_WHO if (column := download.column(title)) is not None]
+    kept += [column for _, column, _ in items]
+    possible = next((c for row in download.header.body() if "Points Possible" in (c := download.cells(row))), None)
     rows = [list(download.titles)]
     if possible:
         rows.append(list(possible))

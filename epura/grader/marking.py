@@ -15,13 +15,30 @@ from epura.problem.text import DECIMAL_MARKS, plain
 from epura.tabular.numbers import DecimalHabit
 
 
+def with_own_keys(handout: Handout, entries: Sequence[Entry]) -> list[Entry]:
+    """Mends keys typed with Cyrillic look-alikes, or in another case where no other quantity is spelt so."""
+    keys = {question.key for question in handout.questions()}
+    if all(entry.question in keys for entry in entries):
+        return list(entries)
+    spellings: dict[str, list[str]] = {}
+    for task in handout.tasks:
+        for name in task.worked().solution.quantities:
+            spellings.setdefault(f"{task.issued.number}.{name}".casefold(), []).append(f"{task.issued.number}.{name}")
+
+    def own(typed: str) -> str:
+        latin = typed if typed in keys else latin_key(typed)
+        alike = spellings.get(latin.casefold(), [])
+        return alike[0] if len(alike) == 1 else latin
+
+    return [entry._replace(question=own(entry.question)) for entry in entries]
+
+
 def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tuple[list[Mark], list[Flag]]:
     tasks = [task.worked() for task in handout.tasks]
     steps = {question.key: question.step for task in tasks for question in task.questions}
     by_question: dict[str, list[Entry]] = {}
-    for entry in entries:
-        key = entry.question if entry.question in steps else latin_key(entry.question)
-        by_question.setdefault(key, []).append(entry)
+    for entry in with_own_keys(handout, entries):
+        by_question.setdefault(entry.question, []).append(entry)
     numbers = (e.cell for key, found in by_question.items() if key in steps and not steps[key].options for e in found)
     habit = DecimalHabit.of(numbers, DECIMAL_MARKS[language])
     readings = {key: read_answer(by_question.pop(key, ()), step, habit) for key, step in steps.items()}

@@ -19,6 +19,7 @@ Rows = dict[str, dict[str, Value]]
 """Values in the declared units, by the row's label."""
 
 _TITLE = re.compile(r"(?P<name>[^\[(,]+?) ?(?:\[(?P<a>.*)\]|\((?P<b>.*)\)|, ?(?P<c>.*))?")
+_COMMENT = re.compile("notes?|remarks?|comments?|примітк[аи]|коментар|примечани[ея]|комментарий")
 _AS_LATIN = str.maketrans("АВСЕНКМОРТХаеосрх₀₁₂₃₄₅₆₇₈₉", "ABCEHKMOPTXaeocpx0123456789")
 
 
@@ -73,7 +74,7 @@ def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> 
             if name in columns:
                 raise EpuraError(f"{place}: {name} has two columns. Delete one.")
             columns[name], units[name] = column, (match["a"] or match["b"] or match["c"] or "").strip()
-        elif not spare:
+        elif not spare and not _COMMENT.fullmatch(header_key(title)):
             # Passing over a misspelt column would quietly deal the given's default instead.
             raise EpuraError(
                 f"{place}: the column '{title}' is no given of this problem. {suggestion(title.split()[0], names)} "

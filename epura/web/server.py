@@ -21,9 +21,7 @@ class Server:
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         try:
             # Above the page's own limit, so that an upload slightly too large gets the page's sentence.
-            server: Any = create_server(
-                gate, host=_HOST, port=port, threads=6, max_request_body_size=4 * UPLOAD_BYTES
-            )
+            server: Any = create_server(gate, host=_HOST, port=port, threads=6, max_request_body_size=4 * UPLOAD_BYTES)
         except OSError as error:
             raise EpuraError(f"Port {port} cannot be used ({error.strerror}). Leave --port out.") from error
         self._server, gate.port = server, int(server.effective_port)

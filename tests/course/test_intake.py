@@ -184,3 +184,12 @@ def test_a_microsoft_form_whose_id_only_counts_responses(room):
     book.active.append([1, datetime(2027, 1, 1), datetime(2027, 1, 2), "b@example.edu", "B", *room.key("2").values()])
     (result,) = room.course.grade("hw1", room.write("form.xlsx", saved(book))).students
     assert (result.id, result.score, result.submitted) == ("2", 9, datetime(2027, 1, 2))
+
+
+def test_a_key_in_another_case_counts_unless_it_could_be_another_quantity(pulleys):
+    key = pulleys.key("s1")
+    rows = [f"s1,1.PHI,{key['1.phi']}", "s1,1.TAU1,1 or 2", f"s1,1.D_STRENGTH,{key['1.d_strength']}"]
+    report = pulleys.course.grade("hw1", pulleys.write("t.csv", "\n".join(["student,question,value", *rows])))
+    marks = {mark.question: mark.verdict for mark in report.students[0].answers if mark.verdict != "blank"}
+    assert (marks, flags(report)) == ({"1.phi": "correct", "1.tau1": "review"}, {"s1": ["unknown_question"]})
+    assert pulleys.course.interpret("hw1", "s1", "1.tau1", key["1.tau1"]).score == 2

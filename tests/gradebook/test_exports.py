@@ -168,6 +168,8 @@ def test_canvas(marked):
         ["Points Possible", "", "", "", "", "18.00"],
         ["Two, Simulated", "902", "s2", "two", "G1", "12"],
     ]
+    moved = 'Rods (12),Section,ID,Student,SIS User ID,SIS Login ID\n18,,,Points Possible,,\n,G1,902,"Two, S",s2,two\n'
+    assert exported(marked, "canvas", moved, column="Rods")[0][2] == ["Two, S", "902", "s2", "two", "G1", "12"]
 
 
 def test_blackboard(marked):

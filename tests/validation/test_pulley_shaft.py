@@ -22,7 +22,7 @@ EXPECTED = {
 def test_the_worked_example():
     answers = {name: amount.value for name, amount in epura.solve("pulley-shaft", given=EXAMPLE).answers.items()}
     assert list(answers) == list(EXPECTED)
-    assert answers == pytest.approx(EXPECTED, rel=4e-4)
+    assert answers == {name: v if isinstance(v, str) else pytest.approx(v, rel=4e-4) for name, v in EXPECTED.items()}
 
 
 def peak_power(layout, powers):

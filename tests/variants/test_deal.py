@@ -88,7 +88,11 @@ def test_a_cipher_comes_from_the_id_and_a_steel_from_its_table(tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["variant,l [m],F\n1,1.5,2\n", "Таблиця 1\nВаріант;l, см;F (Н)\n1;150,0;2 000\n", "№,L,f,# note\n1,1500 mm,2,x\n"],
+    [
+        "variant,l [m],F,Remarks\n1,1.5,2,easy\n",
+        "Таблиця 1\nВаріант;l, см;F (Н)\n1;150,0;2 000\n",
+        "№,L,f,# note\n1,1500 mm,2,x\n",
+    ],
 )
 def test_tables_with_units_in_headers(tmp_path, text):
     (tmp_path / "t.csv").write_text(text, "utf-8")
