@@ -24,7 +24,7 @@ class Mistake(NamedTuple):
     explanation: Words
 
     @staticmethod
-    def explained_by(phrases: Callable[[str], Words]) -> "Callable[[str, str], Mistake]":
+    def explained_by(phrases: Callable[[str], Words]) -> Callable[[str, str], "Mistake"]:
         """Makes mistakes from a name and a formula, each explained by the phrase of that name."""
         return lambda name, formula: Mistake(name, formula, phrases(name))
 
