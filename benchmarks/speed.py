@@ -148,7 +148,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as temporary:
         scratch = Path(temporary)
         course = scratch / "course"
-        baseline, costs = pdflatex_per_student(scratch), cycle(course, students)
+        # A shared machine's pace drifts, so the baseline is taken on both sides.
+        before, costs = pdflatex_per_student(scratch), cycle(course, students)
+        baseline = (before + pdflatex_per_student(scratch)) / 2
         first = costs["generate"]
         table.faster("`generate`, against two pdflatex runs a student", first.seconds, students * baseline, 7)
         alone = students * own_documents_one_by_one(course, scratch)

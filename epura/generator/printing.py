@@ -1,7 +1,6 @@
 """The one file for the printer."""
 
 from collections.abc import Sequence
-from contextlib import ExitStack
 from pathlib import Path
 
 from epura.atomic import replacing
@@ -17,18 +16,24 @@ def write_print_file(path: Path, sheets: Sequence[Pages]) -> list[range]:
     import pikepdf
 
     is_padded = any(len(sheet.numbers) > 1 for sheet in sheets)
-    places, count = [], 0
-    with replacing(path) as draft, ExitStack() as stack, pikepdf.new() as joined:
-        sources = {pdf: list(stack.enter_context(pikepdf.open(pdf)).pages) for pdf in {sheet.pdf for sheet in sheets}}
+    sources = dict.fromkeys(sheet.pdf for sheet in sheets)
+    # For memory's sake the old file is edited rather than copied, and each batch is closed once it is copied.
+    with replacing(path) as draft, pikepdf.open(path) if path in sources else pikepdf.new() as joined:
+        pages: dict[Path, list[pikepdf.Object]] = {path: [page.obj for page in joined.pages]}
+        for source in sources.keys() - {path}:
+            with pikepdf.open(source) as batch:
+                pages[source] = [joined.copy_foreign(page.obj) for page in batch.pages]
+        places, kids = [], list[pikepdf.Object]()
         for sheet in sheets:
-            pages = sources[sheet.pdf][sheet.numbers.start : sheet.numbers.stop]
-            for page in pages:
-                joined.pages.append(page)
-            places.append(range(count, count + len(pages)))
-            count += len(pages)
-            if is_padded and count % 2:
-                _, _, width, height = pikepdf.Rectangle(pages[-1].mediabox).as_array()
-                joined.add_blank_page(page_size=(float(width), float(height)))
-                count += 1
-        joined.save(draft)
+            places.append(range(len(kids), len(kids) + len(sheet.numbers)))
+            kids += pages[sheet.pdf][sheet.numbers.start : sheet.numbers.stop]
+            if is_padded and len(kids) % 2:
+                blank = pikepdf.Dictionary(Type=pikepdf.Name.Page, MediaBox=kids[-1].MediaBox, Resources={})
+                kids.append(joined.make_indirect(blank))
+        tree = joined.Root.Pages
+        tree.Kids, tree.Count = pikepdf.Array(kids), len(kids)
+        for page in kids:
+            page.Parent = tree
+        with draft.open("wb") as file:
+            joined.save(file, fix_metadata_version=False)
     return places
