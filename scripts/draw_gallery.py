@@ -29,9 +29,9 @@ Every problem comes in English, Ukrainian and Russian. Each is shown with the dr
 solution. `epura solve NAME --sheet sheet.pdf --pdf solution.pdf` writes both documents whole.
 
 The tables of `pulley-shaft`, `fixed-shaft`, `shaft-in-tube` and `stepped-cantilever` come from the course texts that
-Epura serves. Those texts' drawings are lost, so **the schemes, and the proportions of `shaft-in-tube`, are Epura's own**,
-and a variant's number need not mean what it does in a printed manual. The texts have misprints; `tests/validation/`
-reproduces their examples and records each disagreement.
+Epura serves. Those texts' drawings are lost, so **the schemes, and the proportions of `shaft-in-tube`, are Epura's
+own**, and a variant's number need not mean what it does in a printed manual. The texts have misprints;
+`tests/validation/` reproduces their examples and records each disagreement.
 """
 
 
