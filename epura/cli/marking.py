@@ -217,4 +217,4 @@ def export(
         raise click.UsageError(f"Say which format with --format: {', '.join(FORMATS)}.")
     with opened(folder) as course:
         report = course.export(assignment, format=kind, output=output, into=into, column=column)
-    click.echo(f"Wrote {report.output}: {report.students} student(s).")
+    click.echo(f"Wrote {report.output}, for a class of {report.students}.")

@@ -16,7 +16,7 @@ from epura.gradebook.issued import Editions
 from epura.gradebook.results import Decision, Results
 from epura.gradebook.submissions import Submissions
 from epura.grader.answer_files import Entry
-from epura.grader.attempts import Policy, Submission, attempts_of, lateness
+from epura.grader.attempts import Policy, Submission, attempts_of, disputed, lateness
 from epura.grader.marking import mark_sheet, with_own_keys
 from epura.grader.marks import Flag, Mark, Result
 from epura.grader.other_variant import key_numbers
@@ -47,25 +47,41 @@ class Case:
     language: str
 
     def assess(self) -> "Assessment":
-        attempts, flags = attempts_of(self.submissions, self.policy)
+        disputes = disputed(self.submissions)
+        policy = replace(self.policy, counts="best", limit=None) if disputes else self.policy
+        attempts, flags = attempts_of(self.submissions, policy)
         try:
             marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
         except EpuraError as error:
             raise EpuraError(f"{self.handouts[max(self.handouts)].student} cannot be marked. {error}") from error
         counts = len(marked) - 1
-        if self.policy.counts == "best":
+        if policy.counts == "best":
             counts = max(range(len(marked)), key=lambda index: marked[index].exact_score)
         chosen = marked[counts]
         answers, outdated = self._overridden(chosen.answers)
-        result = replace(chosen, answers=answers, flags=[*flags, *chosen.flags, *outdated], attempts=len(attempts))
-        places = [self.submissions.index(attempt) for attempt in attempts]
+        result = replace(
+            chosen, answers=answers, flags=[*disputes, *flags, *chosen.flags, *outdated], attempts=len(attempts)
+        )
+        codes = [each.code for each in self.submissions]
+        places = [codes.index(attempt.code) for attempt in attempts]
         scores = {place: each.score for place, each in zip(places, marked, strict=False)}
         keys = {task.issued.fingerprint: key_numbers(task) for task in self.handouts[result.edition].tasks}
-        return Assessment(result, places[counts] if places else None, scores, keys)
+        return Assessment(result, attempts[counts] if attempts else None, scores, keys)
 
     def _mark(self, submission: Submission | None) -> Result:
         current = max(self.handouts)
-        edition = submission.edition if submission else current
+        result = self._mark_against(current, submission)
+        if submission is None or submission.edition == current:
+            return result
+        earlier = self._mark_against(submission.edition, submission)
+        # Numbers that were issued anew may well be answered in the workbook that the student already had.
+        if _correct(result) > _correct(earlier):
+            return result
+        detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."
+        earlier.flags.append(Flag("earlier_numbers", detail))
+        return earlier
+
+    def _mark_against(self, edition: int, submission: Submission | None) -> Result:
         handout = self.handouts[edition]
         entries = with_own_keys(handout, submission.entries) if submission else []
         for question, reading in self.readings.items():
@@ -79,9 +95,6 @@ class Case:
             result.file, result.submitted = submission.file, submission.submitted
             result.code = submission.code
             result.flags += late
-        if edition != current:
-            detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."
-            result.flags.append(Flag("earlier_numbers", detail))
         return result
 
     def _overridden(self, marks: Sequence[Mark]) -> tuple[Sequence[Mark], list[Flag]]:
@@ -103,10 +116,14 @@ class Case:
         return changed, flags
 
 
+def _correct(result: Result) -> int:
+    return sum(mark.verdict == "correct" for mark in result.answers)
+
+
 class Assessment(NamedTuple):
     result: Result
-    counted: int | None
-    """Which of the case's submissions the result is of."""
+    counted: Submission | None
+    """What the result is of. Marking the whole class leaves it out, to send less between processes."""
     scores: Mapping[int, float]
     """Of each submission that is an attempt."""
     keys: Mapping[str, Mapping[str, float]]
@@ -117,7 +134,7 @@ def _assess(cases: Sequence[Case], advance: Advance) -> list[Assessment]:
     assessments = []
     for done, case in enumerate(cases):
         advance(done)
-        assessments.append(case.assess())
+        assessments.append(case.assess()._replace(counted=None))
     return assessments
 
 
@@ -140,8 +157,9 @@ class Assessor:
     def assess(self, student: str) -> tuple[Result, Submission | None]:
         """The result, and the submission that it is of."""
         case = self._case(student)
-        result, counted, _, _ = self._recorded(case, case.assess())
-        return result, None if counted is None else case.submissions[counted]
+        assessment = case.assess()
+        self._recorded(case, assessment)
+        return assessment.result, assessment.counted
 
     def assess_all(self, students: Sequence[str], crew: Crew) -> Iterator[Assessment]:
         batches = crew.batches([self._case(student) for student in students], 100)

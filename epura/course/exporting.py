@@ -62,6 +62,8 @@ def _check_output(workspace: Workspace, output: Path) -> None:
 
 def _book(workspace: Workspace, name: str | None) -> Book:
     names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_students(workspace.records, n)]
+    if name is None:
+        workspace.warn_of_lost_assignments()
     if not names:
         raise EpuraError("Nothing has been issued yet. Run 'epura generate' first.")
     standings = []

@@ -1,9 +1,10 @@
 """Taking submissions into the records: whose each is, and which numbers it answers."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -16,18 +17,32 @@ from epura.gradebook.platform_files import remember_moodle_name
 from epura.gradebook.records import now
 from epura.gradebook.submissions import SetAside, Submissions
 from epura.grader.answer_files import AnswerSet, read_answers
-from epura.grader.attempts import Submission
+from epura.grader.attempts import Submission, wall_clock
 from epura.grader.inbox import Inbox, Incoming
 from epura.grader.senders import Sender, joined_by_student, sender_of
 from epura.parallel import Advance, Crew
 from epura.tabular.headers import find_header
-from epura.tabular.reader import read_file
+from epura.tabular.reader import read_file, read_limited
 from epura.tabular.sheet import UnreadableFileError
 from epura.tabular.times import read_times
 from epura.variants.roster import Student
 
 _ASSIGN = "Say whose it is with 'epura assign'."
 _BYTES_AT_ONCE = 50_000_000
+
+
+def _is_own_output(out: Path, path: Path) -> bool:
+    """Whether a file met in a folder is only what Epura wrote there: a key, a sheet, an untouched workbook."""
+    path = path.resolve()
+    match path.relative_to(out).parts if path.is_relative_to(out) else ():
+        case (_, "instructor", "kept" | "submissions", _):
+            return False
+        case ("previews" | "exports", _) | (_, "instructor" | "feedback", *_) | (_, "students", _, "problems.pdf"):
+            return True
+        case (_, "students", _, "answers.xlsx"):
+            with suppress(UnreadableFileError):
+                return not any(answers.entries for answers in read_answers(read_limited(path)))
+    return False
 
 
 def _next_load(files: Iterator[Incoming]) -> list[Incoming]:
@@ -64,9 +79,10 @@ class Intake:
         self.set_aside: list[SetAside] = []
         self.newcomers: set[str] = set()
         """The students of whom something new came in."""
+        self._known: dict[str, set[str]] = {}
 
     def take(self, paths: Sequence[Path], submitted: datetime | None, crew: Crew) -> None:
-        inbox, received = Inbox(paths), now()
+        inbox, received = Inbox(paths, partial(_is_own_output, self._workspace.folder.resolve() / "out")), now()
         if not inbox.files:
             self._workspace.warnings.append(f"There are no files in {', '.join(map(str, paths))}.")
         files, done = (incoming for name, path in inbox.files for incoming in inbox.unpack(name, path)), 0
@@ -81,6 +97,18 @@ class Intake:
                     digest = self.submissions.keep(incoming.content)
                     self._take_file(found, SetAside(incoming.name, "", digest, "", received, submitted))
             done += len(load)
+        self._warn_of_known_files(submitted)
+
+    def _warn_of_known_files(self, submitted: datetime | None) -> None:
+        """A file that is already recorded changes nothing, which is not always what the instructor expects."""
+        for student in sorted(self._known.keys() - self.newcomers):
+            latest, who = self.submissions.of(student)[-1:], self._directory.students[student]
+            if latest and latest[0].digest not in self._known[student]:
+                self._workspace.warnings.append(
+                    f"The file of {who} was recorded before, and '{latest[0].file}' is still the later one."
+                )
+            elif latest and submitted and not latest[0].submitted:
+                self._workspace.warnings.append(f"The file of {who} was recorded before, so it was given no time.")
 
     def retry_set_aside(self) -> None:
         """A file may have become readable: its student may have joined the roster, say."""
@@ -111,10 +139,14 @@ class Intake:
                 student, owner = self._author(answers, sender if len(answer_sets) == 1 else Sender())
                 submission = self.submission(student, answers, origin, sender, stamp=None if owner else answers.stamp)
             except UnreadableFileError as error:
-                self._put_aside(replace(item, reason=str(error)))
+                # A stranger's response that the instructor has assigned comes again in each export of the form.
+                if not (answers.time_text and self.submissions.has_response(answers.time_text, answers.entries)):
+                    self._put_aside(replace(item, reason=str(error)))
                 continue
             if self.submissions.add(replace(submission, owner=owner)):
                 self.newcomers.add(student.id)
+            else:
+                self._known.setdefault(student.id, set()).add(origin.digest)
             self.submissions.release(item)
 
     def _put_aside(self, item: SetAside) -> None:
@@ -194,4 +226,8 @@ class Intake:
                 cause = "the time is unclear (write it as 2027-03-01 23:59)" if student else "the student is unknown"
                 self._workspace.warnings.append(f"{path}: {header.place(row, 'time')} was not used: {cause}.")
             elif submissions := [each for each in self.submissions.of(student.id) if each.entries]:
-                self.submissions.set_time(submissions[-1], time)
+                # A platform's time moves on when anything is added, but this file was there by the recorded one.
+                if (known := submissions[-1].submitted) and wall_clock(known, time) < wall_clock(time, None):
+                    self._workspace.warnings.append(f"{student} keeps the earlier time {known:%Y-%m-%d %H:%M}.")
+                else:
+                    self.submissions.set_time(submissions[-1], time)

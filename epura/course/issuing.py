@@ -28,6 +28,9 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
     """Gives the roster what it lacks, and the students in `again` a new edition. The caller commits the records."""
     recorded = issued_numbers(workspace.records, assignment.name)
     roster = workspace.roster
+    if not recorded:
+        workspace.warn_of_lost_assignments()
+    _warn_of_changed_ids(workspace)
     edition = {s.id: max(recorded.get(s.id, [0])) + (s.id in again or s.id not in recorded) for s in roster}
     current = {student.id: dict(recorded.get(student.id, {}).get(edition[student.id], {})) for student in roster}
     numbers = _task_numbers(workspace, assignment, current)
@@ -52,6 +55,17 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
         record_issue(workspace.records, assignment.name, rows)
     served = {student for student, _, _ in rows}
     return Issue([workspace.handout(assignment, s.id, current[s.id]) for s in roster], served, served & recorded.keys())
+
+
+def _warn_of_changed_ids(workspace: Workspace) -> None:
+    listed, known = {student.id for student in workspace.roster}, {s.id: s for s in workspace.records.students()}
+    gone = {student.name: student for student in known.values() if student.id not in listed}
+    for student in workspace.roster:
+        if student.id not in known and student.name in gone:
+            workspace.warnings.append(
+                f"{student} is taken as a new student, though {gone[student.name]} has left the roster. "
+                "If they are one person, put the old id back, since their numbers and marks go by it."
+            )
 
 
 def _deal(

@@ -15,7 +15,7 @@ from epura.errors import EpuraError, suggestion
 from epura.generator.documents import Documents
 from epura.generator.handout import Cover, Handout, Issued, PersonalTask, Task
 from epura.generator.press import Press
-from epura.gradebook.issued import Editions, issued_numbers
+from epura.gradebook.issued import Editions, issued_assignments, issued_numbers
 from epura.gradebook.records import Records, open_records
 from epura.parallel import Crew, Shared
 from epura.templates import Templates
@@ -124,9 +124,17 @@ class Workspace:
         """What was issued; there has to be something."""
         if issued := issued_numbers(self.records, assignment.name):
             return issued
+        self.warn_of_lost_assignments()
         raise EpuraError(
             f"Nothing has been issued for {assignment.name}. Run 'epura generate {assignment.name}' first."
         )
+
+    def warn_of_lost_assignments(self) -> None:
+        for name in sorted(issued_assignments(self.records) - set(assignment_names(self.folder))):
+            self.warnings.append(
+                f"The records hold work of {name}, but there is no assignments/{name}.toml. "
+                "If you renamed that file, give it its old name back and change only its title."
+            )
 
     def handout(self, assignment: Assignment, student: str, numbers: Mapping[str, Issued]) -> Handout:
         ordered = sorted(numbers.values(), key=lambda issued: issued.number)

@@ -26,6 +26,10 @@ def issued_students(records: Records, assignment: str) -> set[str]:
     return {student for (student,) in records.connection.execute(query, (assignment,))}
 
 
+def issued_assignments(records: Records) -> set[str]:
+    return {name for (name,) in records.connection.execute("SELECT DISTINCT assignment FROM issued")}
+
+
 @lru_cache(maxsize=16384)
 def _issued(slot: str, number: int, variant: str, givens: str, units: str) -> Issued:
     return Issued(slot, number, variant, json.loads(givens), json.loads(units))

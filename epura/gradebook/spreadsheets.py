@@ -43,8 +43,16 @@ def gradebook_xlsx(book: Book, language: str) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"constant_memory": True}) as workbook:
         heading = workbook.add_format(
-            {"bold": True, "font_color": "white", "bg_color": "#34495E", "text_wrap": True, "valign": "vcenter"}
+            {
+                "bold": True,
+                "font_color": "white",
+                "bg_color": "#34495E",
+                "text_wrap": True,
+                "valign": "vcenter",
+                "align": "center",
+            }
         )
+        text = workbook.add_format({"indent": 1})
         for name, widths, rows in _sheets(book, word):
             sheet = workbook.add_worksheet(name)
             sheet.freeze_panes(1, 2)
@@ -59,7 +67,7 @@ def gradebook_xlsx(book: Book, language: str) -> bytes:
                 for column, cell in enumerate(cells):
                     if isinstance(cell, str):
                         if cell:
-                            sheet.write_string(row, column, tidy(cell), None if row else heading)
+                            sheet.write_string(row, column, tidy(cell), text if row else heading)
                     elif cell is not None:
                         sheet.write_number(row, column, cell)
             sheet.autofilter(0, 0, row, len(widths) - 1)

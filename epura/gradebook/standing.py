@@ -12,7 +12,7 @@ from epura.variants.roster import Student
 
 State = Literal["marked", "review", "missing", "excused"]
 # These flags leave it open whether the right work was marked.
-_UNDECIDED = ("identity_mismatch", "several_files", "override_outdated", "unknown_question")
+_UNDECIDED = ("identity_mismatch", "several_files", "fewer_answers", "override_outdated", "unknown_question")
 
 
 @dataclass(frozen=True)

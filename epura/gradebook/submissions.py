@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -88,6 +88,12 @@ class Submissions:
     def of(self, student: str) -> list[Submission]:
         """In the order they were taken in."""
         return list(self._select("student = ? ORDER BY received, id", student))
+
+    def has_response(self, time_text: str, entries: Sequence[Entry]) -> bool:
+        answers = [entry[:2] for entry in entries]
+        return any(
+            [entry[:2] for entry in each.entries] == answers for each in self._select("time_text = ?", time_text)
+        )
 
     def files(self) -> list[SetAside]:
         """All that ever came in, whether it counts or not."""

@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from epura.generator.stamp import Stamp
-from epura.tabular.headers import HEADER_ROWS, Header, find_header, named_columns
+from epura.tabular.headers import HEADER_ROWS, Header, columns_titled, find_header, named_columns
 from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Cell, Fault, Sheet, UnreadableFileError, cell_text
 from epura.tabular.times import read_times
@@ -37,8 +37,11 @@ class AnswerSet:
     """What the file's own cells call the student: ids, emails, names."""
     time: datetime | None = None
     time_text: str = ""
-    is_response: bool = False
+
+
+def is_response(part: str) -> bool:
     """A form's row is an attempt of its own. A table's rows for one student are one attempt together."""
+    return bool(re.fullmatch(r"row \d+( of .*)?", part))
 
 
 def latin_key(key: str) -> str:
@@ -102,7 +105,9 @@ def _workbook_entries(sheet: Sheet) -> Iterator[Entry]:
             elif not sheet.name and cell_text(beside[0]).isdigit():
                 cell = _split_number(sheet, row, value_column)
         if cell != "":
-            yield _entry(sheet.text(row, column), cell, sheet.text(row, unit_column), sheet.place(row, value_column))
+            # Saving as csv in a western code page turns our own Cyrillic unit into question marks.
+            unit = "" if "?" in sheet.text(row, unit_column) else sheet.text(row, unit_column)
+            yield _entry(sheet.text(row, column), cell, unit, sheet.place(row, value_column))
 
 
 def _key_column(cells: Sequence[Cell]) -> int | None:
@@ -178,6 +183,9 @@ def _responses(header: Header, keys: dict[int, str]) -> list[AnswerSet]:
     # Microsoft Forms opens with an `ID` that only counts the responses.
     counts_responses = "time" in header.columns and header.columns.get("id", 99) < header.columns["time"]
     who = [column for column in _WHO if not (column == "id" and counts_responses and "email" in header.columns)]
+    # An anonymous form leaves its own Name empty, and asks for it in another column.
+    naming = [header.columns[column] for column in who if column in header.columns]
+    naming += [column for column in columns_titled(sheet, header.row, "name", "email") if column not in naming]
     times = read_times([sheet.cell(row, header.columns.get("time")) for row in rows])
     sets = []
     for row, time in zip(rows, times, strict=True):
@@ -185,8 +193,8 @@ def _responses(header: Header, keys: dict[int, str]) -> list[AnswerSet]:
         if header.overflows(row):
             cells = {column: _split_number(sheet, row, column) for column in keys}
         entries = [_entry(keys[c], cell, "", sheet.place(row, c)) for c, cell in cells.items() if cell != ""]
-        claims = [text for column in who if (text := header.text(row, column))] or [""]
+        claims = [text for column in naming if (text := sheet.text(row, column))] or [""]
         part = f"row {row + 1}" + (f" of {sheet.name}" if sheet.name else "")
         sent = header.text(row, "time")
-        sets.append(AnswerSet(part, entries, claims=claims, time=time, time_text=sent, is_response=True))
+        sets.append(AnswerSet(part, entries, claims=claims, time=time, time_text=sent))
     return sets

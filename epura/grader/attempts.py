@@ -3,13 +3,14 @@
 import hashlib
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Literal
 
-from epura.grader.answer_files import Entry
+from epura.grader.answer_files import Entry, is_response
 from epura.grader.marks import NOTHING, Flag
+from epura.grader.senders import platform_account
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,23 @@ class Policy:
     grace: timedelta = timedelta()
 
 
+def disputed(submissions: Sequence[Submission]) -> list[Flag]:
+    """One workbook from several accounts of a platform: a classmate sent it too, under a name that fits nobody."""
+    own = (each for each in submissions if each.entries and not each.owner)
+    by_account = {account: each for each in own if (account := platform_account(each.file))}
+    platforms = [platform for platform, _ in by_account]
+    return [
+        Flag(
+            "identity_mismatch",
+            f"Their workbook came from several accounts, once as '{each.file}'. The best counts for now. "
+            "Say whose it is with 'epura assign'.",
+            each.code,
+        )
+        for (platform, _), each in by_account.items()
+        if platforms.count(platform) > 1
+    ]
+
+
 def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list[Submission], list[Flag]]:
     """The attempts within the limit, oldest first, from submissions in the order they were taken in."""
     flags = [
@@ -66,7 +84,7 @@ def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list
     usable = usable or list(submissions[-1:])
     if all(each.submitted for each in usable):
         usable = sorted(usable, key=lambda each: wall_clock(each.submitted or datetime.min, usable[0].submitted))
-    attempts = _without_repeats(usable)
+    attempts = _with_forms_joined(_without_repeats(usable))
     if len(attempts) > 1 and attempts[-1].received == attempts[-2].received and not attempts[-1].time_text:
         names = " and ".join(f"'{each.file}'" for each in attempts[-2:])
         if policy.counts == "latest" and not attempts[-1].submitted:
@@ -76,7 +94,25 @@ def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list
         extra = ", ".join(f"'{each.file}'" for each in attempts[policy.limit :])
         flags.append(Flag("attempt_limit", f"Only the first {policy.limit} attempt(s) count. Not counted: {extra}."))
         attempts = attempts[: policy.limit]
+    fullest = max(attempts, key=lambda each: len(each.entries), default=None)
+    if fullest and policy.counts == "latest" and 2 * len(attempts[-1].entries) < len(fullest.entries):
+        detail = f"'{attempts[-1].file}' replaced '{fullest.file}', which has over twice as many answers."
+        flags.append(Flag("fewer_answers", detail, attempts[-1].code))
     return attempts, flags
+
+
+def _with_forms_joined(submissions: Sequence[Submission]) -> list[Submission]:
+    """There may be a form for each task. A response leaves the tasks that it does not touch as they were."""
+    attempts: list[Submission] = []
+    for each in submissions:
+        if attempts and is_response(each.part) and attempts[-1].edition == each.edition:
+            tasks = {entry.question.partition(".")[0] for entry in each.entries}
+            kept = [entry for entry in attempts[-1].entries if entry.question.partition(".")[0] not in tasks]
+            if len(kept) == len(attempts[-1].entries):
+                attempts.pop()
+            each = replace(each, entries=[*kept, *each.entries])
+        attempts.append(each)
+    return attempts
 
 
 def _without_repeats(submissions: Sequence[Submission]) -> list[Submission]:

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import IO
@@ -27,12 +27,16 @@ class Incoming:
 
 
 class Inbox:
-    def __init__(self, paths: Sequence[Path]) -> None:
+    def __init__(self, paths: Sequence[Path], is_passed_over: Callable[[Path], bool]) -> None:
+        """`is_passed_over` is asked of the files in folders, and not of those that are named."""
         self.files: list[tuple[str, Path]] = []
         for path in paths:
             if path.is_dir():
                 inside = {file.relative_to(path).as_posix(): file for file in path.rglob("*") if file.is_file()}
-                names = sorted((name for name in inside if not _is_litter(name)), key=_natural_order)
+                names = sorted(
+                    (name for name, file in inside.items() if not (_is_litter(name) or is_passed_over(file))),
+                    key=_natural_order,
+                )
                 self.files += [(_printable(name), inside[name]) for name in names]
             elif not path.is_file():
                 raise EpuraError(f"{path}: there is no such file or folder. Check the spelling.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from epura.grader.answer_files import AnswerSet
+from epura.grader.answer_files import AnswerSet, is_response
 from epura.variants.directory import Directory
 from epura.variants.roster import Student
 
@@ -47,7 +47,7 @@ def joined_by_student(answer_sets: Sequence[AnswerSet], directory: Directory) ->
     """A table may name one student in several ways, such as s1, S1 and an email. All those rows are one sheet."""
     joined: dict[object, AnswerSet] = {}
     for index, answers in enumerate(answer_sets):
-        student = directory.find(answers.claims[0]) if answers.claims and not answers.is_response else None
+        student = directory.find(answers.claims[0]) if answers.claims and not is_response(answers.part) else None
         first = joined.setdefault(student.id if student else index, answers)
         if first is not answers:
             first.entries += answers.entries
@@ -57,3 +57,13 @@ def joined_by_student(answer_sets: Sequence[AnswerSet], directory: Directory) ->
             )
             first.time_text = first.time_text or answers.time_text
     return list(joined.values())
+
+
+def platform_account(path: str) -> tuple[str, str] | None:
+    """The platform and its number for the sender, known even where their name fits nobody on the roster."""
+    for part in PurePosixPath(path).parts:
+        if moodle := MOODLE_NAME.match(part):
+            return "moodle", moodle["participant"]
+        if (canvas := _CANVAS_NAME.fullmatch(part)) and (canvas["late"] or canvas["name"].islower()):
+            return "canvas", canvas["user"]
+    return None

@@ -15,6 +15,7 @@ COLUMN_NAMES: dict[str, str] = {
     "id": "student id|sis user id|id number|orgdefinedid|student number|student no|id|user id|"
     "№ залікової книжки|номер залікової книжки|№ залікової|залікова книжка|заліковка|№ зачетной книжки|"
     "номер зачетной книжки|№ зачетки|зачетная книжка|зачетка|ідентифікатор|идентификатор|ідентифікаційний номер|"
+    "номер заліковки|№ заліковки|номер залікової|номер зачетки|студентський квиток|студенческий билет|"
     "индивидуальный номер|код|ід|ид",
     "name": "name|full name|student name|student|піб|фио|піп|піб студента|фио студента|прізвище ім'я по батькові|"
     "прізвище ім'я та по батькові|прізвище та ім'я|прізвище ім'я|фамилия имя отчество|фамилия и имя|фамилия имя|"
@@ -81,6 +82,12 @@ def named_columns(sheet: Sheet, row: int, wanted: Sequence[str]) -> dict[str, li
             titles.setdefault(header_key(cell), []).append(index)
     best = {column: next((key for key in _keys(column) if key in titles), None) for column in wanted}
     return {column: titles[key] for column, key in best.items() if key}
+
+
+def columns_titled(sheet: Sheet, row: int, *wanted: str) -> list[int]:
+    """Every column that has any name of the wanted ones."""
+    keys = {key for column in wanted for key in _keys(column)}
+    return [column for column in range(len(sheet.rows[row])) if header_key(sheet.text(row, column)) in keys]
 
 
 def find_header(sheet: Sheet, wanted: Sequence[str], suffices: Callable[[set[str]], bool]) -> Header | None:

@@ -14,6 +14,7 @@ from epura.tabular.sheet import Fault, UnreadableFileError
 
 _COLUMNS = ("id", "name", "first_name", "last_name", "middle_name", "group", "email", "username", "variant")
 _CANVAS_FILLER = ("Points Possible", "Student, Test", "Test Student")
+_TOTALS = ("total", "всього", "усього", "разом", "всего", "итого")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _LONGEST_CELL = 200
 
@@ -86,7 +87,12 @@ def _students(header: Header) -> list[Student]:
     students: list[Student] = []
     places: dict[str, str] = {}
     for row in rows:
-        if not any(header.text(row, column) for column in header.columns):
+        cells = [
+            text
+            for column in sorted(header.columns, key=header.columns.__getitem__)
+            if (text := header.text(row, column))
+        ]
+        if not cells or (header_key(cells[0]) in _TOTALS and not any(map(str.isalpha, "".join(cells[1:])))):
             continue
         student = _student(header, row, id_column, canvas_column)
         place = header.sheet.place(row, id_column)
