@@ -30,7 +30,7 @@ def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) ->
         return wahl * rounded(8 * load * coil / (PI * rounded(wire**3)))
 
     torque = sheet.number("T", force * coil / 2 / 1000)
-    by_torque = wahl * rounded(torque * 1000 / circle.section(wire).modulus)
+    by_torque = wahl * rounded(torque * 1000 / sheet.number("Wp", circle.section(wire).modulus))
     stress = sheet.number("tau", by_torque if stress_from_torque else stress_under(force))
 
     coil_stiffness = data["G"] * 1000 * rounded(wire**4) / (8 * rounded(coil**3))

@@ -8,16 +8,17 @@ from epura.mechanics.shafts import Shaft, Span, TwistedShaft, solve_shaft
 from epura.mechanics.torsion_sections import circle, rectangle, tube
 
 
-def twisted(scheme: Scheme, given: Callable[[str], float]) -> TwistedShaft:
-    """For G d^4 = 1, on which the reactions and the torques do not depend."""
+def twisted(scheme: Scheme, given: Callable[[str], float], circles_by: float = 1.0) -> TwistedShaft:
+    """For G d^4 = 1, on which the reactions and the torques do not depend. `circles_by` scales the round sections."""
     bore, outer = sorted((given("k1"), given("k2")))
     sections = {
         "rectangle": rectangle(RECTANGLE_HEIGHT, RECTANGLE_HEIGHT / given("k1")),
         "tube": tube(outer, bore),
         "round": circle(1),
     }
+    constants = {name: s.constant * (1 if name == "rectangle" else circles_by) for name, s in sections.items()}
     pairs = zip(scheme.sections, scheme.lengths, strict=True)
-    spans = [Span(given(length), sections[section].constant) for section, length in pairs]
+    spans = [Span(given(length), constants[section]) for section, length in pairs]
     torques = [0.0] * len(scheme.stations)
     for load in scheme.loads:
         torques[load.station] += load.sign * given(load.name)

@@ -1,5 +1,6 @@
 """Find the reactions of a shaft fixed at both ends, size it, and check that its twists close."""
 
+import math
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -18,6 +19,8 @@ from epura.problem import Choices, Given, Problem, Table, Work
 
 # A torque below this share of the largest would be mostly rounding error on paper.
 _LEAST_TORQUE = 0.1
+# I = 0.1 d^4 must leave the first answer most of its tolerance.
+_TENTH_FOR_PI_32, _MOST_DRIFT = 0.1 / (math.pi / 32), 0.015
 
 
 def solve(w: Work) -> None:
@@ -130,13 +133,16 @@ def span_torque(scheme: Scheme, span: int, sign_at_a: int, sign_at_b: int) -> tu
     return signed_sum(left), signed_sum(right), signed_sum([(1, f"T{span - 1}"), *jump] if span > 1 else left)
 
 
-def loads_every_span(given: Mapping[str, float | str]) -> bool:
+def suits_paper(given: Mapping[str, float | str]) -> bool:
     if given["k1"] == given["k2"]:
         # A tube without a wall is a fault of the table, which solving reports; refusing it would hide it.
         return True
-    shaft = twisted(SCHEMES[str(given["scheme"])], lambda name: float(given[name]))
+    scheme = SCHEMES[str(given["scheme"])]
+    shaft, by_hand = (twisted(scheme, lambda name: float(given[name]), factor) for factor in (1, _TENTH_FOR_PI_32))
     torques = [abs(torque) for torque, _ in shaft.torques]
-    return min(torques) >= _LEAST_TORQUE * max(torques)
+    return min(torques) >= _LEAST_TORQUE * max(torques) and math.isclose(
+        shaft.left_reaction, by_hand.left_reaction, rel_tol=_MOST_DRIFT
+    )
 
 
 PROBLEM = Problem(
@@ -157,7 +163,7 @@ PROBLEM = Problem(
         Given("scheme", label=say("scheme"), options=list(SCHEMES), listed=False),
     ],
     variants=[Table(Path(__file__).with_name("variants.csv")), Choices("scheme", DEALT, prefix="S")],
-    allows=loads_every_span,
+    allows=suits_paper,
     solve=solve,
     sketch=figures.sketch,
     sketch_in_working=True,

@@ -17,16 +17,17 @@ def solve(w: Work) -> None:
     w.note(springs.say("stress_note"))
     w.figure(figures.cut_figure)
     w.step("T", "F * D / 2", "N*m", ask=say("T"), signed=False, mistakes=[springs.mistake("diameter_as_arm", "F * D")])
+    w.step("Wp", "pi * d**3 / 16", "mm^3", symbol="W_p", ask=say("Wp"))
     springs.wahl_factor(w)
     w.step(
         "tau",
-        "k * (16 * T / (pi * d**3))",
+        "k * T / Wp",
         "MPa",
         symbol=r"\tau_{\max}",
         ask=say("tau"),
         signed=False,
         also=["k * 8 * F * D / (pi * d**3)"],
-        mistakes=[springs.mistake("wahl_factor_left_out", "16 * T / (pi * d**3)")],
+        mistakes=[springs.mistake("wahl_factor_left_out", "T / Wp")],
     )
 
     w.heading(say("deflection_heading"))
