@@ -1,4 +1,4 @@
-"""Both plates against finite differences, and against the coefficients in Timoshenko's Theory of Plates and Shells."""
+"""Both plates against finite differences."""
 
 import numpy as np
 import pytest
@@ -28,17 +28,21 @@ def test_the_rectangle_matches_finite_differences(a, b):
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=6e-3)
 
 
-@pytest.mark.parametrize(
-    ("edge", "deflection", "centre", "hoop", "stress"),
-    [("clamped", 0.171, 0.08125, -0.0375, 0.75), ("supported", 0.696, 0.20625, 0.0875, 1.24)],
-)
-def test_the_circle_matches_the_tabulated_coefficients(edge, deflection, centre, hoop, stress):
-    q, radius, h = 0.08, 500, 20
-    expected = {
-        "w_circle": deflection * q * radius**4 / (200e3 * h**3),
-        "M_centre": centre * q * radius**2,
-        "M_hoop": hoop * q * radius**2,
-        "sigma_circle": stress * q * radius**2 / h**2,
-    }
+@pytest.mark.parametrize("edge", ["clamped", "supported"])
+def test_the_circle_matches_finite_differences(edge):
+    """The slope t obeys t'' + t'/r - t/r² = -Q/D, where Q = q r / 2 balances the load inside the radius r."""
+    r, step = np.linspace(0, 0.5, 201, retstep=True)
+    first = np.gradient(np.eye(len(r)), step, axis=0, edge_order=2)
+    second = (np.eye(len(r), k=1) - 2 * np.eye(len(r)) + np.eye(len(r), k=-1)) / step**2
+    # At the centre t/r tends to t'.
+    over_r = np.vstack([first[0], np.eye(len(r))[1:] / r[1:, None]])
+    system, load = second + over_r @ (first - over_r), -80e3 * r / (2 * RIGIDITY)
+    system[[0, -1]], load[[0, -1]] = np.eye(len(r))[[0, -1]], 0
+    if edge == "supported":
+        system[-1] = (first + 0.3 * over_r)[-1]
+    slope = np.linalg.solve(system, load)
+    radial, hoop = RIGIDITY * (first + 0.3 * over_r) @ slope, RIGIDITY * (over_r + 0.3 * first) @ slope
+    expected = {"w_circle": 1e3 * np.trapezoid(slope, r), "M_centre": radial[0], "M_hoop": hoop[-1]}
+    expected["sigma_circle"] = abs(np.array([radial, hoop])).max() * 10 / (20**3 / 12)
     found = answers(PLATES | {"edge": edge})
-    assert {name: found[name] for name in expected} == pytest.approx(expected, rel=3e-3)
+    assert {name: found[name] for name in expected} == pytest.approx(expected, rel=1e-3)

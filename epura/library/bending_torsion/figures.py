@@ -62,7 +62,7 @@ def resultant_figure(work: Work) -> Figure:
     figure, xs = _bar(work, Figure(say("resultant_figure")))
     at_c, at_b = (complex(work[f"M_{at}v"], work[f"M_{at}h"]) for at in "CB")
     between = [abs(at_c + (at_b - at_c) * i / 160) for i in range(161)]
-    draw_diagram(figure, xs, [[0, abs(at_c)], between, [abs(at_b), 0]], r"$M$, \UNIT{N*m}")
+    draw_diagram(figure, xs, [[0, abs(at_c)], between, [abs(at_b), 0]], r"$M$, \UNIT{N*m}", sparse=True)
     draw_diagram(figure, [xs[0], xs[1], xs[3]], [[0], [work["T"]]], r"$T$, \UNIT{N*m}", height=11)
     return figure
 

@@ -56,6 +56,7 @@ def solve(w: Work) -> None:
         "MPa",
         ask=say("tau"),
         signed=False,
+        also=[f"sigma * T / (2 * {moment})"],
         mistakes=[torsion.mistake("bending_modulus", "T / W")],
     )
     w.step("sigma_eq", f"sqrt(sigma**2 + {SHEAR_FACTORS[theory]} * tau**2)", "MPa")
@@ -69,7 +70,7 @@ def forces(w: Work) -> None:
     on_diameter = partial(mistake, "diameter_for_radius")
     w.step("F_t", "2 * T / D_g", "kN", symbol="F_t", ask=say("F_t"), signed=False, mistakes=[on_diameter("T / D_g")])
     w.step("F_r", "0.36 * F_t", "kN", symbol="F_r")
-    w.step("F_b", "k * 2 * T / D_p", "kN", symbol="F_b", ask=say("F_b"), signed=False)
+    w.step("F_b", "k * 2 * T / D_p", "kN", symbol="F_b", ask=say("F_b"), signed=False, also=["k * F_t * D_g / D_p"])
     w.note(say("components_note"))
     for plane, right, wrong in (("v", "sin", "cos"), ("h", "cos", "sin")):
         swapped = mistake("sine_for_cosine", f"F_b * {wrong}(theta)")

@@ -43,7 +43,14 @@ def solve(w: Work) -> None:
 
     w.heading(say("other_heading"))
     ends_ignored = Mistake("ends_ignored", "l_other / i", say("ends_ignored"))
-    w.step("lam_other", "mu * l_other / i", symbol=r"\lambda^{*}", ask=say("lam_other"), mistakes=[ends_ignored])
+    w.step(
+        "lam_other",
+        "mu * l_other / i",
+        symbol=r"\lambda^{*}",
+        ask=say("lam_other"),
+        also=["lam * l_other / l"],
+        mistakes=[ends_ignored],
+    )
     critical_force(w, "_other", "^{*}")
     w.figure(lambda: figures.critical_figure(w))
 

@@ -4,7 +4,7 @@ Part i has the steps `Ai`, `xi`, `yi`, and `Ixi`, `Iyi` about its own central ax
 each number to how many such parts there are: two for a pair that mirror each other.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from epura.library.built_up.words import say
 from epura.problem import Mistake, Words, Work
@@ -29,10 +29,13 @@ def centroid(w: Work, parts: Parts, axis: str, *, ask: Words) -> None:
     w.step(f"{axis}c", formula, "cm", symbol=f"{axis}_C", ask=ask, mistakes=[unweighted])
 
 
-def second_moment(w: Work, parts: Parts, axis: str, arm: str, *, symbol: str, ask: Words) -> None:
+def second_moment(
+    w: Work, parts: Parts, axis: str, arm: str, *, symbol: str, ask: Words, also: Sequence[str] = ()
+) -> None:
     """About the section's central `axis`, from which part i lies at the distance named `arm` and i."""
     mistakes = [
         Mistake("transfer_left_out", total(parts, f"I{axis}#"), say("transfer_left_out")),
         Mistake("own_moments_left_out", total(parts, f"{arm}#**2 * A#"), say("own_moments_left_out")),
     ]
-    w.step(f"I{axis}", total(parts, f"I{axis}# + {arm}#**2 * A#"), "cm^4", symbol=symbol, ask=ask, mistakes=mistakes)
+    formula = total(parts, f"I{axis}# + {arm}#**2 * A#")
+    w.step(f"I{axis}", formula, "cm^4", symbol=symbol, ask=ask, also=also, mistakes=mistakes)

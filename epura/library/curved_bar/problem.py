@@ -21,7 +21,8 @@ def solve(w: Work) -> None:
     wrong_arm = mistake("tangential_arm", f"{sign}R * (F * sin(alpha) + P * cos(alpha))")
     radial_only = mistake("tangential_left_out", f"{sign}R * F * sin(alpha)")
     moment = f"{sign}R * (F * sin(alpha) + P * (1 - cos(alpha)))"
-    w.step("M_C", moment, "kN*m", ask=say("M_C"), mistakes=[wrong_arm, radial_only])
+    about_centre = f"R * ({sign}P - N_C)"
+    w.step("M_C", moment, "kN*m", ask=say("M_C"), also=[about_centre], mistakes=[wrong_arm, radial_only])
     w.figure(lambda: figures.forces_figure(w))
     w.note(say("critical_note"))
     w.step("N_B", "-F" if is_closing else "F", "kN")

@@ -41,7 +41,9 @@ def solve(w: Work) -> None:
     w.step("F", "min(F_t, F_c)", "kN", symbol="[F]", ask=say("F"), mistakes=[larger])
     w.note(say("stresses_note"))
     w.step("sigma_T", "-(F / A) * kT", "MPa", symbol=r"\sigma_T")
-    w.step("sigma_K", "-(F / A) * kK", "MPa", symbol=r"\sigma_K", ask=say("sigma_K"), signed=False)
+    # The first way repeats the formula, to go with the stress ratio that is found from the intercepts.
+    also = ["-(F / A) * kK", "-sigma_c * F / F_c"]
+    w.step("sigma_K", also[0], "MPa", symbol=r"\sigma_K", ask=say("sigma_K"), signed=False, also=also)
     w.figure(lambda: figures.stress_figure(w, stretched, pressed))
 
     w.heading(say("kern_heading"))
@@ -69,8 +71,9 @@ def section(w: Work, shape: Shape) -> None:
     w.step("c2", f"b / 2 + a / {3 if shape.is_triangular else 2}", "cm")
     for i in PARTS:
         w.step(f"d{i}", f"y{i} - yc", "cm")
-    for axis, arm in (("x", "d"), ("y", "c")):
-        built_up.second_moment(w, PARTS, axis, arm, symbol=f"I_{axis}", ask=say("I", axis=axis))
+    through_base = built_up.total(PARTS, "Ix# + y#**2 * A#") + " - yc**2 * A"
+    for axis, arm, also in (("x", "d", [through_base]), ("y", "c", [])):
+        built_up.second_moment(w, PARTS, axis, arm, symbol=f"I_{axis}", ask=say("I", axis=axis), also=also)
     for axis in "xy":
         w.step(f"i{axis}2", f"I{axis} / A", "cm^2", symbol=f"i_{axis}^2")
 
@@ -87,7 +90,7 @@ def stress_ratio(w: Work, shape: Shape, point: str, corner: int) -> None:
         Mistake("axial_force_left_out", bending, say("axial_force_left_out")),
         Mistake("radii_exchanged", f"1 + xF * {x} / ix2 + ey * {y} / iy2", say("radii_exchanged")),
     ]
-    w.step(f"k{point}", f"1 + {bending}", symbol=f"k_{point}", mistakes=mistakes)
+    w.step(f"k{point}", f"1 + {bending}", symbol=f"k_{point}", also=[f"1 - {x} / ax - {y} / ay"], mistakes=mistakes)
 
 
 def extreme_corners(outline: list[Point], ex: float, ey: float, ix2: float, iy2: float, yc: float) -> tuple[int, int]:

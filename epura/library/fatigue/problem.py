@@ -60,7 +60,16 @@ def solve(w: Work) -> None:
 def cycle(w: Work, s: str, largest: str, with_other_modulus: str) -> None:
     """The largest stress, the amplitude and the mean of the stress `s`."""
     load, swapped = say(s), mistake("moduli_swapped", with_other_modulus)
-    w.step(f"{s}_max", largest, "MPa", symbol=rf"\{s}_{{\max}}", ask=say("largest", load=load), mistakes=[swapped])
+    also = ["sigma_max * T_max / (2 * M_max)"] if s == "tau" else []
+    w.step(
+        f"{s}_max",
+        largest,
+        "MPa",
+        symbol=rf"\{s}_{{\max}}",
+        ask=say("largest", load=load),
+        also=also,
+        mistakes=[swapped],
+    )
     amplitude, mean = f"{s}_max * (1 - r_{s}) / 2", f"{s}_max * (1 + r_{s}) / 2"
     as_range = mistake("range_for_amplitude", f"{s}_max * (1 - r_{s})")
     w.step(f"{s}_a", amplitude, "MPa", ask=say("amplitude", load=load), signed=False, mistakes=[as_range])

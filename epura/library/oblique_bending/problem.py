@@ -20,7 +20,8 @@ def solve(w: Work) -> None:
     for axis, right, wrong in (("x", "cos", "sin"), ("y", "sin", "cos")):
         exchanged = Mistake("components_exchanged", f"M * {wrong}(alpha)", say("components_exchanged"))
         formula, ask = f"M * {right}(alpha)", say("moment", axis=axis)
-        w.step(f"M{axis}", formula, "kN*m", symbol=f"M_{axis}", ask=ask, signed=False, mistakes=[exchanged])
+        also = ["Mx * tan(alpha)"] if axis == "y" else []
+        w.step(f"M{axis}", formula, "kN*m", symbol=f"M_{axis}", ask=ask, signed=False, also=also, mistakes=[exchanged])
     w.figure(lambda: figures.moments_figure(w))
 
     w.heading(say("size_heading"))
@@ -42,10 +43,12 @@ def solve(w: Work) -> None:
         symbol=r"\sigma_{\max}",
         ask=say("sigma"),
         signed=False,
+        also=["sigma_adm * (b_min / b)**3"],
         mistakes=[as_vectors],
     )
     w.note(say("plane_note"))
-    w.step("sigma_plane", "M / Wx", "MPa", symbol=r"\sigma_0", ask=say("sigma_plane"), signed=False)
+    also = ["Mx / (Wx * cos(alpha))"]
+    w.step("sigma_plane", "M / Wx", "MPa", symbol=r"\sigma_0", ask=say("sigma_plane"), signed=False, also=also)
     w.step("increase", "sigma / sigma_plane", symbol=r"\eta")
     w.note(say("neutral_note"))
     w.step("Ix", "b * h**3 / 12", "cm^4", symbol="I_x")
@@ -57,12 +60,14 @@ def solve(w: Work) -> None:
 
     w.heading(say("deflection_heading"))
     w.note(say("deflection_note"))
-    for axis, part, inertia in (("y", "cos", "Ix"), ("x", "sin", "Iy")):
-        formula = scheme.deflection.format(load=f"F * {part}(alpha)", inertia=inertia)
-        w.step(f"f{axis}", formula, "mm", symbol=f"f_{axis}", ask=say("deflection", axis=axis), signed=False)
+    for axis, part, about in (("y", "cos", "x"), ("x", "sin", "y")):
+        formula = scheme.deflection.format(load=f"F * {part}(alpha)", inertia=f"I{about}")
+        also = [f"{scheme.deflection_factor} * M{about} * l**2 / (E * I{about})"]
+        also += ["fy * tan(beta)"] if axis == "x" else []
+        w.step(f"f{axis}", formula, "mm", symbol=f"f_{axis}", ask=say("deflection", axis=axis), signed=False, also=also)
     added = Mistake("deflections_added", "fx + fy", say("deflections_added"))
     w.note(say("total_note"))
-    w.step("f", "sqrt(fx**2 + fy**2)", "mm", ask=say("f"), signed=False, mistakes=[added])
+    w.step("f", "sqrt(fx**2 + fy**2)", "mm", ask=say("f"), signed=False, also=["fy / cos(beta)"], mistakes=[added])
 
 
 def is_practical(given: Mapping[str, float | str]) -> bool:

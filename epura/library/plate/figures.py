@@ -46,7 +46,8 @@ def rectangle_figure(work: Work) -> Figure:
     figure = Figure(say("rectangle_figure"))
     _draw_section(figure, 0, _DIAGRAM_WIDTH, _half_wave, "$q_0$", is_clamped=False)
     for name in ("M_x", "M_y"):
-        _draw_moments(figure, name, [work[name] * _half_wave(station) for station in _STATIONS])
+        height = 18 * work[name] / max(work["M_x"], work["M_y"])
+        _draw_moments(figure, name, [work[name] * _half_wave(station) for station in _STATIONS], height)
     return figure
 
 
@@ -67,8 +68,8 @@ def _uniform(_: float) -> float:
     return 1.0
 
 
-def _draw_moments(figure: Figure, symbol: str, moments: list[float]) -> None:
-    draw_diagram(figure, [0, _DIAGRAM_WIDTH], [moments], rf"${symbol}$, \UNIT{{N*m/m}}", height=15, upwards=False)
+def _draw_moments(figure: Figure, symbol: str, moments: list[float], height: float = 15) -> None:
+    draw_diagram(figure, [0, _DIAGRAM_WIDTH], [moments], rf"${symbol}$, \UNIT{{N*m/m}}", height=height, upwards=False)
 
 
 def _draw_section(

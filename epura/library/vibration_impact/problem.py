@@ -12,6 +12,14 @@ from epura.problem import Choices, Given, Lookup, Problem, Work
 
 # Each kind of support, with the suffix of its steps' names and the prime on their symbols.
 SUPPORTS = {"rigid": ("", ""), "sprung": ("_s", "'")}
+# Answers on springs as they follow from those on rigid supports, for a student who reuses a number that is not asked.
+FROM_RIGID = {
+    "omega_s": ["omega * sqrt(delta / delta_s)"],
+    "r_s": ["r * omega / omega_s"],
+    "sigma_v_s": ["sigma_v * k_v_s / k_v"],
+    "k_i_s": ["1 + sqrt(1 + k_i * (k_i - 2) * delta / delta_s)"],
+    "sigma_i_s": ["sigma_i * k_i_s / k_i"],
+}
 
 
 def solve(w: Work) -> None:
@@ -57,7 +65,8 @@ def respond(w: Work, supports: str) -> None:
 
     def ask(name: str, formula: str, unit: str, symbol: str, **wrong: str) -> None:
         words, mistakes = say(name, supports=say(supports)), [mistake(*each) for each in wrong.items()]
-        w.step(name + s, formula, unit, symbol=symbol, ask=words, signed=False, mistakes=mistakes)
+        also = FROM_RIGID.get(name + s, [])
+        w.step(name + s, formula, unit, symbol=symbol, ask=words, signed=False, also=also, mistakes=mistakes)
 
     ask("omega", f"1 / sqrt(M * delta{s})", "rad/s", rf"\omega{prime}", weight_for_mass=f"1 / sqrt(M * g * delta{s})")
     ask("r", f"Omega / omega{s}", "", f"r{prime}")
