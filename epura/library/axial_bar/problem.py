@@ -38,8 +38,8 @@ def solve(w: Work) -> None:
     w.note(say("stress_note"))
     for i in PARTS:
         for end, primes in PRIMES.items():
-            ask = say(f"sigma_{end}", part=i)
-            w.step(f"sigma{i}_{end}", f"N{i}_{end} / A{i}", "MPa", symbol=rf"\sigma{primes}_{i}", ask=ask)
+            ask, also = say(f"sigma_{end}", part=i), [f"sigma{i}_low + gamma * l{i}"] * (end == "top")
+            w.step(f"sigma{i}_{end}", f"N{i}_{end} / A{i}", "MPa", symbol=rf"\sigma{primes}_{i}", ask=ask, also=also)
 
     w.heading(say("length_heading"))
     w.note(say("length_note"))

@@ -24,7 +24,7 @@ _ASKED_SHEARS = {"Q_B": "shear_right", "Q_D": "shear_left"}
 
 
 class Ordinate(NamedTuple):
-    """A value of a diagram, with its formulas: from the simpler side, from the left and from the right."""
+    """A value of a diagram, with its formulas: from the simpler side, the left, the right and the value before."""
 
     name: str
     symbol: str
@@ -109,7 +109,8 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
 
 @cache
 def _ordinates(scheme: Scheme, letter: str) -> Ordinates:
-    loads, ordinates = with_reactions(scheme), {}
+    loads = with_reactions(scheme)
+    ordinates: Ordinates = {}
     jumps = {load.at for load in loads if load.kind == (FORCE if letter == "Q" else COUPLE)} - {0, 4}
     for segment in range(4):
         for section, side, mark in ((segment, "right", "+"), (segment + 1, "left", "-")):
@@ -126,5 +127,20 @@ def _ordinates(scheme: Scheme, letter: str) -> Ordinates:
                     # The side that is asked keeps the plain name, so that every scheme has the same questions.
                     asked_side = "right" if name == "Q_B" else "left"
                     name, symbol = name + f"_{side}" * (side != asked_side), f"{symbol}^{{{mark}}}"
-                ordinates[section, segment] = Ordinate(name, symbol, side * (section in jumps), [simpler, *ways])
+                before = ordinates.get((segment, segment - 1 if side == "right" else segment))
+                onward = total([(1, before.name), *_change(scheme, letter, section, segment)]) if before else ways[0]
+                formulas = [simpler, *ways, onward]
+                ordinates[section, segment] = Ordinate(name, symbol, side * (section in jumps), formulas)
     return ordinates
+
+
+def _change(scheme: Scheme, letter: str, section: int, segment: int) -> list[Term]:
+    """What a diagram gains on the way to this value: a jump at the segment's start, or else an area along it."""
+    if section == segment:
+        kind = FORCE if letter == "Q" else COUPLE
+        return [(load.sign, load.name) for load in with_reactions(scheme) if (load.kind, load.at) == (kind, section)]
+    length, is_loaded = distance(segment, section), scheme.is_spread_on(segment)
+    if letter == "Q":
+        return [(-1, f"q * {length}")] * is_loaded
+    shear = _ordinates(scheme, "Q").get((segment, segment))
+    return ([(1, f"{shear.name} * {length}")] if shear else []) + [(-1, f"q * {length}**2 / 2")] * is_loaded

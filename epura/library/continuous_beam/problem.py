@@ -6,7 +6,14 @@ from epura.library.bending import i_beam, words
 from epura.library.bending.scheme import COUPLE_LOAD, SENSE, SPREAD_LOAD, couple_sign
 from epura.library.bending.sums import changes_sign, total
 from epura.library.continuous_beam import figures
-from epura.library.continuous_beam.schemes import LAYOUTS, Layout, end_shears
+from epura.library.continuous_beam.schemes import (
+    LAYOUTS,
+    Layout,
+    end_shears,
+    entering_shear,
+    moment_from_left,
+    shear_from_left,
+)
 from epura.library.continuous_beam.support_moments import find_support_moments
 from epura.library.continuous_beam.words import say
 from epura.library.topics import topic
@@ -23,7 +30,9 @@ def solve(w: Work) -> None:
     w.note(say("reactions_note"))
     for i in range(len(layout.spans) + 1):
         jump = [(sign, name) for sign, name in ((1, f"Q{i}_right"), (-1, f"Q{i}_left")) if name in w]
-        w.step(f"R{i}", total(jump), "kN", ask=words.say("reaction", at=i) if i < 3 else None)
+        # The balance of all vertical forces gives a reaction from those before it.
+        also = [f"{total(jump[:-1])} - ({total(shear_from_left(layout, i))})"] if len(jump) > 1 else []
+        w.step(f"R{i}", total(jump), "kN", ask=words.say("reaction", at=i) if i < 3 else None, also=also)
 
     w.heading(say("spans_heading"))
     at_breaks, peaks = find_span_moments(w, layout)
@@ -65,19 +74,28 @@ def find_span_moments(w: Work, layout: Layout) -> tuple[list[str], list[str]]:
         start, shear = layout.moment_at(i - 1), f"Q{i - 1}_right"
         if load == "M":
             w.note(say("couple_note"))
-            w.step("M_before", total([*start, (1, f"{shear} * a")]), "kN*m", symbol="M_a^{-}", ask=say("M_before"))
+            formula, also = total([*start, (1, f"{shear} * a")]), by_reactions(w, layout, i, "{} * a")
+            w.step("M_before", formula, "kN*m", symbol="M_a^{-}", ask=say("M_before"), also=also)
             w.step("M_after", total([(1, "M_before"), (couple_sign(w), "M")]), "kN*m", symbol="M_a^{+}")
             at_breaks += ["M_before", "M_after"]
         elif load == "F":
             w.note(say("force_note"))
-            w.step("M_F", total([*start, (1, f"{shear} * l{i} / 2")]), "kN*m")
+            also = by_reactions(w, layout, i, f"{{}} * l{i} / 2")
+            w.step("M_F", total([*start, (1, f"{shear} * l{i} / 2")]), "kN*m", also=also)
             at_breaks.append("M_F")
         elif w.decide(changes_sign, shear, f"Q{i}_left"):
             w.note(words.say("peak_note", part=f"{i - 1}–{i}"))
             w.step("x0", f"{shear} / q", "m")
-            w.step("M_q", total([*start, (1, f"{shear} * x0 / 2")]), "kN*m", ask=say("M_q", span=i))
+            also = by_reactions(w, layout, i, "{}**2 / (2 * q)")
+            w.step("M_q", total([*start, (1, f"{shear} * x0 / 2")]), "kN*m", ask=say("M_q", span=i), also=also)
             peaks.append("M_q")
     return at_breaks, peaks
+
+
+def by_reactions(w: Work, layout: Layout, span: int, gain: str) -> list[str]:
+    """A moment in a span, from its support moment and from the beam's left end. `gain` has a place for the shear."""
+    starts = (layout.moment_at(span - 1), moment_from_left(layout, span - 1, couple_sign(w)))
+    return [total([*start, (1, gain.format(entering_shear(layout, span)))]) for start in starts]
 
 
 def is_sound(given: Mapping[str, float | str]) -> bool:

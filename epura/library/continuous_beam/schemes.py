@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from epura.library.bending.sums import Term
+from epura.library.bending.sums import Term, total
 
 
 class Layout(NamedTuple):
@@ -35,6 +35,27 @@ def end_rotations(load: str, span: str, sense: int) -> tuple[Term, Term]:
         return (-sense, left), (sense, f"M * ({span}**2 - 3 * a**2) / (6 * {span})")
     both = (1, f"q * {span}**3 / 24" if load == "q" else f"F * {span}**2 / 16")
     return both, both
+
+
+def shear_from_left(layout: Layout, support: int) -> list[Term]:
+    """Just to the left of a support, from the reactions and the loads before it."""
+    weights = {"q": "q * l{}", "F": "F"}
+    loads = [(-1, weights[load].format(i)) for i, load in enumerate(layout.spans[:support], 1) if load in weights]
+    return [*((1, f"R{i}") for i in range(support)), *loads]
+
+
+def moment_from_left(layout: Layout, support: int, sense: int) -> list[Term]:
+    """At a support, from the reactions and the loads before it."""
+    terms = layout.moment_at(0)
+    for i, load in enumerate(layout.spans[:support], 1):
+        own = {"q": (-1, f"q * l{i}**2 / 2"), "F": (-1, f"F * l{i} / 2"), "M": (sense, "M")}
+        terms += [(1, f"{entering_shear(layout, i)} * l{i}"), own[load]]
+    return terms
+
+
+def entering_shear(layout: Layout, span: int) -> str:
+    """At the left end of a span, from the reactions and the loads before it."""
+    return f"({total([*shear_from_left(layout, span - 1), (1, f'R{span - 1}')])})"
 
 
 def end_shears(load: str, span: str, sense: int) -> tuple[Term, Term]:

@@ -99,7 +99,7 @@ PROBLEM = Problem(
         Given("l", "mm", say("size"), above=0),
         Given("gamma", "kJ/m^2", say("energy"), above=0),
         Given("E", "GPa", say("modulus"), value=210, above=0),
-        Given("sigma_y", "MPa", say("yield"), symbol=r"\sigma_y", above=0),
+        Given("sigma_y", "MPa", say("yield"), symbol=r"\sigma_s", above=0),
     ],
     variants=[
         Choices("crack", list(SHAPES)),

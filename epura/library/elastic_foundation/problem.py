@@ -32,9 +32,11 @@ def solve(w: Work) -> None:
     w.heading(say("settlement_heading"))
     w.note(say("settlement_note"))
     for own, other in PAIRS:
-        formula = f"beta * (F{own} + F{other} * eta) / (2 * k)"
-        w.step(f"y{own}", formula, "mm", ask=say("y", column=own), mistakes=[alone(f"beta * F{own} / (2 * k)")])
-    w.step("y_mid", "beta * (F1 + F2) * eta_half / (2 * k)", "mm", symbol="y_{c/2}", ask=say("y_mid"))
+        formula, *also = settlements(f"(F{own} + F{other} * eta)")
+        mistakes = [alone(f"beta * F{own} / (2 * k)")]
+        w.step(f"y{own}", formula, "mm", ask=say("y", column=own), also=also, mistakes=mistakes)
+    formula, *also = settlements("(F1 + F2) * eta_half")
+    w.step("y_mid", formula, "mm", symbol="y_{c/2}", ask=say("y_mid"), also=also)
     w.note(say("pressure_note"))
     w.step("p", "k1 * max(y1, y2)", "kPa", ask=say("p"), signed=False)
 
@@ -52,6 +54,11 @@ def solve(w: Work) -> None:
 def influence(w: Work, name: str, z: str, wave: str, symbol: str) -> None:
     in_degrees = Mistake("degrees", f"exp(-{z}) * {wave.format(z=f'{z} * pi / 180')}", say("degrees"))
     w.step(name, f"exp(-{z}) * {wave.format(z=z)}", symbol=symbol, mistakes=[in_degrees])
+
+
+def settlements(force: str) -> list[str]:
+    """Texts write it with the stiffness of the soil or with that of the beam."""
+    return [f"beta * {force} / (2 * k)", f"{force} / (8 * beta**3 * E * I)"]
 
 
 def alone(formula: str) -> Mistake:

@@ -48,8 +48,7 @@ def find_moments(w: Work, layout: Layout, loaded: dict[str, str]) -> dict[str, s
     w.note(say("moments_note"))
     names: dict[str, str] = {}
     for end in ENDS:
-        terms = [(1, loaded[end])] if end in loaded else []
-        terms += [(sign, f"X1 * {arm}") for sign, arm in _at(end, [layout.redundant])]
+        terms = superposed(layout, loaded, end)
         if terms and (shared := layout.shared_end(end)) not in names:
             # They are numbered, so that every scheme has the same questions.
             number = len(set(names.values())) + 1
@@ -61,6 +60,12 @@ def find_moments(w: Work, layout: Layout, loaded: dict[str, str]) -> dict[str, s
     w.note(say("check_note"))
     w.step("check", mohr.multiplied(layout.redundant, names, layout.spread), "kN*m^3", symbol=r"EI\Delta_1")
     return names
+
+
+def superposed(layout: Layout, loaded: dict[str, str], end: str) -> list[Term]:
+    """The moment at an end, from the loads and from the redundant force."""
+    terms = [(1, loaded[end])] if end in loaded else []
+    return terms + [(sign, f"X1 * {arm}") for sign, arm in _at(end, [layout.redundant])]
 
 
 def _at(end: str, diagrams: Sequence[Diagram]) -> list[Term]:

@@ -35,7 +35,7 @@ def solve(w: Work) -> None:
     i_beam.choose(w, ["Ix", "A"])
     check_stress(w, layout, moments, peaks)
 
-    find_displacement(w, layout, moments)
+    find_displacement(w, layout, loaded, moments)
 
 
 def find_shears(w: Work, layout: Layout, moments: Mapping[str, str]) -> dict[str, str]:
@@ -68,18 +68,20 @@ def find_peak(w: Work, layout: Layout, moments: Mapping[str, str]) -> list[str]:
 
 def check_stress(w: Work, layout: Layout, moments: Mapping[str, str], peaks: list[str]) -> None:
     w.note(say("stress_note"))
-    stresses = []
+    stresses, overall = [], largest([*moments.values(), *peaks])
     for member in MEMBERS:
         along = [moments[end] for end in (member, member[::-1]) if end in moments] + peaks * (member == layout.spread)
         if along:
             axial = f" + abs(N_{member}) / A" * (f"N_{member}" in w)
-            w.step(f"sigma_{member}", f"{largest(along)} / Wx{axial}", "MPa", symbol=rf"\sigma_{{{member}}}")
+            # In the member that bends most, a student puts in the M_max already found.
+            also = [f"{largest(along)} / {overall} * M_max / Wx{axial}"]
+            w.step(f"sigma_{member}", f"{largest(along)} / Wx{axial}", "MPa", symbol=rf"\sigma_{{{member}}}", also=also)
             stresses.append(f"sigma_{member}")
     w.step("sigma", f"max({', '.join(stresses)})", "MPa", symbol=r"\sigma_{\max}", ask=say("sigma"), signed=False)
     w.note(say("holds" if w.compare("sigma", "sigma_adm") else "fails"))
 
 
-def find_displacement(w: Work, layout: Layout, moments: Mapping[str, str]) -> None:
+def find_displacement(w: Work, layout: Layout, loaded: dict[str, str], moments: Mapping[str, str]) -> None:
     if layout.asks_rotation:
         name, joint, letter, units = "rotation", layout.couple, r"\theta", ("kN*m^2", "mrad")
     else:
@@ -87,7 +89,9 @@ def find_displacement(w: Work, layout: Layout, moments: Mapping[str, str]) -> No
     w.heading(say("displacement_heading"))
     w.note(say(f"{name}_note", joint=joint))
     w.figure(lambda: figures.probe_figure(w, layout))
-    w.step("product", mohr.multiplied(layout.probe, moments, layout.spread), units[0], symbol=f"EI{letter}_{joint}")
+    in_parts = {end: f"({total(force_method.superposed(layout, loaded, end))})" for end in moments}
+    formula, *also = (mohr.multiplied(layout.probe, ends, layout.spread) for ends in (moments, in_parts))
+    w.step("product", formula, units[0], symbol=f"EI{letter}_{joint}", also=also)
     i_beam.stiffness(w)
     w.step("displacement", "product / EI", units[1], symbol=f"{letter}_{joint}", ask=say(name, joint=joint))
 

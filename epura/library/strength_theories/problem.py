@@ -47,7 +47,8 @@ def principal_stresses(w: Work) -> None:
     ordered = ["greater", "lesser"]
     ordered.insert(w.decide(count_above, "sigma_z", *ordered), "sigma_z")
     for i, name in enumerate(ordered, 1):
-        w.step(f"sigma{i}", name, "MPa", ask=say(f"sigma{i}"))
+        from_the_sum = [f"sigma_x + sigma_y - sigma{ordered.index('greater') + 1}"] * (name == "lesser")
+        w.step(f"sigma{i}", name, "MPa", ask=say(f"sigma{i}"), also=from_the_sum)
     w.figure(lambda: figures.circles_figure(w))
 
 
