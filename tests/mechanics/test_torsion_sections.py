@@ -1,4 +1,4 @@
-"""Section constants against Saint-Venant's series (Timoshenko and Goodier, Theory of Elasticity, art. 109)."""
+"""Section constants against Saint-Venant's series."""
 
 import math
 

@@ -37,14 +37,17 @@ def solve(w: Work) -> None:
         w.step(f"a{i}", f"y{i} - yc", "cm")
         w.step(f"b{i}", f"x{i} - xc", "cm")
     w.note(say("transfer_note"))
-    for axis, arm in (("x", "a"), ("y", "b")):
-        built_up.second_moment(w, PARTS, axis, arm, symbol=f"I_{{{axis}_C}}", ask=say("central", axis=axis))
+    for axis, arm, other in (("x", "a", "y"), ("y", "b", "x")):
+        from_origin = f"{built_up.total(PARTS, f'I{axis}# + {other}#**2 * A#')} - A * {other}c**2"
+        symbol, ask = f"I_{{{axis}_C}}", say("central", axis=axis)
+        built_up.second_moment(w, PARTS, axis, arm, symbol=symbol, ask=ask, also=[from_origin])
     transferred = built_up.total(PARTS, "a# * b# * A#")
     mistakes = [
         Mistake("angle_product_reversed", f"{transferred} - Ixy3", say("angle_product_reversed")),
         Mistake("angle_product_left_out", transferred, say("angle_product_left_out")),
     ]
-    w.step("Ixy", f"{transferred} + Ixy3", "cm^4", symbol="I_{x_Cy_C}", ask=say("Ixy"), mistakes=mistakes)
+    also = [f"{built_up.total(PARTS, 'x# * y# * A#')} + Ixy3 - A * xc * yc"]
+    w.step("Ixy", f"{transferred} + Ixy3", "cm^4", symbol="I_{x_Cy_C}", ask=say("Ixy"), also=also, mistakes=mistakes)
     principal_axes(w)
 
 
