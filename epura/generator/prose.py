@@ -71,7 +71,7 @@ def _slots(text: str, in_mathematics: bool, language: str) -> list[Part]:
         if in_mathematics:
             parts.append(literal)
         else:
-            literal = re.sub(r"\\([$%&#_])", r"\1", literal).replace("~", "\xa0")
+            literal = re.sub(r"\\([$%&#_])", r"\1", literal).replace("~", "\xa0").replace(" —", "\xa0—")
             parts.append(r"\endgraf ".join(map(escape, re.split(r"\n\s*\n", literal))))
         if kind:
             name_of_unit = rf"\mbox{{{notation.unit_name(unit(name), language)}}}" if kind == "UNIT" else None
