@@ -157,8 +157,8 @@ def _row(measures: Measures) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problems", nargs="*", default=library_names())
-    parser.add_argument("--sheets", type=int, default=3000)
-    parser.add_argument("--classes", type=int, default=200)
+    parser.add_argument("--sheets", type=int, default=2000)
+    parser.add_argument("--classes", type=int, default=100)
     parser.add_argument("--class-size", type=int, default=30)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--show", action="store_true")

@@ -18,7 +18,7 @@ from epura.problem.rules import RulesInForce
 from epura.problem.text import DECIMAL_MARKS
 from epura.tabular.numbers import DecimalHabit
 from epura.variants.roster import Student
-from epura.variants.table import given_value
+from epura.variants.table import given_value, is_numbered
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def _customised(problem: Problem, task: TaskSettings, folder: Path, language: st
         if table is None:
             raise EpuraError(f"there is no table {places[0]}. Put it beside the assignment's file.")
         first = problem.variants[0] if problem.variants else None
-        own = replace(first, path=table) if isinstance(first, Cipher) else Table(table)
+        own = replace(first, path=table) if isinstance(first, Cipher) and not is_numbered(table) else Table(table)
         problem = replace(problem, variants=[own, *problem.variants[isinstance(first, Table | Cipher) :]])
     if task.set:
         habit = DecimalHabit(DECIMAL_MARKS[language])

@@ -1,6 +1,7 @@
 """Trying a problem on all its variants."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -11,7 +12,7 @@ from epura.generator.handout import Cover, Handout, Issued, PersonalTask, Task
 from epura.grader.likeness import Likeness
 from epura.problem.definition import Solution
 from epura.problem.dimensions import check_dimensions
-from epura.problem.formula import parse_formula
+from epura.problem.formula import Formula, parse_formula
 from epura.problem.steps import Step, Value
 from epura.templates import Templates
 from epura.variants.roster import Student
@@ -30,6 +31,8 @@ class CheckReport:
     is_sample: bool = False
     faults: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Those of the warnings that `generate` repeats, as they may mean wrong keys or unused rows."""
     alike: int = 0
     """Variants whose every answer is within tolerance of some other variant's."""
     distinguishable: int = 0
@@ -54,6 +57,12 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
         if solution := inspector.inspect(variant):
             likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
     inspector.conclude(report)
+    if rows := space.rows_without_variants(variants):
+        report.doubts.append(
+            f"No student gets these rows of the table of {problem.name}, as its constraints refuse them: "
+            f"{', '.join(rows)}."
+        )
+    report.warnings += report.doubts
     report.alike, report.distinguishable = likeness.count()
     return report
 
@@ -78,6 +87,7 @@ class _Inspector:
         self._formulas: set[tuple[str, str]] = set()
         self._steps: dict[str, Step] = {}
         self._values: dict[str, set[Value]] = {}
+        self._notes: list[str] = []
         self._solved = 0
 
     def inspect(self, variant: Variant) -> Solution | None:
@@ -102,6 +112,7 @@ class _Inspector:
             try:
                 for formula in (step.formula, *map(parse_formula, step.also)):
                     check_dimensions(formula, step.unit, solution.quantities)
+                self._inspect_turns(step, step.formula, solution)
                 for mistake in step.mistakes:
                     if unknown := set(parse_formula(mistake.formula).names) - solution.quantities.keys():
                         raise EpuraError(f"its mistake '{mistake.name}' uses the unknown name '{unknown.pop()}'.")
@@ -125,6 +136,15 @@ class _Inspector:
         if fault:
             self._faults.setdefault(f"Step '{step.name}' {fault}", []).append(_described(variant))
 
+    def _inspect_turns(self, step: Step, formula: Formula, solution: Solution) -> None:
+        """Dimensions cannot tell a turn from a radian."""
+        units = {solution.quantities[name].unit.text for name in formula.names}
+        has_pi = bool(re.search(r"\bpi\b", formula.text))
+        if {"rpm", "Hz"} <= units | {step.unit.text} and not has_pi:
+            raise EpuraError("rpm counts as rad/s, so it is 2 * pi times the same speed in Hz. Put that factor in.")
+        if "rpm" in units and has_pi and step.unit.text not in ("Hz", "s") and "Hz" not in units:
+            self._notes.append(f"Step '{step.name}': rpm is already converted to rad/s. Check that pi belongs there.")
+
     def _write_documents(self, variant: Variant) -> None:
         issued = Issued("", 1, variant.name, variant.givens, {})
         handout = Handout(Student("", ""), [PersonalTask(self._task, issued)])
@@ -135,6 +155,7 @@ class _Inspector:
         for cause, variants in self._faults.items():
             more = f", and {len(variants) - 1} more" if len(variants) > 1 else ""
             report.faults.append(f"{cause} In variant {variants[0]}{more}.")
+        report.doubts += self._notes
         for name, values in self._values.items():
             if numbers := [value for value in values if isinstance(value, float)]:
                 report.ranges[name] = (min(numbers), max(numbers), self._steps[name].unit.text)

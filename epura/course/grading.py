@@ -10,6 +10,7 @@ from epura.atomic import write_atomically
 from epura.course.assessing import Assessor
 from epura.course.assignment import Assignment
 from epura.course.intake import Intake
+from epura.course.issuing import renaming_advice
 from epura.course.standing import class_standing
 from epura.course.workspace import Workspace
 from epura.errors import EpuraError
@@ -21,6 +22,8 @@ from epura.grader.neighbours import Vector
 from epura.grader.other_variant import other_variant_flags
 from epura.grader.shared_errors import shared_error_flags
 from epura.parallel import Crew
+
+_ENOUGH_TO_TELL = 3
 
 
 class Move(NamedTuple):
@@ -109,6 +112,9 @@ def mark_class(
     crew: Crew,
     newcomers: Collection[str] = (),
 ) -> GradeReport:
+    slots = {slot for editions in issued.values() for numbers in editions.values() for slot in numbers}
+    if slots.isdisjoint(assignment.tasks):
+        raise EpuraError(f"{assignment.path} has none of the tasks that were issued. {renaming_advice(min(slots))}")
     assessor = Assessor(workspace, assignment, issued)
     order = {student.id: place for place, student in enumerate(workspace.roster)}
     students = sorted(assessor.students(), key=lambda student: (order.get(student, len(order)), student))
@@ -121,6 +127,7 @@ def mark_class(
     for student, flag in [*other_variant_flags(handouts, marked, keys), *shared_error_flags(marked)]:
         results[student].flags.append(flag)
     report = GradeReport(marked, warnings=workspace.warnings)
+    _warn_of_unanswered(workspace, marked)
     for result in marked:
         result.flags = assessor.undismissed(result.id, result.flags)
         before = assessor.results.save(result)
@@ -133,6 +140,20 @@ def mark_class(
     report.missing = sum(s.id not in results and s.id not in assignment.excused for s in workspace.roster)
     report.report = write_report(workspace, assignment, marked)
     return report
+
+
+def _warn_of_unanswered(workspace: Workspace, results: Sequence[Result]) -> None:
+    unanswered = {mark.question: None for result in results[:1] for mark in result.answers if mark.most}
+    for result in results:
+        if not unanswered:
+            return
+        blank = {mark.question for mark in result.answers if mark.verdict == "blank"}
+        unanswered = {question: None for question in unanswered if question in blank}
+    if unanswered and len(results) >= _ENOUGH_TO_TELL:
+        workspace.warnings.append(
+            f"Nobody answered {', '.join(unanswered)}. If that was added after the workbooks went out, "
+            "give its step weight = 0."
+        )
 
 
 def write_report(workspace: Workspace, assignment: Assignment, results: Sequence[Result]) -> Path | None:

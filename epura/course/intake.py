@@ -45,6 +45,12 @@ def _is_own_output(out: Path, path: Path) -> bool:
     return False
 
 
+def _is_corrected(submission: Submission, time: datetime) -> bool:
+    """The instructor may move a time of their own back. A later one may only be the day of a fresh download."""
+    known = submission.submitted
+    return bool(known and not submission.time_text and wall_clock(time, known) < wall_clock(known, None))
+
+
 def _next_load(files: Iterator[Incoming]) -> list[Incoming]:
     """As many files as may be in memory together."""
     load, size = [], 0
@@ -97,17 +103,19 @@ class Intake:
                     digest = self.submissions.keep(incoming.content)
                     self._take_file(found, SetAside(incoming.name, "", digest, "", received, submitted))
             done += len(load)
-        self._warn_of_known_files(submitted)
+        self._meet_known_files(submitted)
 
-    def _warn_of_known_files(self, submitted: datetime | None) -> None:
-        """A file that is already recorded changes nothing, which is not always what the instructor expects."""
+    def _meet_known_files(self, submitted: datetime | None) -> None:
+        """A file that is already recorded is no new attempt, which is not always what the instructor expects."""
         for student in sorted(self._known.keys() - self.newcomers):
             latest, who = self.submissions.of(student)[-1:], self._directory.students[student]
             if latest and latest[0].digest not in self._known[student]:
                 self._workspace.warnings.append(
                     f"The file of {who} was recorded before, and '{latest[0].file}' is still the later one."
                 )
-            elif latest and submitted and not latest[0].submitted:
+            elif latest and submitted and _is_corrected(latest[0], submitted):
+                self.submissions.set_time(latest[0], submitted)
+            elif latest and submitted and submitted != latest[0].submitted:
                 self._workspace.warnings.append(f"The file of {who} was recorded before, so it was given no time.")
 
     def retry_set_aside(self) -> None:

@@ -1,6 +1,6 @@
 """Giving students their numbers. Numbers that a student has are changed only when that is asked for."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from epura.course.assignment import Assignment
@@ -90,6 +90,7 @@ def _task_numbers(
         workspace.warnings.append(
             f"Task {numbers[slot]} ({slot}) was issued, but {assignment.path} no longer has it, so it is left out."
             + twin * (problem != slot and problem in assignment.tasks)
+            + f" {renaming_advice(slot)}" * bool(assignment.tasks.keys() - numbers.keys())
         )
     for position, slot in enumerate(assignment.tasks, 1):
         if numbers.setdefault(slot, max(numbers.values(), default=0) + 1) != position:
@@ -98,6 +99,10 @@ def _task_numbers(
                 "so that workbooks already handed out stay valid. --reissue numbers the tasks afresh."
             )
     return numbers
+
+
+def renaming_advice(slot: str) -> str:
+    return f'If you renamed its problem, give the task id = "{slot}".'
 
 
 def _warn_of_kept_numbers(
@@ -113,10 +118,26 @@ def _warn_of_kept_numbers(
                 f"{student} keeps variant {issued.variant} of {slot}, though the roster says {student.variant}. "
                 f"To change it, use --reissue-for {student.id}."
             )
-    if kept := sum(any(i.givens.get(name) != value for name, value in task.problem.fixed.items()) for _, i in holders):
-        workspace.warnings.append(
-            f"{kept} student(s) keep the numbers they have for {slot}, whatever 'set' says now. See --reissue."
-        )
+    kept = {"set": sum(any(i.givens.get(n) != value for n, value in task.problem.fixed.items()) for _, i in holders)}
+    kept |= dict.fromkeys(_changed_constants(task, [issued for _, issued in holders], workspace.language), len(holders))
+    workspace.warnings += [
+        f"{count} student(s) keep the numbers they have for {slot}, whatever '{setting}' says now. See --reissue."
+        for setting, count in kept.items()
+        if count
+    ]
+
+
+def _changed_constants(task: Task, held: Sequence[Issued], language: str) -> Iterator[str]:
+    for given in task.problem.givens:
+        values = {issued.givens.get(given.name) for issued in held} - {None}
+        if given.value is not None and given.name not in task.problem.fixed and len(values) == 1:
+            constant = given.checked(given.value)
+            # A table may be what sets it, in place of the problem's own value.
+            if (
+                constant not in values
+                and VariantSpace(task.problem, language).named(None).givens[given.name] == constant
+            ):
+                yield given.name
 
 
 def _refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, position: int) -> None:
@@ -125,5 +146,7 @@ def _refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, pos
     is_library = settings.problem in library_names() and settings.problem not in own_files(workspace.folder)
     if is_library and not (settings.table or settings.set or settings.ask):
         return
-    if faults := check_task(task, workspace.language, progress=workspace.progress).faults:
-        raise EpuraError("\n".join([f"{task.problem.name} has faults:", *faults[:5]]))
+    report = check_task(task, workspace.language, progress=workspace.progress)
+    if report.faults:
+        raise EpuraError("\n".join([f"{task.problem.name} has faults:", *report.faults[:5]]))
+    workspace.warnings += report.doubts

@@ -133,3 +133,9 @@ class ProblemFile(Section):
     given: dict[Name, GivenSection] = Field(default_factory=dict)
     variants: VariantsSection = Field(default_factory=VariantsSection)
     step: Annotated[list[StepSection], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _one_illustration(self) -> Self:
+        if self.picture and self.tikz:
+            raise ValueError("give it only one of picture and tikz")
+        return self

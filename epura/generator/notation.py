@@ -16,6 +16,8 @@ RESULT_FIGURES = 4
 _SMALL_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi"
 _GREEK = frozenset(f"{_SMALL_GREEK} omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split())
 _SPELLINGS = {"phi": "varphi", "epsilon": "varepsilon", "eps": "varepsilon", "lam": "lambda", "lamda": "lambda"}
+_SIGNS = {"≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "≈": r"\approx ", "±": r"\pm ", "×": r"\times ", "·": r"\cdot "}
+_SIGNS |= {"−": "-", "π": r"\pi ", "∞": r"\infty ", "→": r"\to ", "²": "^2", "³": "^3"}
 _SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
@@ -40,6 +42,15 @@ def _word(word: str, style: str) -> str:
     if not word.isascii():
         return rf"\text{{{word}}}"
     return word if len(word) == 1 or word.isdigit() else rf"\{style}{{{word}}}"
+
+
+def typed_mathematics(text: str) -> str:
+    """Greek, Cyrillic and signs typed straight into mathematics, whose fonts have no such characters."""
+
+    def spelt(match: re.Match[str]) -> str:
+        return _SIGNS.get(match[0]) or f"{{{_word(match[0], 'mathrm')}}}"
+
+    return re.sub(r"[\u0400-\u04ff]+|[^\0-\x7f]", spelt, text)
 
 
 def figures(quantity: Quantity) -> int:

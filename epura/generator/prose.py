@@ -69,7 +69,7 @@ def _slots(text: str, in_mathematics: bool, language: str) -> list[Part]:
     parts: list[Part] = []
     for literal, kind, name in zip(pieces[::3], [*pieces[1::3], ""], [*pieces[2::3], ""], strict=True):
         if in_mathematics:
-            parts.append(literal)
+            parts.append(notation.typed_mathematics(literal))
         else:
             literal = re.sub(r"\\([$%&#_])", r"\1", literal).replace("~", "\xa0").replace(" —", "\xa0—")
             parts.append(r"\endgraf ".join(map(escape, re.split(r"\n\s*\n", literal))))

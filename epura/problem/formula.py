@@ -16,6 +16,11 @@ def _root(value: float, degree: float) -> float:
     return math.pow(value, 1 / degree)
 
 
+def _with_exact_zeros(function: Callable[[float], float]) -> Callable[[float], float]:
+    """The cosine of 90 degrees is 0, and not 6e-17."""
+    return lambda angle: 0.0 if abs(value := function(angle)) < 1e-13 * abs(angle) else value
+
+
 # Each function with the least and the most arguments that it takes.
 _FUNCTIONS: dict[str, tuple[Callable[..., float], int, int]] = {
     "abs": (abs, 1, 1),
@@ -23,10 +28,8 @@ _FUNCTIONS: dict[str, tuple[Callable[..., float], int, int]] = {
     "max": (max, 2, 99),
     "root": (_root, 2, 2),
     "ln": (math.log, 1, 1),
-    **{
-        name: (getattr(math, name), 1, 1)
-        for name in ("sqrt", "exp", "log10", "sin", "cos", "tan", "asin", "acos", "atan")
-    },
+    **{name: (getattr(math, name), 1, 1) for name in ("sqrt", "exp", "log10", "asin", "acos", "atan")},
+    **{name: (_with_exact_zeros(getattr(math, name)), 1, 1) for name in ("sin", "cos", "tan")},
 }
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 _GLOBALS = {"__builtins__": {}, "pow": math.pow, "pi": math.pi} | {name: spec[0] for name, spec in _FUNCTIONS.items()}

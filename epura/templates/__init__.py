@@ -10,6 +10,9 @@ from epura.problem.text import Phrases
 FOLDER = Path(__file__).parent
 say = Phrases(FOLDER / "phrases.toml")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+# The font has the first three superscripts only.
+_RAISED = re.compile("[¹²³]*[⁰⁴⁵⁶⁷⁸⁹⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]*")
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789–")
 _LONG_WORD = re.compile(r"(\S{18})(?=\S{6})")
 
 
@@ -28,7 +31,8 @@ def _escaped(text: str) -> Tex:
     from pylatex.utils import escape_latex
 
     text = _LONG_WORD.sub("\\1\0", _CONTROL.sub(" ", text))
-    return Tex(escape_latex(text).replace("%\n", "").replace("\0", r"\allowbreak{}"))
+    text = escape_latex(text).replace("%\n", "").replace("\0", r"\allowbreak{}")
+    return Tex(_RAISED.sub(lambda run: rf"\textsuperscript{{{run[0].translate(_LOWERED)}}}", text))
 
 
 class Templates:

@@ -3,7 +3,7 @@
 import math
 import random
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
 
@@ -112,6 +112,18 @@ class VariantSpace:
     def sample(self, most: int) -> list[Variant]:
         """All variants, or a seeded sample if there are more combinations than `most`."""
         return list(islice(self.walk(range(self.size), random.Random(0) if self.size > most else None), most))
+
+    def rows_without_variants(self, found: Iterable[Variant]) -> list[str]:
+        """The table's rows in which no variant was `found`, and a further search finds none."""
+        if not self.has_rows:
+            return []
+        seen = {numbers.start // self.row_size for variant in found if (numbers := self.numbers_named(variant.name))}
+        empty = []
+        for row in sorted(set(range(self._sizes[0])) - seen):
+            shuffled = _shuffled(range(row * self.row_size, (row + 1) * self.row_size), random.Random(0))
+            if not any(map(self.variant, islice(shuffled, _NEAR))):
+                empty.append(self._axes[0].label(row))
+        return empty
 
 
 def _axes(problem: Problem, language: str) -> list[Axis]:

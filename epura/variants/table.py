@@ -33,6 +33,12 @@ def read_table(path: Path, key: str, givens: Sequence[Given], language: str, *, 
         raise EpuraError(f"{path}: {error}") from error
 
 
+def is_numbered(path: Path) -> bool:
+    """Whether a table's rows are labelled as variants, and not as a cipher's digits."""
+    rows = ((sheet, row) for sheet in read_file(path) for row in range(min(len(sheet.rows), HEADER_ROWS)))
+    return any(named_columns(sheet, row, ["variant"]) for sheet, row in rows)
+
+
 def given_value(given: Given, cell: Cell, habit: DecimalHabit, column_unit: str = "") -> Value:
     """A cell, with or without a unit of its own, as a checked value of this given."""
     if given.is_text:
@@ -49,10 +55,11 @@ def _find_header(
     sheets: Sequence[Sheet], key: str, givens: Sequence[Given], spare: bool
 ) -> tuple[Header, dict[str, str]]:
     names = [given.name for given in givens if given.name != key]
+    labels = (header_key(key), "no", *["цифра"] * (key == "digit"))
     for sheet in sheets:
         for row in range(min(len(sheet.rows), HEADER_ROWS)):
             titles = [sheet.text(row, column) for column in range(len(sheet.rows[row]))]
-            keys = [column for column, title in enumerate(titles) if header_key(title) in (header_key(key), "no")]
+            keys = [column for column, title in enumerate(titles) if header_key(title) in labels]
             keys = named_columns(sheet, row, ["variant"]).get("variant", keys) if key == "variant" else keys
             if keys and sum(map(bool, titles)) > 1:
                 return _header(Header(sheet, row, {key: keys[0]}), titles, names, spare)
@@ -84,7 +91,7 @@ def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> 
 
 
 def _given_named(title: str, names: list[str]) -> str | None:
-    title = title.translate(_AS_LATIN)
+    title = title if header_key(title) in map(header_key, names) else title.translate(_AS_LATIN)
     fits = [name for name in names if name == title] or [n for n in names if header_key(n) == header_key(title)]
     return fits[0] if len(fits) == 1 else None
 

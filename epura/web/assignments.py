@@ -13,7 +13,9 @@ from epura.course.generating import FilesReport
 from epura.course.listing import problems
 from epura.course.overview import existing_files, overview, problem_thumbnail
 from epura.course.settings import AssignmentSettings
+from epura.errors import EpuraError
 from epura.problem.rules import Tolerance
+from epura.problem.text import plain
 from epura.templates.html import decimal
 from epura.web import forms
 from epura.web.desk import Desk, desk, language
@@ -60,6 +62,8 @@ def _fields(settings: AssignmentSettings) -> dict[str, str]:
 
 def _share(key: str) -> float | None:
     percent = forms.number(key)
+    if percent is not None and (percent > 100 or (percent == 100 and key == "tolerance")):
+        raise EpuraError(plain(say("not_a_percentage", text=forms.text(key)), language()))
     return None if percent is None else round(percent / 100, 10)
 
 

@@ -2,6 +2,9 @@
 
 from datetime import datetime
 
+import pytest
+
+from epura.errors import EpuraError
 from tests.classroom import ROD_TASK, filled, flags, scores, zipped
 
 
@@ -96,3 +99,35 @@ def test_a_deans_list_with_a_total(room):
 def test_a_workbook_saved_as_csv_without_cyrillic(issued):
     rows = "".join(f"{question},????,??,{value}\n" for question, value in issued.key("s1").items())
     assert scores(issued.course.grade("hw1", issued.write("s1.csv", rows))) == {"s1": 9}
+
+
+def test_a_mistyped_time_can_be_moved_back(issued):
+    issued.set_assignment("due = 2027-03-01\nlate_penalty = 0.5")
+    path = issued.write("late.xlsx", issued.workbook("s1"))
+    for day, score in ((5, 4.5), (1, 9), (9, 9)):
+        assert scores(issued.course.grade("hw1", path, submitted_at=datetime(2027, 3, day))) == {"s1": score}
+
+
+def test_a_question_added_after_handing_out_is_pointed_out(issued):
+    issued.edit(
+        "problems/rod.toml", '"Elongation"', '"Elongation"\n[[step]]\nname = "e"\nformula = "dl / l"\nask = "Strain"'
+    )
+    assert "Nobody answered 1.e." in issued.course.grade("hw1", issued.out / "instructor" / "key.csv").warnings[0]
+    issued.edit("problems/rod.toml", '"Strain"', '"Strain"\nweight = 0')
+    report = issued.course.grade("hw1")
+    assert (set(scores(report).values()), report.warnings) == ({9}, [])
+
+
+def test_a_renamed_problem_zeroes_nobody(issued):
+    issued.submit("s1")
+    (issued.folder / "problems" / "rod.toml").rename(issued.folder / "problems" / "bar.toml")
+    issued.edit("assignments/hw1.toml", '"rod"', '"bar"')
+    with pytest.raises(EpuraError, match='give the task id = "rod"'):
+        issued.course.grade("hw1")
+    issued.edit("assignments/hw1.toml", '"bar"', '"bar"\nid = "rod"')
+    assert scores(issued.course.grade("hw1")) == {"s1": 9}
+
+
+def test_a_constant_changed_after_handing_out_is_pointed_out(issued):
+    issued.edit("problems/rod.toml", "value = 200", "value = 210")
+    assert "whatever 'E' says now" in issued.issue().warnings[0]

@@ -6,7 +6,7 @@ import pytest
 import epura
 from epura.course.starter import create_problem
 from epura.errors import EpuraError
-from tests.classroom import ROD, scores
+from tests.classroom import ROD, pdf_text, scores
 
 
 def check(room):
@@ -127,3 +127,48 @@ def test_an_error_in_a_python_problem_names_its_line(room):
     room.edit("problems/mine.py", '    w.heading("Strength")', "    w.headng()")
     line = path.read_text().splitlines().index("    w.headng()") + 1
     assert f"mine.py, line {line}: AttributeError" in epura.check("mine", room.folder)[0].faults[0]
+
+
+def one_step(room, givens, formula, unit, head=""):
+    step = f'[[step]]\nname = "x"\nformula = "{formula}"\nunit = "{unit}"\nask = "X"\n'
+    room.write("problems/rod.toml", f"title = 'T'\nstatement = 'S {head}'\n[given]\n{givens}\n{step}")
+
+
+def test_turns_are_not_taken_for_radians(room):
+    givens = 'n = { unit = "rpm", choices = [600, 900] }\nr = { unit = "m", value = 1 }'
+    one_step(room, givens, "n", "Hz")
+    assert "2 * pi times" in check(room).faults[0]
+    one_step(room, givens, "2 * pi * n * r", "m/s")
+    assert "already converted" in room.issue().warnings[0]
+    one_step(room, givens, "n / (2 * pi)", "Hz")
+    assert (check(room).warnings, check(room).ranges["x"][:2]) == ([], (10, 15))
+
+
+def test_the_cosine_of_a_right_angle_is_zero(room):
+    one_step(room, 'a = { unit = "deg", choices = [60, 90] }', "cos(a)", "")
+    assert (check(room).faults, check(room).ranges["x"][:2]) == ([], (0, 0.5))
+
+
+def test_cyrillic_names_and_typed_signs(room):
+    givens = '"газ" = { text = true }\ny = {}\n[variants]\ntable = "rod.csv"'
+    one_step(room, givens, "y", "", "$σ ≤ F_{макс}$ d⁴")
+    room.write("problems/rod.csv", "variant,газ,y\n1,азот,1\n2,азот,2\n3,азот,3\n")
+    assert room.issue(pdf=True).warnings == []
+    text = "".join(pdf_text(room.out / "students" / "s1" / "problems.pdf").split())
+    assert ("σ≤Fмаксd4" in text, "азот" in text) == (True, True)
+
+
+def test_a_row_that_nobody_can_get_is_named(room):
+    room.edit("problems/rod.toml", 'table = "rod.csv"', 'table = "rod.csv"\nrequire = ["l / d < 110"]')
+    assert room.issue().warnings[0].endswith("refuse them: 4.")
+
+
+def test_a_numbered_table_in_place_of_a_cipher(room):
+    columns = "m1,m2,m3,k_l1,k_l2,k_l3,k_d1,k_d2,k_d3,scheme,steel"
+    givens = epura.solve("stepped-cantilever", "3719").given
+    room.write(
+        "assignments/t.csv", f"Вариант,{columns}\n1," + ",".join(str(givens[n].value) for n in columns.split(","))
+    )
+    room.set_assignment(tasks='[[task]]\nproblem = "stepped-cantilever"\ntable = "t.csv"')
+    room.issue()
+    assert room.key("s1")["1.d"] == "67"

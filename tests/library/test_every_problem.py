@@ -13,8 +13,8 @@ from epura.generator.documents import Documents
 from epura.generator.handout import Cover, Task
 from epura.generator.press import Document, Press
 from epura.problem.steps import Drawing
-from epura.problem.text import LANGUAGES, Text
-from epura.templates import Templates
+from epura.problem.text import LANGUAGES, Text, plain
+from epura.templates import Templates, escape
 from epura.variants.space import VariantSpace
 
 every_problem = pytest.mark.parametrize("name", library_names())
@@ -64,6 +64,11 @@ def test_all_typeset_with_nothing_missing_or_too_wide(language, tmp_path):
             for write in (documents.sheet, documents.solution):
                 label = f"{problem.name}-{write.__name__}"
                 wanted.append(Document(label, tmp_path / f"{label}.pdf", partial(write, handout)))
+        steps = problem.solution(variant.givens).steps
+        remarks = " ".join(escape(plain(mistake.explanation, language)) for step in steps for mistake in step.mistakes)
+        wanted.append(
+            Document(problem.name, tmp_path / f"{problem.name}-remarks.pdf", partial(str, rf"\itshape {remarks}"))
+        )
     with Press(documents.preamble(problems)) as press:
         outcome = press.typeset([wanted], lambda *_: None)
     assert outcome.failures + outcome.warnings == []
