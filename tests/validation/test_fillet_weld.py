@@ -1,4 +1,4 @@
-"""A joint worked by hand, equilibrium, and condition (3.14) of the course textbook."""
+"""A joint worked out from closed forms, equilibrium, and condition (3.14) of the course textbook."""
 
 import pytest
 

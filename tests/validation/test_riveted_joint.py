@@ -1,4 +1,4 @@
-"""Joints worked by hand, and a search with conditions (3.6), (3.9) and (3.10) of the course textbook."""
+"""Joints worked out from closed forms, and a search with conditions (3.6), (3.9) and (3.10) of the course textbook."""
 
 import math
 from itertools import count

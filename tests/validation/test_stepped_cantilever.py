@@ -1,4 +1,4 @@
-"""Two ciphers of the cipher task worked by hand, and a sample of both schemes against the stiffness method."""
+"""Two ciphers of the cipher task from closed forms, and a sample of both schemes against the stiffness method."""
 
 import math
 import re
