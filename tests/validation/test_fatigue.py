@@ -24,7 +24,7 @@ def test_the_worked_example():
     assert (found["n_fatigue"], found["n_yield"]) == pytest.approx((3.4, 4.0), abs=0.05)
 
 
-def test_an_asymmetric_cycle_worked_by_hand():
+def test_an_asymmetric_cycle_from_closed_forms():
     expected = {"sigma_max": 79.58, "sigma_a": 55.70, "sigma_m": 23.87, "tau_max": 44.56, "tau_a": 17.83}
     expected |= {"tau_m": 26.74, "K_sigma": 2.168, "K_tau": 1.762, "n_sigma": 1.991, "n_tau": 4.402}
     assert answers(SHAFT) == pytest.approx(expected | {"n_fatigue": 1.814, "n_yield": 2.887}, rel=5e-4)

@@ -13,7 +13,7 @@ def answers(given):
     return {name: amount.value for name, amount in epura.solve("fillet-weld", given=given).answers.items()}
 
 
-def test_by_hand():
+def test_closed_forms():
     expected = {"sigma": 130.2, "F1": 179.25, "F2": 70.75, "l1": 232.8, "l2": 114.85, "L1": 250, "L2": 130}
     assert answers(JOINT) == pytest.approx(expected, rel=2e-4)
 

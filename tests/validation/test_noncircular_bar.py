@@ -54,7 +54,7 @@ def test_the_ellipse_against_its_stress_function():
 
 # A flange has 120 * 10^3 / 3 = 40000 mm^4 and the web 200 * 6^3 / 3 = 14400; the factors are the source's.
 @pytest.mark.parametrize(("profile", "constant"), [("i_beam", 113280), ("channel", 105728), ("tee", 62560)])
-def test_the_profiles_by_hand(profile, constant):
+def test_the_profiles_from_closed_forms(profile, constant):
     found = answers(profile=profile)
     expected = [constant / 1e4, TORQUE * 10 / constant, TORQUE * 6 / constant, TWIST_TIMES_CONSTANT / constant]
     assert [found[name] for name in ("I_profile", "tau5", "tau6", "phi_profile")] == pytest.approx(expected)

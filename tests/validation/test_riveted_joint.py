@@ -26,7 +26,7 @@ STRESSES = {"tau_adm": 140, "bearing_adm": 320, "sigma_adm": 160}
     ],
     ids=["lap, governed by shear", "butt, governed by bearing"],
 )
-def test_by_hand(given, expected):
+def test_closed_forms(given, expected):
     answers = epura.solve("riveted-joint", given=given | STRESSES).answers
     assert list(answers) == ["F_shear", "F_bearing", "n_min", "rows", "tau", "sigma_bearing", "b_min", "b"]
     assert [amount.value for amount in answers.values()] == pytest.approx(expected, rel=3e-4)

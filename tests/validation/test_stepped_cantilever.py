@@ -24,7 +24,7 @@ RA40 = [24, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 45, 48, 50, 53, 56, 60, 63, 
         ("3719", (2600, 1100, 1600, 95, 66.31, 67, 92.11, 2.031)),
     ],
 )
-def test_ciphers_worked_by_hand(cipher, expected):
+def test_ciphers_from_closed_forms(cipher, expected):
     answers = {name: amount.value for name, amount in epura.solve("stepped-cantilever", variant=cipher).answers.items()}
     assert answers == pytest.approx(dict(zip(NAMES, expected, strict=True)), rel=3e-4)
 

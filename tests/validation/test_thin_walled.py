@@ -1,4 +1,4 @@
-"""Example 5 of the torsion assignment, the exact round tube, and each midline measured by hand."""
+"""Example 5 of the torsion assignment, the exact round tube, and the closed form of each midline."""
 
 import math
 
