@@ -18,7 +18,6 @@ _CHANCE = 2e-4
 """The most that chance may have to explain."""
 _NEAR = 0.025
 _IDENTICAL_ANSWERS = 5
-_LARGE_CLASS = 100
 Marks = Mapping[str, Mark]
 """One task's readable answers, by step name."""
 
@@ -112,8 +111,6 @@ def _matches(student: str, task: PersonalTask, marks: Marks, index: _TaskIndex) 
     if not wrong or (len(wrong) == 1 and marks[wrong[0]].diagnosis):
         return
     twins = [other for other in index.sheets.get(_digits(marks), [])[:20] if other != student]
-    # Among many with nearly one key, an honest slip can make a sheet the twin of somebody's.
-    twins = twins if len(wrong) > 1 or len(index.tasks) <= _LARGE_CLASS else []
     neighbours = index.neighbours or index.build()
     candidates = [(index.key_of[twin], [twin], True) for twin in twins]
     if len(wrong) > 1 or len(answers) < _IDENTICAL_ANSWERS:
