@@ -21,8 +21,10 @@ def test_a_workbook_sent_again_by_a_classmate_whose_name_fits_nobody(issued):
 
 def test_a_file_that_was_on_time_stays_on_time(issued):
     issued.set_assignment("due = 2027-03-01\nlate_penalty = 0.5")
+    path = issued.write("answers.xlsx", issued.workbook("s1"))
     for day, score in (("03-09", 4.5), ("02-28", 9), ("03-15", 9)):
-        report = issued.submit("s1", times=issued.write("times.csv", f"student,submitted\ns1,2027-{day} 10:00\n"))
+        times = issued.write("times.csv", f"student,submitted\ns1,2027-{day} 10:00\n")
+        report = issued.course.grade("hw1", path, times=times)
         assert scores(report) == {"s1": score}
     assert "keeps the earlier time 2027-02-28" in report.warnings[0]
 
