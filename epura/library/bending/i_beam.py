@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from epura.errors import EpuraError
 from epura.library.bending.sums import largest
 from epura.library.bending.words import say
+from epura.library.drawing.value_table import draw_value_table
 from epura.library.profiles import I_BEAMS, IBeam
 from epura.library.profiles.tables import UNITS
-from epura.problem import Figure, Given, Mistake, Pen, Problem, SizeSeries, Words, Work
+from epura.problem import Figure, Given, Mistake, Problem, SizeSeries, Words, Work
 
 STEEL = [
     Given("sigma_adm", "MPa", say("allowable_stress"), symbol=r"[\sigma]", value=160, above=0),
@@ -17,7 +18,7 @@ _PROFILES = [profile for number, profile in I_BEAMS.items() if number.isdigit() 
 _MODULI = SizeSeries([profile.Wx for profile in _PROFILES])
 _SYMBOLS = {"Wx": "W_x", "Ix": "I_x", "Sx": "S_x", "d": "s", "A": "A"}
 _BORDER = 0.02
-_ROW, _COLUMN, _STUB = 4.8, 10.6, 17.0
+_COLUMN, _STUB = 10.6, 17.0
 
 
 def largest_moment(w: Work, at_breaks: Sequence[str], peaks: Sequence[str]) -> None:
@@ -71,14 +72,8 @@ def draw_table(figure: Figure, columns: Sequence[str]) -> None:
     (left, bottom), (right, _) = figure.bounds()
     width = _STUB + _COLUMN * len(_PROFILES)
     x, top = (left + right - width) / 2, bottom - 5
-    rows: list[tuple[Words, list[float]]] = [(say("number"), [float(profile.number) for profile in _PROFILES])]
+    rows: list[list[Words | float]] = [[say("number"), *(float(profile.number) for profile in _PROFILES)]]
     for column in columns:
         title = rf"${_SYMBOLS[column]}$, \UNIT{{{UNITS[column]}}}"
-        rows.append((title, [getattr(profile, column) for profile in _PROFILES]))
-    for i, (stub, cells) in enumerate(rows):
-        y = top - (i + 0.5) * _ROW
-        figure.label((x, y), stub, "right")
-        for j, cell in enumerate(cells):
-            figure.label((x + _STUB + (j + 0.5) * _COLUMN, y), cell)
-    for i in (0, 1, len(rows)):
-        figure.line((x, top - i * _ROW), (x + width, top - i * _ROW), pen=Pen.THIN)
+        rows.append([title, *(getattr(profile, column) for profile in _PROFILES)])
+    draw_value_table(figure, (x, top), rows, stub=_STUB, column=_COLUMN)
