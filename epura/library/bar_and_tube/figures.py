@@ -3,7 +3,7 @@
 from epura.library.bar_and_tube.words import say
 from epura.library.drawing.axis import centre_line, dimension_chain
 from epura.library.drawing.diagram import draw_diagram
-from epura.library.drawing.hatching import box, hatch, ring
+from epura.library.drawing.hatching import box, ring
 from epura.library.drawing.shaft import draw_torque, draw_wall
 from epura.library.drawing.stepped_shaft import draw_part
 from epura.problem import Figure, Pen, Work
@@ -17,11 +17,11 @@ def sketch(work: Work) -> Figure:
     half_side, bore = _draw_assembly(figure, work)
     dimension_chain(figure, [0, _LENGTH], -_DISC_RADIUS - 8, [("$l$", "")], reach=-_DISC_RADIUS - 2)
     x = _SECTION_AT
-    hatch(figure, ring((x, 0), _RADIUS), ring((x, 0), bore), spacing=1.1)
+    figure.hatch(ring((x, 0), _RADIUS), ring((x, 0), bore), spacing=1.1)
     for radius in (_RADIUS, bore):
         figure.circle((x, 0), radius)
     square = box(x - half_side, -half_side, x + half_side, half_side)
-    hatch(figure, square, angle=-45)
+    figure.hatch(square, angle=-45)
     figure.polygon(square)
     dimension_chain(figure, [x - half_side, x + half_side], _RADIUS + 4, [("$b$", "")], reach=half_side)
     dimension_chain(figure, [x - _RADIUS, x + _RADIUS], -_RADIUS - 7, [("$D$", "")], reach=0)

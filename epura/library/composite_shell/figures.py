@@ -4,7 +4,7 @@ import math
 
 from epura.library.composite_shell.words import say
 from epura.library.drawing.axis import centre_line
-from epura.library.drawing.hatching import box, hatch, ring
+from epura.library.drawing.hatching import box, ring
 from epura.library.drawing.polar import arc, polar
 from epura.problem import Figure, Pen, Point, Work
 
@@ -16,7 +16,7 @@ def sketch(_: Work) -> Figure:
     figure = Figure(say("sketch"))
     _draw_cylinder(figure)
     centre = (118.0, 0.0)
-    hatch(figure, ring(centre, _RADIUS), ring(centre, _RADIUS - _WALL), spacing=0.8)
+    figure.hatch(ring(centre, _RADIUS), ring(centre, _RADIUS - _WALL), spacing=0.8)
     figure.circle(centre, _RADIUS)
     figure.circle(centre, _RADIUS - _WALL)
     for angle in range(75, 375, 30):
@@ -31,7 +31,7 @@ def element_figure(work: Work) -> Figure:
     figure, angle, half = Figure(say("element_figure")), math.degrees(work["phi"]), 11.0
     square = box(-half, -half, half, half)
     for side in (1, -1):
-        hatch(figure, square, angle=side * angle, spacing=2.4)
+        figure.hatch(square, angle=side * angle, spacing=2.4)
     figure.polygon(square)
     for direction in (0.0, 90.0, 180.0, 270.0):
         figure.arrow(polar((0, 0), half, direction), polar((0, 0), half + 8, direction))
@@ -40,7 +40,7 @@ def element_figure(work: Work) -> Figure:
 
     centre = (76.0, 0.0)
     ply = [polar(centre, 11, angle + corner) for corner in (30, 150, 210, 330)]
-    hatch(figure, ply, angle=angle, spacing=1.6)
+    figure.hatch(ply, angle=angle, spacing=1.6)
     figure.polygon(ply)
     for direction in (angle, angle + 180):
         figure.arrow(polar(centre, 9.5, direction), polar(centre, 23, direction))
@@ -55,10 +55,10 @@ def _draw_cylinder(figure: Figure) -> None:
     inner = _RADIUS - _WALL
     outline = [*arc((0, 0), _RADIUS, 90, 270), *arc((_LENGTH, 0), _RADIUS, -90, 90)]
     for side in (1, -1):
-        hatch(figure, box(0, -_RADIUS, _CUT, _RADIUS), angle=side * _SKETCHED_ANGLE, spacing=4)
+        figure.hatch(box(0, -_RADIUS, _CUT, _RADIUS), angle=side * _SKETCHED_ANGLE, spacing=4)
     wall = [(_CUT, -_RADIUS), *arc((_LENGTH, 0), _RADIUS, -90, 90), (_CUT, _RADIUS)]
     wall += [(_CUT, inner), *arc((_LENGTH, 0), inner, 90, -90), (_CUT, -inner)]
-    hatch(figure, wall, spacing=0.8)
+    figure.hatch(wall, spacing=0.8)
     figure.polygon(wall)
     figure.polygon(outline)
     for x in (0, _CUT):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from epura.library.curved_bar.words import say
 from epura.library.drawing.axis import centre_line, dimension_chain
 from epura.library.drawing.diagram import draw_diagram
-from epura.library.drawing.hatching import box, hatch
+from epura.library.drawing.hatching import box
 from epura.library.drawing.polar import arc, polar
 from epura.library.drawing.shaft import METAL
 from epura.problem import Figure, Pen, Point, Words, Work
@@ -22,7 +22,7 @@ def sketch(work: Work) -> Figure:
     for start in range(0, 90, 15):
         figure.line(*arc(_CENTRE, _RADIUS, start, start + 10), pen=Pen.THIN)
         figure.line(*arc(_CENTRE, _RADIUS, start + 12, start + 13), pen=Pen.THIN)
-    hatch(figure, box(inner - 4, -2.5, outer + 4, 0))
+    figure.hatch(box(inner - 4, -2.5, outer + 4, 0))
     figure.line((inner - 4, 0), (outer + 4, 0))
     for near, far in (((0, outer), (0, outer + _FORCE)), ((-_FORCE, _RADIUS), (0, _RADIUS))):
         figure.arrow(*((far, near) if work.text("sense") == "closing" else (near, far)))
@@ -39,7 +39,7 @@ def sketch(work: Work) -> Figure:
     figure.label((outer + 0.5, 2.5), "$B$", "right")
     figure.label(polar(_CENTRE, outer + 3, cut), "$C$")
 
-    hatch(figure, box(66, 14, 76, 34))
+    figure.hatch(box(66, 14, 76, 34))
     figure.rectangle((66, 14), (76, 34))
     dimension_chain(figure, [66, 76], 8, [("$b$", "")], reach=14)
     for y in (14, 34):
@@ -66,7 +66,7 @@ def forces_figure(work: Work) -> Figure:
 def stress_figure(work: Work) -> Figure:
     figure, width, depth = Figure(say("stress_figure")), 70.0, work["h"]
     half = max(width * work["b"] / depth / 2, 5.0)
-    hatch(figure, box(0, -half, width, half), spacing=2)
+    figure.hatch(box(0, -half, width, half), spacing=2)
     figure.rectangle((0, -half), (width, half))
     centre_line(figure, (width / 2, -half - 2), (width / 2, half + 2))
     figure.label((0, 0), "1", "left")

@@ -6,7 +6,6 @@ Points are on the axis of the bar. A direction is a unit vector, such as `DOWN`.
 import math
 from collections.abc import Callable
 
-from epura.library.drawing.hatching import hatch
 from epura.problem import Figure, Pen, Point, Side, Words
 
 UP, DOWN, LEFT, RIGHT = (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)
@@ -49,7 +48,7 @@ def draw_roller(figure: Figure, point: Point, ground: Point = DOWN) -> None:
 def draw_clamp(figure: Figure, point: Point, ground: Point, *, half_width: float = 4.0) -> None:
     """A built-in end, or any piece of ground."""
     at = _axes(point, ground)
-    hatch(figure, [at(0, -half_width), at(0, half_width), at(1.5, half_width), at(1.5, -half_width)], spacing=0.9)
+    figure.hatch([at(0, -half_width), at(0, half_width), at(1.5, half_width), at(1.5, -half_width)], spacing=0.9)
     figure.line(at(0, -half_width), at(0, half_width))
 
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 
-from epura.library.drawing.hatching import hatch
 from epura.library.drawing.polar import arc, polar
 from epura.problem import Figure, Pen, Point, Words
 
@@ -68,7 +67,7 @@ def draw_normal_stress(
         height = value * scale * (1 if sum(map(stress, extremes)) > -1e-9 * abs(value) else -1)
         figure.line(corner, at(value, base), pen=Pen.GUIDE)
         triangle = [at(0, base), at(value, base), at(value, base + height)]
-        hatch(figure, triangle, angle=math.degrees(math.atan2(along[1], along[0])), spacing=1.2)
+        figure.hatch(triangle, angle=math.degrees(math.atan2(along[1], along[0])), spacing=1.2)
         figure.polygon(triangle)
         clear = math.copysign(steepness * (2.6 + 4.5 * abs(across[0])), value)
         figure.label(at(value + clear, base + height / 2), value, opaque=True)

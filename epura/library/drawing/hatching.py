@@ -1,13 +1,8 @@
-"""Parallel lines that fill a shape."""
+"""Outlines to hatch."""
 
 import math
-from collections.abc import Sequence
 
-from epura.problem import Figure, Point
-
-
-def hatch(figure: Figure, *outlines: Sequence[Point], angle: float = 45, spacing: float = 1.3) -> None:
-    figure.hatch(*outlines, angle=angle, spacing=spacing)
+from epura.problem import Point
 
 
 def box(left: float, bottom: float, right: float, top: float) -> list[Point]:

@@ -1,7 +1,7 @@
 """A round or hollow section, with the shear stress across it."""
 
 from epura.library.drawing.axis import centre_line
-from epura.library.drawing.hatching import hatch, ring
+from epura.library.drawing.hatching import ring
 from epura.problem import Figure, Pen, Point, Words
 
 
@@ -10,7 +10,7 @@ def draw_stressed_section(
 ) -> None:
     """`radius` and `bore` are radii on the page. `stress` is at the surface, and is drawn `width` long."""
     x, y = centre
-    hatch(figure, ring(centre, radius), *([ring(centre, bore)] if bore else []), spacing=1.6)
+    figure.hatch(ring(centre, radius), *([ring(centre, bore)] if bore else []), spacing=1.6)
     figure.circle(centre, radius)
     if bore:
         figure.circle(centre, bore)
@@ -29,7 +29,7 @@ def draw_stressed_section(
             (base + side * width, outer),
             (base, outer),
         ]
-        hatch(figure, outline, angle=0, spacing=1.0)
+        figure.hatch(outline, angle=0, spacing=1.0)
         figure.polygon(outline)
     figure.label((base + width, y + radius + 0.5), stress, "right")
     if bore:

@@ -1,6 +1,6 @@
 """The parts of a shaft: steps, pulleys, torques, bearings and walls."""
 
-from epura.library.drawing.hatching import box, hatch
+from epura.library.drawing.hatching import box
 from epura.problem import Figure, Pen, Words
 
 METAL = 0.93
@@ -32,10 +32,10 @@ def draw_pulley(figure: Figure, x: float, radius: float, *, is_driver: bool) -> 
 def draw_bearing(figure: Figure, x: float, shaft_radius: float) -> None:
     for side in (1, -1):
         near, far = side * (shaft_radius + 0.5), side * (shaft_radius + 2.3)
-        hatch(figure, box(x - 2, near, x + 2, far), spacing=0.8)
+        figure.hatch(box(x - 2, near, x + 2, far), spacing=0.8)
         figure.line((x - 2, far), (x - 2, near), (x + 2, near), (x + 2, far))
 
 
 def draw_wall(figure: Figure, x: float, half_height: float, *, on_left: bool) -> None:
-    hatch(figure, box(x, -half_height, x + (-2.5 if on_left else 2.5), half_height))
+    figure.hatch(box(x, -half_height, x + (-2.5 if on_left else 2.5), half_height))
     figure.line((x, -half_height), (x, half_height))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Literal
 
 from epura.library.drawing.axis import WIDTH, Axis, centre_line, dimension_chain
-from epura.library.drawing.hatching import box, hatch
+from epura.library.drawing.hatching import box
 from epura.library.drawing.shaft import METAL, draw_bearing, draw_torque, draw_wall
 from epura.problem import Figure, Pen, Words
 
@@ -109,7 +109,7 @@ def draw_part(
         bore = min(bore, radius - _THINNEST_WALL)
         figure.rectangle((start, -radius), (end, radius), fill=1)
         for side in (1, -1):
-            hatch(figure, box(start, side * bore, end, side * radius), spacing=1.1)
+            figure.hatch(box(start, side * bore, end, side * radius), spacing=1.1)
             figure.line((start, side * bore), (end, side * bore))
         return
     figure.rectangle((start, -radius), (end, radius), fill=METAL)

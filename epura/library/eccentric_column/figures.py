@@ -4,7 +4,6 @@ import math
 
 from epura.library.drawing.axis import centre_line, dimension_chain
 from epura.library.drawing.cross_section import draw_axis, draw_height, draw_normal_stress, draw_point
-from epura.library.drawing.hatching import hatch
 from epura.library.drawing.shaft import METAL
 from epura.library.eccentric_column.shapes import SHAPES
 from epura.library.eccentric_column.words import say
@@ -57,7 +56,7 @@ def kern_figure(work: Work) -> Figure:
     outline, scale = _draw_central(figure, work)
     figure.polygon(convex_hull(outline), pen=Pen.THIN)
     corners = kern(outline, work["ix2"] * scale**2, work["iy2"] * scale**2)
-    hatch(figure, corners, spacing=0.9)
+    figure.hatch(corners, spacing=0.9)
     figure.polygon(corners)
     draw_point(figure, (0, work["kern_y"] * scale), r"$\rho_y$", 45 if work["xF"] < 0 else 135)
     side = -math.copysign(1, work["xF"])

@@ -6,7 +6,7 @@ from epura.library.bending.figures import DEFLECTION_TITLE, MOMENT_TITLE, SHEAR_
 from epura.library.drawing import beam
 from epura.library.drawing.axis import dimension_chain
 from epura.library.drawing.diagram import draw_diagram
-from epura.library.drawing.hatching import box, hatch
+from epura.library.drawing.hatching import box
 from epura.library.elastic_foundation.words import say
 from epura.mechanics.beams import BeddedBeam
 from epura.problem import Figure, Pen, Work
@@ -20,7 +20,7 @@ def sketch(work: Work) -> Figure:
     _footing(figure, [0, 55 - half, 55 + half, 110])
     left, right = 126, 126 + _SECTION_SCALE * work["b"]
     bottom, top = -_DEPTH - _SPRING, -_DEPTH - _SPRING + _SECTION_SCALE * work["h"]
-    hatch(figure, box(left, bottom, right, top))
+    figure.hatch(box(left, bottom, right, top))
     figure.rectangle((left, bottom), (right, top))
     dimension_chain(figure, [left, right], top + 4, [("$b$", "")], reach=top)
     for y in (bottom, top):

@@ -3,7 +3,7 @@
 from epura.library import torsion
 from epura.library.drawing.axis import Axis
 from epura.library.drawing.diagram import draw_diagram
-from epura.library.drawing.hatching import box, hatch, ring
+from epura.library.drawing.hatching import box, ring
 from epura.library.drawing.stepped_shaft import Part, Torque, draw_stepped_shaft
 from epura.library.fixed_shaft.model import reaction_signs, tube_ratios
 from epura.library.fixed_shaft.schemes import RECTANGLE_HEIGHT, SCHEMES
@@ -69,15 +69,15 @@ def _draw_sections(figure: Figure, work: Work, y: float) -> None:
 
     half_height = RECTANGLE_HEIGHT * scale
     outline = box(0, y - half_height, 2 * half_height / work["k1"], y + half_height)
-    hatch(figure, outline)
+    figure.hatch(outline)
     figure.polygon(outline)
     alpha, beta, _ = rectangle_coefficients(work["k1"])
     describe(outline[1][0], say("sides", height=RECTANGLE_HEIGHT), say("coefficients", alpha=alpha, beta=beta))
     centre, radii = (76.0, y), (work[outer] * scale, work[bore] * scale)
-    hatch(figure, *(ring(centre, radius) for radius in radii), spacing=0.9)
+    figure.hatch(*(ring(centre, radius) for radius in radii), spacing=0.9)
     for radius in radii:
         figure.circle(centre, radius)
     describe(centre[0] + radii[0], f"$D = k_{outer[1]} d$", f"$d_0 = k_{bore[1]} d$")
-    hatch(figure, ring((122, y), scale))
+    figure.hatch(ring((122, y), scale))
     figure.circle((122, y), scale)
     figure.label((123.5 + scale, y), "$d$", "right")

@@ -4,7 +4,7 @@ from epura.library.drawing.axis import centre_line
 from epura.library.drawing.beam import DOWN, LEFT, UP, draw_force, draw_moment
 from epura.library.drawing.chart import Chart
 from epura.library.drawing.cross_section import draw_height
-from epura.library.drawing.hatching import hatch, ring
+from epura.library.drawing.hatching import ring
 from epura.library.drawing.shaft import METAL, draw_wall
 from epura.library.drawing.sizes import dimension_from_outside
 from epura.library.drawing.spring import PLATE_THICKNESS, draw_plate, draw_spring
@@ -45,7 +45,7 @@ def cut_figure() -> Figure:
     figure.line(*corners[2:])
     figure.rectangle((-radius - wire, 5 + wire), (radius + wire, 5 + wire + PLATE_THICKNESS), fill=0.7)
     figure.circle((radius, 0), wire, fill=1)
-    hatch(figure, ring((radius, 0), wire), spacing=0.9)
+    figure.hatch(ring((radius, 0), wire), spacing=0.9)
     centre_line(figure, (0, 10), (0, -12))
     draw_force(figure, (0, 5 + wire + PLATE_THICKNESS), DOWN, "$F$", length=10)
     draw_force(figure, (radius, -wire), UP, "$Q = F$", length=11)
@@ -59,7 +59,7 @@ def characteristic(work: Work) -> Figure:
     figure = Figure(say("characteristic"))
     working, closed = ((1e3 * work[f"deflection{end}"], work[f"F{end}"]) for end in ("", "_closed"))
     chart = Chart(figure, (0, 0), 70 / closed[0], 34 / closed[1])
-    hatch(figure, [chart.at(0, 0), chart.at(*working), chart.at(working[0], 0)], angle=90)
+    figure.hatch([chart.at(0, 0), chart.at(*working), chart.at(working[0], 0)], angle=90)
     chart.axes(1.15 * closed[0], 1.2 * closed[1], r"$\lambda$, \UNIT{mm}", r"$F$, \UNIT{N}")
     chart.curve([(0, 0), closed])
     for deflection, force in (working, closed):

@@ -1,7 +1,7 @@
 """The solid and hollow sections, side by side."""
 
 from epura.library.drawing.axis import centre_line, dimension_chain
-from epura.library.drawing.hatching import hatch, ring
+from epura.library.drawing.hatching import ring
 from epura.library.drawing.round_section import draw_stressed_section
 from epura.library.hollow_shaft.words import say
 from epura.problem import Figure, Words, Work
@@ -42,7 +42,7 @@ def replacements_figure(work: Work) -> Figure:
 def _section(figure: Figure, x: float, radius: float, size: Words, bore: float = 0, bore_size: Words = "") -> None:
     """`radius` and `bore` are radii on the page."""
     radii = [radius, bore] if bore else [radius]
-    hatch(figure, *(ring((x, 0), each) for each in radii))
+    figure.hatch(*(ring((x, 0), each) for each in radii))
     for each in radii:
         figure.circle((x, 0), each)
     centre_line(figure, (x - radius - 2, 0), (x + radius + 2, 0))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from epura.library.drawing import beam
 from epura.library.drawing.axis import centre_line, dimension_chain
 from epura.library.drawing.diagram import draw_diagram
-from epura.library.drawing.hatching import box, hatch, ring
+from epura.library.drawing.hatching import box, ring
 from epura.library.drawing.shaft import draw_torque, draw_wall
 from epura.library.drawing.stepped_shaft import draw_part
 from epura.library.limit_load.schemes import PROPORTIONS, SCHEMES
@@ -109,7 +109,7 @@ def _draw_moments(figure: Figure, work: Work, load: float, left: float, right: f
 
 def _draw_ring(figure: Figure, centre: Point, radius: float, bore_ratio: float) -> None:
     radii = [radius, radius * bore_ratio] if bore_ratio else [radius]
-    hatch(figure, *(ring(centre, each) for each in radii))
+    figure.hatch(*(ring(centre, each) for each in radii))
     for each in radii:
         figure.circle(centre, each)
 
@@ -125,7 +125,7 @@ def _draw_section(figure: Figure, centre: Point, section: str) -> None:
         half = [(edge, -top), (edge, -neck), (web, -neck), (web, neck), (edge, neck), (edge, top)]
         corners = [*half, *((-x, -y) for x, y in half)]
     outline = [(centre[0] + x, centre[1] + y) for x, y in corners]
-    hatch(figure, outline, spacing=1.0)
+    figure.hatch(outline, spacing=1.0)
     figure.polygon(outline)
 
 
@@ -167,7 +167,7 @@ def _draw_stresses(figure: Figure, stress: float, bore_ratio: float, symbol: str
         for side in (1, -1):
             inner, outer, width = side * _HALF_DEPTH * bore_ratio, side * _HALF_DEPTH, side * _STRESS_WIDTH
             outline = [(base, inner), (base + width * inner_share, inner), (base + width, outer), (base, outer)]
-            hatch(figure, outline, angle=0, spacing=1.0)
+            figure.hatch(outline, angle=0, spacing=1.0)
             figure.polygon(outline)
         figure.label((base + _STRESS_WIDTH / 2, _HALF_DEPTH + 0.3), stress, "above")
         figure.label((base, -_HALF_DEPTH - 1), f"${symbol} = {symbol}_{index}$", "below")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from epura.library.drawing.axis import centre_line, dimension_chain
 from epura.library.drawing.cross_section import draw_height, draw_point
-from epura.library.drawing.hatching import box, hatch
+from epura.library.drawing.hatching import box
 from epura.library.drawing.polar import polar
 from epura.library.drawing.shaft import METAL
 from epura.library.drawing.sizes import dimension_from_outside
@@ -59,7 +59,7 @@ def stresses(work: Work) -> Figure:
             curve.append((x, y - ordinate) if is_level else (x + ordinate, y))
         outline = [start, *curve, end]
         figure.polygon(outline, pen=Pen.THIN, fill=1)
-        hatch(figure, outline, angle=90 if is_level else 0, spacing=0.8)
+        figure.hatch(outline, angle=90 if is_level else 0, spacing=0.8)
         x, y = curve[-1]
         figure.label((x, y) if is_level else (x + 2, y + 1), tau[point], "right" if is_level else "above")
 

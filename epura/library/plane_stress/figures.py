@@ -2,7 +2,6 @@
 
 import math
 
-from epura.library.drawing.hatching import hatch
 from epura.library.drawing.mohr_circle import draw_axes, draw_circle, mark_principal, stress_plane
 from epura.library.drawing.polar import arc, polar
 from epura.library.drawing.stress_element import HALF_SIDE, draw_element, draw_square, label_beyond
@@ -21,7 +20,7 @@ def sketch(work: Work) -> Figure:
     reach = HALF_SIDE / max(abs(math.cos(work["alpha"])), abs(math.sin(work["alpha"])))
     ends = [polar(centre, side * reach, alpha + 90) for side in (1, -1)]
     behind = [polar(centre, side * (HALF_SIDE - 1), alpha + 90) for side in (1, -1)]
-    hatch(figure, [*behind, *(polar(end, -1.4, alpha) for end in reversed(behind))], angle=alpha + 45, spacing=0.9)
+    figure.hatch([*behind, *(polar(end, -1.4, alpha) for end in reversed(behind))], angle=alpha + 45, spacing=0.9)
     figure.line(*ends)
     for angle, name in ((0.0, "$x$"), (90.0, "$y$"), (alpha, "$n$")):
         figure.arrow(centre, polar(centre, 20, angle))

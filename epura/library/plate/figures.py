@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from epura.library.drawing.axis import centre_line, dimension_chain
 from epura.library.drawing.diagram import draw_diagram
-from epura.library.drawing.hatching import box, hatch
+from epura.library.drawing.hatching import box
 from epura.library.drawing.polar import polar
 from epura.library.drawing.shaft import METAL, draw_wall
 from epura.library.plate.words import say
@@ -88,4 +88,4 @@ def _draw_section(
         else:
             figure.polygon([(x, -_HALF_THICKNESS), (x - 1.8, -4), (x + 1.8, -4)])
             figure.line((x - 3, -4), (x + 3, -4))
-            hatch(figure, box(x - 3, -5.5, x + 3, -4), spacing=0.9)
+            figure.hatch(box(x - 3, -5.5, x + 3, -4), spacing=0.9)

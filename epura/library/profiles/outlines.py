@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-from epura.library.drawing.hatching import hatch
 from epura.library.profiles.tables import Angle, Channel, IBeam
 from epura.problem import Figure, Point
 
@@ -48,5 +47,5 @@ def draw_profile(
 ) -> None:
     """Hatched, with its centroid at `centre`. `scale` is page millimetres to a true millimetre."""
     points = placed(outline(profile), centre, scale, turn=turn, mirrored=mirrored)
-    hatch(figure, points, spacing=0.8)
+    figure.hatch(points, spacing=0.8)
     figure.polygon(points)
