@@ -83,7 +83,9 @@ class Case:
 
     def _mark_against(self, edition: int, submission: Submission | None) -> Result:
         handout = self.handouts[edition]
-        entries = with_own_keys(handout, submission.entries) if submission else []
+        entries = list(submission.entries) if submission else []
+        if self.readings:
+            entries = with_own_keys(handout, entries)
         for question, reading in self.readings.items():
             if typed(entries, question) == reading.entered:
                 entries = [entry for entry in entries if not typed([entry], question)]
