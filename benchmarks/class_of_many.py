@@ -8,10 +8,10 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 import epura
-from epura.course.assessing import Assessor
-from epura.course.generating import student_files
+from epura.course.folder.out_files import student_files
+from epura.course.folder.workspace import open_workspace
+from epura.course.marking.one_student import Marker
 from epura.course.simulation import HABITS, simulated_answers
-from epura.course.workspace import open_workspace
 
 ASSIGNMENT = "torsion"
 _FIRST_QUESTION_ROW = 6
@@ -35,12 +35,12 @@ def submit(folder: Path, inbox: Path) -> None:
     inbox.mkdir()
     with open_workspace(folder) as workspace:
         assignment, roster = workspace.assignment(ASSIGNMENT), workspace.roster
-        assessor = Assessor(workspace, assignment, workspace.issued(assignment))
+        marker = Marker(workspace, assignment, workspace.issued(assignment))
         for student in roster:
             habit = rng.choice(habits)
-            source = assessor.handout((rng.choice(roster) if habit == "copied" else student).id)
+            source = marker.handout((rng.choice(roster) if habit == "copied" else student).id)
             answers = simulated_answers(source, habit, rng)
-            cells = [answers.get(question.key) for question in assessor.handout(student.id).questions()]
+            cells = [answers.get(question.key) for question in marker.handout(student.id).questions()]
             blank = student_files(workspace.out(assignment), student)[1]
             (inbox / f"{student.id}.xlsx").write_bytes(_filled(blank, cells))
 

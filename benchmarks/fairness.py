@@ -15,13 +15,13 @@ from functools import partial
 from itertools import cycle, islice
 
 from benchmarks import students
-from epura.course.catalog import find_problem, library_names
-from epura.generator.handout import Handout, Issued, PersonalTask, Task
+from epura.authoring.catalog import find_problem, library_names
 from epura.grader.answer_files import Entry
-from epura.grader.marking import mark_sheet
 from epura.grader.marks import Result
 from epura.grader.other_variant import other_variant_flags
 from epura.grader.shared_errors import shared_error_flags
+from epura.grader.verdicts import mark_sheet
+from epura.handout.tasks import Handout, Issued, PersonalTask, Task
 from epura.problem.steps import Value
 from epura.variants.deal import deal
 from epura.variants.roster import Student

@@ -19,8 +19,8 @@ from pathlib import Path
 
 from benchmarks import class_of_many
 from benchmarks.class_of_many import ASSIGNMENT
-from epura.course.assessing import Assessor
-from epura.course.workspace import open_workspace
+from epura.course.folder.workspace import open_workspace
+from epura.course.marking.one_student import Marker
 from epura.generator.press import Document
 from epura.parallel import Crew
 
@@ -85,9 +85,9 @@ def own_documents_one_by_one(folder: Path, scratch: Path) -> float:
     """Seconds a student, with a TeX run for each sheet and each solution, in sequence."""
     with open_workspace(folder) as workspace:
         assignment = workspace.assignment(ASSIGNMENT)
-        assessor = Assessor(workspace, assignment, workspace.issued(assignment))
+        marker = Marker(workspace, assignment, workspace.issued(assignment))
         documents, students = workspace.documents(assignment), workspace.roster[: _SAMPLE // 3]
-        bodies = [partial(w, assessor.handout(s.id)) for s in students for w in (documents.sheet, documents.solution)]
+        bodies = [partial(w, marker.handout(s.id)) for s in students for w in (documents.sheet, documents.solution)]
         start = time.perf_counter()
         with workspace.press(assignment, documents, Crew(1)) as press:
             outcome = press.typeset([[Document("", scratch / "alone.pdf", body)] for body in bodies], lambda *_: None)

@@ -9,24 +9,24 @@ from typing import TYPE_CHECKING
 from epura.errors import EpuraError
 
 if TYPE_CHECKING:
+    from epura.authoring.listing import check, problems
+    from epura.authoring.solving import solve
     from epura.course.course import Course
     from epura.course.demo import demo
-    from epura.course.doctor import check_tex
-    from epura.course.listing import check, problems
-    from epura.course.solving import solve
+    from epura.generator.doctor import check_tex
 
 __all__ = ["Course", "EpuraError", "check", "check_tex", "demo", "problems", "solve"]
 _MODULES = {
-    "Course": "course",
-    "check": "listing",
-    "check_tex": "doctor",
-    "demo": "demo",
-    "problems": "listing",
-    "solve": "solving",
+    "Course": "course.course",
+    "check": "authoring.listing",
+    "check_tex": "generator.doctor",
+    "demo": "course.demo",
+    "problems": "authoring.listing",
+    "solve": "authoring.solving",
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in _MODULES:
         raise AttributeError(f"module 'epura' has no attribute {name!r}")
-    return getattr(import_module(f"epura.course.{_MODULES[name]}"), name)
+    return getattr(import_module(f"epura.{_MODULES[name]}"), name)

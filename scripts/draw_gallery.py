@@ -12,11 +12,11 @@ from pathlib import Path
 from PIL import Image, ImageOps
 
 import epura
-from epura.course.catalog import find_problem
+from epura.authoring.catalog import find_problem
 from epura.generator.documents import Documents
-from epura.generator.handout import Cover
 from epura.generator.picture import picture
 from epura.generator.press import Document, Press
+from epura.handout.tasks import Cover
 from epura.problem import Work
 from epura.problem.steps import Drawing
 from epura.templates import Templates

@@ -10,12 +10,12 @@ import argparse
 import subprocess
 from pathlib import Path
 
-from epura.course.catalog import find_problem
-from epura.course.solving import write_specimen
+from epura.authoring.catalog import find_problem
+from epura.authoring.solving import write_specimen
 from epura.generator.documents import Documents
-from epura.generator.handout import Cover, Task
 from epura.generator.picture import picture
 from epura.generator.press import Document, Press
+from epura.handout.tasks import Cover, Task
 from epura.problem import Problem, Work
 from epura.problem.steps import Drawing
 from epura.templates import Templates, escape

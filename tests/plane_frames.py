@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from anastruct import SystemElements
 
-from epura.course.catalog import find_problem
+from epura.authoring.catalog import find_problem
 from epura.variants.space import VariantSpace
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from epura.course.catalog import library_names
+from epura.authoring.catalog import library_names
 from tests.classroom import Classroom, pdf_text, read_csv, run_epura
 
 ROOT = Path(__file__).parents[1]

@@ -19,15 +19,15 @@ MODULES_LEFT_OUT = (
     "library/",
     "mechanics/",
     "web/",
-    "gradebook/schema.py",
+    "gradebook/records/schema.py",
     "generator/notation.py",
     "generator/thumbnail.py",
     "tabular/times.py",
     # Only the command line reaches these.
     "cli/",
     "course/demo.py",
-    "course/doctor.py",
-    "course/sending.py",
+    "generator/doctor.py",
+    "course/handing_out/mail.py",
     "course/simulation.py",
 )
 TEXTS_LEFT_OUT = (

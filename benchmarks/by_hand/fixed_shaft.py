@@ -16,7 +16,7 @@ from benchmarks.by_hand.paper import (
     running_sum,
     size_ending_in_0258,
 )
-from epura.library.fixed_shaft.schemes import SCHEMES
+from epura.library.torsion.fixed_shaft.schemes import SCHEMES
 
 ROTATIONS = ("phi_C", "phi_D", "phi_E")
 

@@ -15,7 +15,7 @@ from benchmarks.by_hand.paper import (
     rounded,
     running_sum,
 )
-from epura.library.shaft_in_tube.schemes import SCHEMES
+from epura.library.torsion.shaft_in_tube.schemes import SCHEMES
 
 
 def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) -> Answers:

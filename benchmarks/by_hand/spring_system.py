@@ -13,7 +13,7 @@ from benchmarks.by_hand.paper import (
     running_sum,
     wahl_factor,
 )
-from epura.library.spring_system.schemes import SCHEMES, SPRINGS
+from epura.library.springs.spring_system.schemes import SCHEMES, SPRINGS
 
 
 def solve_by_hand(given: Given, rng: random.Random, slip: Slip | None = None) -> Answers:

@@ -18,7 +18,7 @@ def problems(folder: Path, language: str | None) -> None:
     Put a name into an assignment's file as problem = "NAME". To see one first, run
     'epura solve NAME --sheet sheet.pdf --pdf solution.pdf'.
     """
-    from epura.course.listing import problems as list_problems
+    from epura.authoring.listing import problems as list_problems
 
     found = list_problems(course_language(folder, language), folder)
     width = max(len(info.name) for info in found)
@@ -69,7 +69,7 @@ def solve(
       epura solve pulley-shaft --variant 7 --pdf solution.pdf
       epura solve pulley-shaft --set n=478 --set "l1=40 cm" --json
     """
-    from epura.course.solving import solve as solve_problem
+    from epura.authoring.solving import solve as solve_problem
 
     solved = solve_problem(
         problem, variant, given, pdf=pdf, sheet=sheet, language=course_language(folder, language), folder=folder
@@ -105,7 +105,7 @@ def new(folder: Path, name: str, python: bool) -> None:
     Writes problems/NAME.toml. Edit it in any text editor, try it with 'epura check NAME', and set it in an
     assignment with problem = "NAME".
     """
-    from epura.course.starter import create_problem
+    from epura.course.folder.starting import create_problem
 
     path = create_problem(folder, name, python)
     click.echo(f"Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.")
@@ -122,7 +122,7 @@ def check(folder: Path, names: tuple[str, ...]) -> None:
 
     With no PROBLEM, checks the course's own problems, or the whole library if it has none.
     """
-    from epura.course.listing import check as check_problems
+    from epura.authoring.listing import check as check_problems
 
     with progress_bars() as progress:
         reports = check_problems(names, folder, progress)

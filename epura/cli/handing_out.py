@@ -57,7 +57,7 @@ def send(folder: Path, assignment: str, feedback: bool, yes: bool, again: tuple[
     import os
 
     from epura.course.course import PASSWORD_VARIABLE
-    from epura.course.workspace import read_settings
+    from epura.settings.course import read_settings
 
     mail, password = read_settings(folder).mail, ""
     if yes and mail and mail.user and not os.environ.get(PASSWORD_VARIABLE) and sys.stdin.isatty():

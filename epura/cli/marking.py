@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 import click
 
 from epura.cli.terminal import fail_on, jobs_option, opened, print_json, print_table
-from epura.course.formats import FORMATS
+from epura.course.exporting.formats import FORMATS
 
 if TYPE_CHECKING:
-    from epura.course.grading import GradeReport
+    from epura.course.marking.whole_class import GradeReport
     from epura.gradebook.standing import Standing
     from epura.grader.marks import Result
 

@@ -74,7 +74,7 @@ def doctor(install: bool) -> None:
     import shutil
     import subprocess
 
-    from epura.course.doctor import check_tex
+    from epura.generator.doctor import check_tex
     from epura.generator.installation import find_xelatex, install_commands
 
     faults = check_tex()

@@ -11,7 +11,7 @@ import click
 
 if TYPE_CHECKING:
     from epura.course.course import Course
-    from epura.course.progress import Progress
+    from epura.progress import Progress
 
 _MOST_MESSAGES = 20
 _MOST_TABLE_ROWS = 300
@@ -66,7 +66,7 @@ def opened(folder: Path) -> Iterator["Course"]:
 def course_language(folder: Path, chosen: str | None) -> str:
     if chosen or not (folder / "course.toml").exists():
         return chosen or "en"
-    from epura.course.workspace import read_settings
+    from epura.settings.course import read_settings
 
     return read_settings(folder).language
 

@@ -7,18 +7,20 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from epura.course.assignment import Assignment
-from epura.course.generating import FilesReport, generate
-from epura.course.progress import Progress, silent
-from epura.course.workspace import Workspace, assignment_names, open_workspace, read_settings
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.out_files import FilesReport
+from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
+from epura.course.handing_out.generating import generate
 from epura.errors import EpuraError
+from epura.progress import Progress, silent
+from epura.settings.course import read_settings
 from epura.variants.roster import Student
 
 if TYPE_CHECKING:
-    from epura.course.deciding import Decisions
-    from epura.course.exporting import ExportReport
-    from epura.course.grading import GradeReport
-    from epura.course.sending import SendReport
+    from epura.course.exporting.export import ExportReport
+    from epura.course.handing_out.mail import SendReport
+    from epura.course.marking.decisions import Decisions
+    from epura.course.marking.whole_class import GradeReport
     from epura.gradebook.standing import Standing
     from epura.grader.marks import Result
 
@@ -44,7 +46,7 @@ class Course:
         assignments: Sequence[str] | None = None,
         sample_roster: bool = True,
     ) -> "Course":
-        from epura.course.starter import create_course
+        from epura.course.folder.starting import create_course
         from epura.library.plans import DEFAULT_PLANS
 
         create_course(
@@ -81,7 +83,7 @@ class Course:
         jobs: int | None = None,
     ) -> "GradeReport":
         """Takes in files, folders or zips, then marks everyone who has submitted."""
-        from epura.course.grading import grade
+        from epura.course.marking.whole_class import grade
 
         files = [Path(path) for path in ([paths] if isinstance(paths, Path | str) else paths)]
         with self._open(assignment) as (workspace, found), workspace.crew(found, jobs) as crew:
@@ -89,8 +91,8 @@ class Course:
 
     def status(self, assignment: str) -> "Standing":
         """Who has submitted, their marks, and what waits for review."""
-        from epura.course.grading import is_marked_up_to_date
-        from epura.course.standing import class_standing
+        from epura.course.marking.status import class_standing
+        from epura.course.marking.whole_class import is_marked_up_to_date
 
         with self._open(assignment) as (workspace, found):
             standing = class_standing(workspace, found)
@@ -104,7 +106,7 @@ class Course:
         self, assignment: str, *, key: bool = False, solution: bool = False, jobs: int | None = None
     ) -> FilesReport:
         """A marked PDF for each student who has submitted. `solution` includes the key."""
-        from epura.course.feedback import write_feedback
+        from epura.course.marking.feedback import write_feedback
 
         with self._open(assignment) as (workspace, found):
             return write_feedback(workspace, found, key, solution, jobs)
@@ -141,7 +143,7 @@ class Course:
         column: str | None = None,
     ) -> "ExportReport":
         """One assignment or the whole course. `into` is a file downloaded from the learning platform."""
-        from epura.course.exporting import export
+        from epura.course.exporting.export import export
 
         with self._workspace() as workspace:
             return export(workspace, assignment, format, Path(output), None if into is None else Path(into), column)
@@ -156,7 +158,7 @@ class Course:
         again: Collection[str] = (),
     ) -> "SendReport":
         """Previews the mail, or `really` sends it. `password` is asked only if the environment has none."""
-        from epura.course.sending import send
+        from epura.course.handing_out.mail import send
 
         def secret() -> str:
             if found := os.environ.get(PASSWORD_VARIABLE) or (password and password()):
@@ -179,7 +181,7 @@ class Course:
 
     @contextmanager
     def _decisions(self, assignment: str) -> Iterator["Decisions"]:
-        from epura.course.deciding import Decisions
+        from epura.course.marking.decisions import Decisions
 
         with self._open(assignment) as opened:
             yield Decisions(*opened)

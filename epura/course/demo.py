@@ -3,16 +3,15 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from epura.course.assessing import Assessor
 from epura.course.course import Course
-from epura.course.feedback import feedback_file
-from epura.course.generating import student_files
-from epura.course.grading import GradeReport
-from epura.course.progress import Progress, silent
+from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.starting import create_course
+from epura.course.folder.workspace import open_workspace
+from epura.course.marking.one_student import Marker
+from epura.course.marking.whole_class import GradeReport
 from epura.course.simulation import simulate_class
-from epura.course.starter import create_course
-from epura.course.workspace import open_workspace
 from epura.errors import EpuraError
+from epura.progress import Progress, silent
 
 _ASSIGNMENT = "torsion"
 _CLASS_SIZE = 30
@@ -36,8 +35,8 @@ def demo(folder: Path | str, language: str = "en", progress: Progress = silent) 
     generated = course.generate(_ASSIGNMENT)
     with open_workspace(folder) as workspace:
         assignment = workspace.assignment(_ASSIGNMENT)
-        assessor = Assessor(workspace, assignment, workspace.issued(assignment))
-        handouts = {student.id: assessor.handout(student.id) for student in workspace.roster}
+        marker = Marker(workspace, assignment, workspace.issued(assignment))
+        handouts = {student.id: marker.handout(student.id) for student in workspace.roster}
     simulate_class(list(handouts.values()), generated.folder, inbox, language)
     marks = course.grade(_ASSIGNMENT, [inbox])
     failures = generated.failures or course.feedback(_ASSIGNMENT).failures

@@ -5,21 +5,21 @@ from pathlib import Path
 from typing import Literal
 
 from epura.atomic import write_atomically
-from epura.course.assignment import Assignment
-from epura.course.catalog import find_problem
-from epura.course.feedback import feedback_file
-from epura.course.generating import student_files
-from epura.course.grading import write_report
-from epura.course.solving import write_specimen
-from epura.course.workspace import open_workspace, read_settings
+from epura.authoring.catalog import find_problem
+from epura.authoring.solving import write_specimen
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.workspace import open_workspace
+from epura.course.marking.whole_class import write_report
 from epura.errors import EpuraError
-from epura.generator.handout import Question, Task
 from epura.generator.thumbnail import thumbnail
-from epura.gradebook.issued import issued_numbers, issued_students
-from epura.gradebook.results import Results
-from epura.gradebook.submissions import SetAside, Submissions
+from epura.gradebook.records.issued import issued_numbers, issued_students
+from epura.gradebook.records.results import Results
+from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.grader.marks import Result
+from epura.handout.tasks import Question, Task
 from epura.problem.work import Work
+from epura.settings.course import read_settings
 from epura.variants.roster import Student
 from epura.variants.space import VariantSpace
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from epura.atomic import write_atomically
-from epura.course.generating import student_files
-from epura.generator.handout import Handout, Worked
+from epura.course.folder.out_files import student_files
+from epura.handout.tasks import Handout, Worked
 from epura.problem.calculator import Detour
 from epura.problem.rounding import significant
 from epura.problem.steps import Step, Value

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from epura.generator import equations, notation
-from epura.generator.handout import Cover, Handout, PersonalTask, Question
 from epura.generator.illustrations import attachment_name, tikz_picture
 from epura.generator.marking_notes import marking_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
+from epura.handout.tasks import Cover, Handout, PersonalTask, Question
 from epura.problem.definition import Problem, Solution
 from epura.problem.figure import Figure
 from epura.problem.rounding import hundredths

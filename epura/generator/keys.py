@@ -1,6 +1,6 @@
 """The rows of key.csv and givens.csv."""
 
-from epura.generator.handout import Handout
+from epura.handout.tasks import Handout
 from epura.tabular.writer import Content
 
 KEY_HEADER = ("student", "variant", "question", "value", "unit")

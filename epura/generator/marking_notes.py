@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
-from epura.generator.handout import Question
+from epura.handout.tasks import Question
 from epura.problem.rules import Tolerance
 from epura.problem.text import Text
 from epura.templates import say

@@ -7,8 +7,8 @@ import zipfile
 from functools import lru_cache
 from xml.sax.saxutils import escape
 
-from epura.generator.handout import Cover, Handout
-from epura.generator.stamp import Stamp
+from epura.handout.stamp import Stamp
+from epura.handout.tasks import Cover, Handout
 from epura.problem.text import plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import put

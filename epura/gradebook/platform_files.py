@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from epura.errors import EpuraError
-from epura.gradebook.records import Records
+from epura.gradebook.records.database import Records
 from epura.tabular.headers import Header, find_header, header_key
 from epura.tabular.reader import read_file
 from epura.tabular.sheet import UnreadableFileError

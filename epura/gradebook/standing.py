@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
-from epura.gradebook.submissions import SetAside
+from epura.gradebook.records.submissions import SetAside
 from epura.grader.marks import Flag, Mark, Result
 from epura.variants.roster import Student
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
-from epura.generator.stamp import Stamp
+from epura.handout.stamp import Stamp
 from epura.tabular.headers import HEADER_ROWS, Header, columns_titled, find_header, named_columns
 from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Cell, Fault, Sheet, UnreadableFileError, cell_text

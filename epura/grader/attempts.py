@@ -10,7 +10,6 @@ from typing import Literal
 
 from epura.grader.answer_files import Entry, is_response
 from epura.grader.marks import NOTHING, Flag
-from epura.grader.senders import platform_account
 
 
 @dataclass(frozen=True)
@@ -47,23 +46,6 @@ class Policy:
     late_penalty: Fraction = NOTHING
     late_penalty_per_day: Fraction = NOTHING
     grace: timedelta = timedelta()
-
-
-def disputed(submissions: Sequence[Submission]) -> list[Flag]:
-    """One workbook from several accounts of a platform: a classmate sent it too, under a name that fits nobody."""
-    own = (each for each in submissions if each.entries and not each.owner)
-    by_account = {account: each for each in own if (account := platform_account(each.file))}
-    platforms = [platform for platform, _ in by_account]
-    return [
-        Flag(
-            "identity_mismatch",
-            f"Their workbook came from several accounts, once as '{each.file}'. The best counts for now. "
-            "Say whose it is with 'epura assign'.",
-            each.code,
-        )
-        for (platform, _), each in by_account.items()
-        if platforms.count(platform) > 1
-    ]
 
 
 def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list[Submission], list[Flag]]:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
-from epura.generator.handout import Question
+from epura.handout.tasks import Question
 from epura.problem.calculator import Detour
 from epura.problem.definition import Solution
 from epura.problem.rounding import significant

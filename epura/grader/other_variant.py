@@ -8,11 +8,11 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from epura.generator.handout import Handout, PersonalTask
-from epura.grader.marking import mark_task
 from epura.grader.marks import Flag, Mark, Result
 from epura.grader.neighbours import Neighbours, Vector
 from epura.grader.reading import Reading
+from epura.grader.verdicts import mark_task
+from epura.handout.tasks import Handout, PersonalTask
 
 _CHANCE = 2e-4
 """The most that chance may have to explain."""

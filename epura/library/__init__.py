@@ -1,1 +1,1 @@
-"""The built-in problems. Each is a folder with a module `problem`, and uses only the public `epura.problem` API."""
+"""The built-in problems, in a folder for each topic. They use only the public `epura.problem` API."""

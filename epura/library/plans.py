@@ -1,6 +1,6 @@
 """The ready assignments that a new course can start with: for each plan, its files, titles and problems."""
 
-from epura.library.topics import topic
+from epura.library.kit.topics import topic
 from epura.problem import Words
 
 _TORSION = ["pulley-shaft", "fixed-shaft", "shaft-in-tube"]

@@ -44,12 +44,21 @@ class Phrases:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.wordings: dict[str, dict[str, str]] = tomllib.loads(path.read_text(encoding="utf-8"))
+        self.wordings: dict[str, dict[str, str]] = _parsed(path.read_text(encoding="utf-8"))
+
+    @staticmethod
+    def beside(module: str) -> "Phrases":
+        """The phrases.toml in the folder of a module, given its `__file__`."""
+        return Phrases(Path(module).with_name("phrases.toml"))
 
     def __call__(self, key: str, /, **fields: object) -> Text:
         if key not in self.wordings:
             raise EpuraError(f"{self.path}: there is no phrase '{key}'. {suggestion(key, self.wordings)}")
         return Text(self.wordings[key], fields)
+
+
+# Several modules of a problem read one file. It is known by its text, as it may be edited while the page is open.
+_parsed = lru_cache(maxsize=256)(tomllib.loads)
 
 
 def check_language(language: str) -> None:

@@ -8,7 +8,7 @@ from epura.errors import EpuraError
 from epura.problem.text import Phrases
 
 FOLDER = Path(__file__).parent
-say = Phrases(FOLDER / "phrases.toml")
+say = Phrases.beside(__file__)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 # The font has the first three superscripts only.
 _RAISED = re.compile("[¹²³]*[⁰⁴⁵⁶⁷⁸⁹⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]*")

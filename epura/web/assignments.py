@@ -7,15 +7,15 @@ from itertools import groupby
 from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from epura.course import editing
+from epura.authoring.listing import problems
 from epura.course.course import Course
-from epura.course.generating import FilesReport
-from epura.course.listing import problems
+from epura.course.folder import editing
+from epura.course.folder.out_files import FilesReport
 from epura.course.overview import existing_files, overview, problem_thumbnail
-from epura.course.settings import AssignmentSettings
 from epura.errors import EpuraError
 from epura.problem.rules import Tolerance
 from epura.problem.text import plain
+from epura.settings.course import AssignmentSettings
 from epura.templates.html import decimal
 from epura.web import forms
 from epura.web.desk import Desk, desk, language

@@ -12,9 +12,9 @@ from flask import current_app, g, redirect, request, url_for
 from werkzeug import Response
 
 from epura.course.course import Course
-from epura.course.workspace import read_settings
 from epura.errors import EpuraError
 from epura.problem.text import LANGUAGES, Words, plain
+from epura.settings.course import read_settings
 from epura.templates.notices import translated
 from epura.web.words import say
 

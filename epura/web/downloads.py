@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
 from epura.course.course import Course
-from epura.course.formats import FORMATS, GRADE_FORMATS
+from epura.course.exporting.formats import FORMATS, GRADE_FORMATS
 from epura.course.overview import Kind, copy_of_submission, fresh_report, overview, preview
 from epura.web import forms
 from epura.web.assignments import tell_of_files

@@ -3,11 +3,12 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from epura.course import editing
 from epura.course.course import Course
+from epura.course.folder import editing
+from epura.course.folder.workspace import roster_files
 from epura.course.overview import Overview, overview
-from epura.course.workspace import read_settings, roster_files
 from epura.errors import EpuraError
+from epura.settings.course import read_settings
 from epura.variants.roster import Student
 from epura.web import forms
 from epura.web.desk import course, desk

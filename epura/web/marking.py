@@ -3,8 +3,8 @@
 from flask import Blueprint, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from epura.course.assessing import flag_subject
 from epura.course.course import Course
+from epura.course.marking.one_student import flag_subject
 from epura.course.overview import overview, student_work
 from epura.problem.rounding import significant
 from epura.problem.steps import Value

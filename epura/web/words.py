@@ -1,9 +1,7 @@
-from pathlib import Path
-
 from epura.problem.text import Phrases, Text
 from epura.templates import say as engine_phrases
 
-_OWN = Phrases(Path(__file__).with_name("phrases.toml"))
+_OWN = Phrases.beside(__file__)
 
 
 def say(key: str, /, **fields: object) -> Text:

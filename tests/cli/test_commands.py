@@ -9,8 +9,8 @@ from collections import Counter
 import pytest
 
 import epura
+from epura.authoring.catalog import library_names
 from epura.cli import _epura
-from epura.course.catalog import library_names
 from tests.classroom import pdf_text, read_csv, run_epura
 
 

@@ -8,8 +8,8 @@ import pytest
 
 from epura.generator import xelatex
 from epura.generator.documents import Documents
-from epura.generator.handout import Cover
 from epura.generator.press import Document, Press
+from epura.handout.tasks import Cover
 from epura.tabular.writer import csv_bytes
 from epura.templates import Templates
 from tests.classroom import PULLEY_TASK, ROD_TASK, Classroom, pdf_text

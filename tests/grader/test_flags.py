@@ -1,10 +1,10 @@
 import random
 
 from benchmarks import fairness, students
-from epura.course.catalog import find_problem
-from epura.generator.handout import Task
+from epura.authoring.catalog import find_problem
 from epura.grader import neighbours
 from epura.grader.other_variant import other_variant_flags
+from epura.handout.tasks import Task
 from epura.variants.space import VariantSpace
 from tests.classroom import PULLEY_TASK, Classroom, flags, scores, simulated_roster
 

@@ -3,15 +3,17 @@
 import re
 import subprocess
 from functools import partial
+from pathlib import Path
 
 import pytest
 
+import epura.library
 from benchmarks import fairness
-from epura.course.catalog import find_problem, library_names
-from epura.course.checking import check_task
+from epura.authoring.catalog import find_problem, library_names
+from epura.authoring.checking import check_task
 from epura.generator.documents import Documents
-from epura.generator.handout import Cover, Task
 from epura.generator.press import Document, Press
+from epura.handout.tasks import Cover, Task
 from epura.problem.steps import Drawing
 from epura.problem.text import LANGUAGES, Text, plain
 from epura.templates import Templates, escape
@@ -76,3 +78,15 @@ def test_all_typeset_with_nothing_missing_or_too_wide(language, tmp_path):
         text = subprocess.run(["pdftotext", document.path, "-"], capture_output=True, text=True, check=True).stdout
         assert not re.search(r"\\[A-Za-z]|\bnan\b|\$", text), document.label
         assert bool(re.search("[а-я]{5}", text)) == (language != "en"), document.label
+
+
+def test_problems_import_only_what_is_meant_for_them():
+    """import-linter does not look into a folder without __init__.py, and a problem's has none."""
+    modules = sorted(Path(epura.library.__file__).parent.glob("*/*/*.py"))
+    imported = {
+        name for path in modules for name in re.findall(r"^ *(?:from|import) (epura\S*)", path.read_text("utf-8"), re.M)
+    }
+    assert "epura.problem" in imported
+    assert {
+        name for name in imported if not re.fullmatch(r"epura\.(problem|errors|(library|mechanics)\..*)", name)
+    } == set()

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from epura.library.standard_sizes import ENDING_IN_0_2_5_8, RA40
+from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8, RA40
 from epura.problem import Tolerance, significant
 from epura.problem.rounding import hundredths
 

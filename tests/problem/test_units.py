@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from epura.course.catalog import find_problem, library_names
+from epura.authoring.catalog import find_problem, library_names
 from epura.errors import EpuraError
 from epura.problem.common_units import COMMON_UNITS
 from epura.problem.text import LANGUAGES

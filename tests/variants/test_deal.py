@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from epura.course.catalog import find_problem
+from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
 from epura.problem import Choices, Cipher, Given, Lookup, Problem, Table
 from epura.variants.deal import deal

@@ -1,1 +1,1 @@
-"""What the problems on beams and frames share."""
+"""Bending."""

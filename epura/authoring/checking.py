@@ -1,0 +1,177 @@
+"""Trying a problem on all its variants."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from epura.errors import EpuraError, code_fault, suggestion
+from epura.generator.documents import Documents
+from epura.grader.likeness import Likeness
+from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
+from epura.problem.definition import Solution
+from epura.problem.dimensions import check_dimensions
+from epura.problem.formula import Formula, parse_formula
+from epura.problem.steps import Step, Value
+from epura.progress import Progress, silent, tracked
+from epura.templates import Templates
+from epura.variants.roster import Student
+from epura.variants.space import Variant, VariantSpace
+
+MOST_VARIANTS = 10_000
+_DRAWN_VARIANTS = 10
+_ABSURD = 1e12
+"""An answer this many times its own unit, or as small a part of it, is in the wrong unit or from a wrong formula."""
+
+
+@dataclass
+class CheckReport:
+    problem: str
+    tried: int = 0
+    is_sample: bool = False
+    faults: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Those of the warnings that `generate` repeats, as they may mean wrong keys or unused rows."""
+    alike: int = 0
+    """Variants whose every answer is within tolerance of some other variant's."""
+    distinguishable: int = 0
+    """A number of variants of which no two are alike."""
+    ranges: dict[str, tuple[float, float, str]] = field(default_factory=dict)
+    """The least and the greatest value of each numeric answer, and its unit."""
+
+
+def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, progress: Progress = silent) -> CheckReport:
+    problem = task.problem
+    report = CheckReport(problem.name)
+    try:
+        space = VariantSpace(problem, language)
+        variants = space.sample(most) or [space.named(None)]
+        check_step_names(task, variants[:100])
+    except EpuraError as error:
+        report.faults.append(str(error))
+        return report
+    report.tried, report.is_sample = len(variants), space.size > most and len(variants) == most
+    inspector, likeness = _Inspector(task, language), Likeness()
+    for variant in tracked(variants, f"Checking {problem.name}", progress):
+        if solution := inspector.inspect(variant):
+            likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
+    inspector.conclude(report)
+    if rows := space.rows_without_variants(variants):
+        report.doubts.append(
+            f"No student gets these rows of the table of {problem.name}, as its constraints refuse them: "
+            f"{', '.join(rows)}."
+        )
+    report.warnings += report.doubts
+    report.alike, report.distinguishable = likeness.count()
+    return report
+
+
+def check_step_names(task: Task, numbers: Iterable[Issued | Variant]) -> None:
+    """That each step which an assignment names is there in one of these variants. A misspelt one would do nothing."""
+    wanted, known = {*(task.problem.asked or ()), *task.step_rules}, dict[str, None]()
+    for each in numbers:
+        if wanted <= known.keys():
+            return
+        known |= dict.fromkeys(step.name for step in task.problem.solution(each.givens).steps)
+    for name in sorted(wanted - known.keys()):
+        raise EpuraError(f"{task.problem.name} has no step '{name}'. {suggestion(name, known)}")
+
+
+class _Inspector:
+    def __init__(self, task: Task, language: str) -> None:
+        self._task = task
+        self._documents = Documents(Cover("", "", "", "", language), Templates())
+        self._faults: dict[str, list[str]] = {}
+        """The variants that show each fault."""
+        self._formulas: set[tuple[str, str]] = set()
+        self._steps: dict[str, Step] = {}
+        self._values: dict[str, set[Value]] = {}
+        self._notes: list[str] = []
+        self._solved = 0
+
+    def inspect(self, variant: Variant) -> Solution | None:
+        try:
+            solution = self._task.problem.solution(variant.givens)
+            for step in solution.steps:
+                self._inspect_step(step, solution, variant)
+            if self._solved < _DRAWN_VARIANTS:
+                self._write_documents(variant)
+        except Exception as error:
+            cause = str(error if isinstance(error, EpuraError) else code_fault(error))
+            self._faults.setdefault(cause, []).append(_described(variant))
+            return None
+        self._solved += 1
+        return solution
+
+    def _inspect_step(self, step: Step, solution: Solution, variant: Variant) -> None:
+        self._steps.setdefault(step.name, step)
+        shown, fault = step.shown, None
+        if step.formula and (identity := (step.name, step.formula.text)) not in self._formulas:
+            self._formulas.add(identity)
+            try:
+                for formula in (step.formula, *map(parse_formula, step.also)):
+                    check_dimensions(formula, step.unit, solution.quantities)
+                self._inspect_turns(step, step.formula, solution)
+                for mistake in step.mistakes:
+                    if unknown := set(parse_formula(mistake.formula).names) - solution.quantities.keys():
+                        raise EpuraError(f"its mistake '{mistake.name}' uses the unknown name '{unknown.pop()}'.")
+            except EpuraError as error:
+                self._faults.setdefault(f"Step '{step.name}': {error}", []).append(_described(variant))
+        if step.ask:
+            self._values.setdefault(step.name, set()).add(shown if isinstance(shown, str) else float(f"{shown:.9g}"))
+        if isinstance(shown, str):
+            if (
+                not step.ask
+                and len(step.accepted) > 1
+                and any(s.ask for s in solution.steps[solution.steps.index(step) :])
+            ):
+                fault = "has several right answers, and later ones may depend on which is chosen. Ask it too."
+        elif step.bounds and not step.bounds[0] <= shown <= step.bounds[1]:
+            fault = f"falls outside its bounds, {step.bounds[0]:g} to {step.bounds[1]:g}. Narrow the givens."
+        elif step.ask and not step.bounds and shown and abs(math.log(abs(shown), _ABSURD)) > 1:
+            fault = "is absurdly large or small for its unit. Check the units, or give the step bounds if it is meant."
+        elif step.also and not all(_agrees(text, step, solution) for text in step.also):
+            fault = "has a formula under 'also' that gives another value. Correct it."
+        if fault:
+            self._faults.setdefault(f"Step '{step.name}' {fault}", []).append(_described(variant))
+
+    def _inspect_turns(self, step: Step, formula: Formula, solution: Solution) -> None:
+        """Dimensions cannot tell a turn from a radian."""
+        units = {solution.quantities[name].unit.text for name in formula.names}
+        has_pi = bool(re.search(r"\bpi\b", formula.text))
+        if {"rpm", "Hz"} <= units | {step.unit.text} and not has_pi:
+            raise EpuraError("rpm counts as rad/s, so it is 2 * pi times the same speed in Hz. Put that factor in.")
+        if "rpm" in units and has_pi and step.unit.text not in ("Hz", "s") and "Hz" not in units:
+            self._notes.append(f"Step '{step.name}': rpm is already converted to rad/s. Check that pi belongs there.")
+
+    def _write_documents(self, variant: Variant) -> None:
+        issued = Issued("", 1, variant.name, variant.givens, {})
+        handout = Handout(Student("", ""), [PersonalTask(self._task, issued)])
+        self._documents.sheet(handout)
+        self._documents.solution(handout)
+
+    def conclude(self, report: CheckReport) -> None:
+        for cause, variants in self._faults.items():
+            more = f", and {len(variants) - 1} more" if len(variants) > 1 else ""
+            report.faults.append(f"{cause} In variant {variants[0]}{more}.")
+        report.doubts += self._notes
+        for name, values in self._values.items():
+            if numbers := [value for value in values if isinstance(value, float)]:
+                report.ranges[name] = (min(numbers), max(numbers), self._steps[name].unit.text)
+            if len(values) == 1 and self._solved > 1:
+                report.warnings.append(f"The answer '{name}' never varies: it is always {next(iter(values))}.")
+
+
+def _agrees(text: str, step: Step, solution: Solution) -> bool:
+    formula = parse_formula(text)
+    inputs = [float(solution.quantities[name].value) for name in formula.names]
+    value, scale = formula.evaluate(inputs, [abs(each) for each in inputs])
+    return abs(value - float(step.value)) <= 1e-6 * max(scale, step.scale)
+
+
+def _described(variant: Variant) -> str:
+    givens = (
+        f"{name} = {value if isinstance(value, str) else format(value, 'g')}" for name, value in variant.givens.items()
+    )
+    return f"{variant.name} ({', '.join(givens)})"

@@ -1,0 +1,111 @@
+"""One solution, with no course around it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from epura.authoring.catalog import find_problem
+from epura.errors import EpuraError
+from epura.generator.documents import Documents
+from epura.generator.press import Document, Press
+from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
+from epura.problem.definition import Problem
+from epura.problem.steps import Quantity, Value
+from epura.problem.text import DECIMAL_MARKS, check_language, plain
+from epura.tabular.numbers import DecimalHabit
+from epura.templates import Templates
+from epura.variants.roster import Student
+from epura.variants.space import Variant, VariantSpace
+from epura.variants.table import given_value
+
+
+class Amount(NamedTuple):
+    value: Value
+    """In `unit`."""
+    unit: str
+    description: str
+
+
+@dataclass(frozen=True)
+class Solved:
+    problem: str
+    variant: str
+    """It ends in * if a given was set to another value than the variant's."""
+    given: dict[str, Amount]
+    answers: dict[str, Amount]
+
+
+def solve(
+    problem: str,
+    variant: str | int | None = None,
+    given: Mapping[str, Value] | None = None,
+    *,
+    pdf: Path | str | None = None,
+    sheet: Path | str | None = None,
+    language: str = "en",
+    folder: Path | str | None = None,
+) -> Solved:
+    """Solves the first variant, or the one named, with `given` in place of its values.
+
+    `pdf` is where to write the worked solution, and `sheet` the problem sheet.
+    `folder` is a course whose own problems and templates count too.
+    """
+    check_language(language)
+    course = None if folder is None else Path(folder)
+    found = find_problem(problem, course)
+    chosen = choose_variant(found, None if variant is None else str(variant), given or {}, language)
+    try:
+        solution = found.solution(chosen.givens)
+    except EpuraError as error:
+        raise EpuraError(f"{problem}, variant {chosen.name}: {error}") from error
+    if paths := {kind: Path(path) for kind, path in (("sheet", sheet), ("solution", pdf)) if path}:
+        write_specimen([(Task(found), chosen)], language, course, paths)
+
+    def amount(quantity: Quantity, description: str) -> Amount:
+        shown = quantity.shown
+        return Amount(shown if isinstance(shown, str) else float(f"{shown:.12g}"), quantity.unit.text, description)
+
+    return Solved(
+        problem,
+        chosen.name,
+        {each.name: amount(solution.givens[each.name], plain(each.label, language)) for each in found.givens},
+        {name: amount(step, plain(step.wording(), language)) for name, step in solution.questions.items()},
+    )
+
+
+def choose_variant(problem: Problem, name: str | None, given: Mapping[str, Value], language: str) -> Variant:
+    habit = DecimalHabit(DECIMAL_MARKS[language])
+    cells = {key: value if isinstance(value, str) else float(value) for key, value in given.items()}
+    changes = {key: given_value(problem.given(key), cell, habit) for key, cell in cells.items()}
+    space = VariantSpace(problem, language)
+    variant = space.named(name)
+    if all(variant.givens[key] == value for key, value in changes.items()):
+        return variant
+    # Another steel brings its own properties with it.
+    looked_up = space.looked_up(variant.givens | changes, changes.keys())
+    return replace(variant, name=f"{variant.name}*", givens=problem.complete(variant.givens | looked_up | changes))
+
+
+def write_specimen(
+    specimens: Sequence[tuple[Task, Variant]],
+    language: str,
+    course: Path | None,
+    paths: Mapping[str, Path],
+    cover: Cover | None = None,
+) -> list[str]:
+    """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings."""
+    problems = [task.problem for task, _ in specimens]
+    templates = course / "templates" if course else None
+    cover = cover or Cover("", "", "", problems[0].topic or problems[0].title, language)
+    documents = Documents(cover, Templates(templates))
+    tasks = [PersonalTask(task, Issued("", n, v.name, v.givens, {})) for n, (task, v) in enumerate(specimens, 1)]
+    handout = Handout(Student("", ""), tasks)
+    writers = {"sheet": documents.sheet, "solution": documents.solution}
+    groups = [[Document(f"The {kind}", path, partial(writers[kind], handout))] for kind, path in paths.items()]
+    with Press(documents.preamble(problems), [templates] if templates else [], problems) as press:
+        outcome = press.typeset(groups, lambda done, total: None)
+    if outcome.failures:
+        raise EpuraError(outcome.failures[0])
+    return outcome.warnings

@@ -1,0 +1,118 @@
+"""The gradebook, and zips of what students get, in each format."""
+
+import zipfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from epura.atomic import replacing, write_atomically
+from epura.course.exporting.formats import FORMATS, ZIP_FORMATS
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.workspace import Workspace, assignment_names, roster_files
+from epura.course.handing_out.parcels import What, parcels
+from epura.course.marking.status import class_standing
+from epura.course.marking.whole_class import bring_up_to_date
+from epura.errors import EpuraError, suggestion
+from epura.gradebook import platforms
+from epura.gradebook.book import Book
+from epura.gradebook.platform_files import Download, moodle_names
+from epura.gradebook.records.issued import issued_students
+from epura.gradebook.records.submissions import Submissions
+from epura.gradebook.spreadsheets import gradebook_csv, gradebook_xlsx
+
+
+@dataclass
+class ExportReport:
+    output: Path
+    students: int
+    warnings: list[str] = field(default_factory=list)
+
+
+def export(
+    workspace: Workspace, name: str | None, kind: str, output: Path, into: Path | None, column: str | None
+) -> ExportReport:
+    if kind not in FORMATS:
+        raise EpuraError(f"There is no format '{kind}'. {suggestion(kind, FORMATS)}")
+    _check_output(workspace, output)
+    download = Download(into, workspace.directory) if into else None
+    if name is None and (kind in ZIP_FORMATS or kind == "moodle-worksheet" or column):
+        raise EpuraError(
+            f"{'--column' if column else kind} is for one assignment. Name it, as in 'epura export hw1 ...'."
+        )
+    if name and kind == "submissions-zip":
+        count = _write_submissions(workspace, workspace.assignment(name), output)
+        return ExportReport(output, count, workspace.warnings)
+    if name and kind in ZIP_FORMATS:
+        count = _write_zip(workspace, workspace.assignment(name), kind, output, download)
+        return ExportReport(output, count, workspace.warnings)
+    book = _book(workspace, name)
+    if kind in ("xlsx", "csv"):
+        content = gradebook_xlsx(book, workspace.language) if kind == "xlsx" else gradebook_csv(book)
+    else:
+        content = platforms.WRITERS[kind](platforms.Request(book, download, column, workspace.warnings))
+    write_atomically(output, content)
+    return ExportReport(output, len(book.students), workspace.warnings)
+
+
+def _check_output(workspace: Workspace, output: Path) -> None:
+    folder, target = workspace.folder.resolve(), output.resolve()
+    own = [folder / "records.sqlite", folder / "course.toml", *roster_files(folder)]
+    if target in own or target.parent in (folder / "assignments", folder / "problems"):
+        raise EpuraError(f"{output} is, or lies among, the course's own files. Choose another place for the export.")
+
+
+def _book(workspace: Workspace, name: str | None) -> Book:
+    names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_students(workspace.records, n)]
+    if name is None:
+        workspace.warn_of_lost_assignments()
+    if not names:
+        raise EpuraError("Nothing has been issued yet. Run 'epura generate' first.")
+    standings = []
+    for assignment in map(workspace.assignment, names):
+        bring_up_to_date(workspace, assignment, workspace.issued(assignment))
+        standing = class_standing(workspace, assignment)
+        standings.append(standing)
+        if standing.open_reviews:
+            workspace.warnings.append(
+                f"{assignment.name} has {standing.open_reviews} open review(s), so some marks may still change. "
+                f"See 'epura status {assignment.name}'."
+            )
+    settings = workspace.settings
+    return Book(
+        settings.title, standings, settings.grade_scale, settings.missing_counts_as_zero, is_whole_course=not name
+    )
+
+
+def _write_submissions(workspace: Workspace, assignment: Assignment, output: Path) -> int:
+    """Every file that ever came in, byte for byte."""
+    submissions = Submissions(workspace.records, assignment.name)
+    with replacing(output) as draft, zipfile.ZipFile(draft, "w") as archive:
+        for item in {(item.file, item.digest): item for item in submissions.files()}.values():
+            archive.writestr(item.safe_name, submissions.content(item.digest))
+    return len(submissions.students())
+
+
+def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: Path, download: Download | None) -> int:
+    what: What = "sheets" if "sheets" in kind else "feedback"
+    found = parcels(workspace, assignment, what)
+    folders = {parcel.student.id: parcel.student.folder for parcel in found}
+    if kind.startswith("moodle"):
+        names = moodle_names(workspace.records, assignment.name, download)
+        folders = {student: f"{names[student]}_assignsubmission_file" for student in folders if student in names}
+        if not folders:
+            raise EpuraError(
+                "Moodle needs its own number for each student. Download the assignment's grading worksheet "
+                "(switch on 'Offline grading worksheet' in its settings) and give it with --into."
+            )
+        workspace.warnings += [
+            (
+                f"{parcel.student} was left out, as Moodle's number for them is unknown. Give a fresh worksheet "
+                f"with --into."
+            )
+            for parcel in found
+            if parcel.student.id not in folders
+        ]
+    with replacing(output) as draft, zipfile.ZipFile(draft, "w", strict_timestamps=False) as archive:
+        for parcel in found:
+            for name, path in parcel.files.items() if parcel.student.id in folders else ():
+                archive.write(path, f"{folders[parcel.student.id]}/{name}")
+    return len(folders)

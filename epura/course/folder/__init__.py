@@ -1,0 +1,1 @@
+"""A course's own files: its settings and assignments, opened, edited and started."""

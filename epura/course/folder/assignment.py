@@ -1,0 +1,108 @@
+"""An assignment, as its file and the course's defaults define it."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from epura.authoring.catalog import find_problem
+from epura.errors import EpuraError
+from epura.grader.attempts import Policy
+from epura.handout.tasks import Task
+from epura.problem.definition import Cipher, Problem, Table
+from epura.problem.rules import RulesInForce
+from epura.problem.text import DECIMAL_MARKS
+from epura.settings.course import AssignmentSettings, CourseSettings, TaskSettings
+from epura.tabular.numbers import DecimalHabit
+from epura.variants.roster import Student
+from epura.variants.table import given_value, is_numbered
+
+
+@dataclass(frozen=True)
+class Assignment:
+    name: str
+    path: Path
+    settings: AssignmentSettings
+    tasks: Mapping[str, Task]
+    """By slot: the task's `id`, or else its problem's name, with #2 added for a second task of the same problem."""
+    rules: RulesInForce
+    policy: Policy
+    extensions: Mapping[str, datetime]
+    excused: frozenset[str]
+
+    def due(self, student: str) -> datetime | None:
+        return self.extensions.get(student, self.settings.due)
+
+    @property
+    def points(self) -> Fraction:
+        return sum((task.points for task in self.tasks.values()), Fraction())
+
+
+def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings) -> dict[str, Task]:
+    rules = RulesInForce().under(course.rules()).under(settings.rules())
+    tasks: dict[str, Task] = {}
+    seen: Counter[str] = Counter()
+    for number, task in enumerate(settings.task, 1):
+        seen[task.problem] += task.id is None
+        slot = task.id or task.problem + f"#{seen[task.problem]}" * (seen[task.problem] > 1)
+        try:
+            if slot in tasks:
+                raise EpuraError(f"another task already has the id '{slot}'. Give this one another.")
+            problem = _customised(find_problem(task.problem, path.parent.parent), task, path.parent, course.language)
+        except EpuraError as error:
+            raise EpuraError(f"{path}: in task {number}: {error}") from error
+        step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
+        tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules)
+    return tasks
+
+
+def build_assignment(
+    path: Path, settings: AssignmentSettings, course: CourseSettings, find_student: Callable[[str], Student]
+) -> Assignment:
+    tasks, rules = build_tasks(path, settings, course), RulesInForce().under(course.rules()).under(settings.rules())
+
+    def student(identifier: str, setting: str) -> str:
+        try:
+            return find_student(identifier).id
+        except EpuraError as error:
+            raise EpuraError(f"{path}: in {setting}: {error}") from error
+
+    extensions = {student(identifier, "extensions"): due for identifier, due in settings.extensions.items()}
+    excused = frozenset(student(identifier, "excused") for identifier in settings.excused)
+    return Assignment(path.stem, path, settings, tasks, rules, _policy(settings, course), extensions, excused)
+
+
+def renaming_advice(slot: str) -> str:
+    return f'If you renamed its problem, give the task id = "{slot}".'
+
+
+def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
+    def nearest(name: str, default: Any) -> Any:
+        return next((value for level in (assignment, course) if (value := getattr(level, name)) is not None), default)
+
+    return Policy(
+        nearest("attempts", "latest"),
+        nearest("max_attempts", None),
+        Fraction(str(nearest("late_penalty", 0))),
+        Fraction(str(nearest("late_penalty_per_day", 0))),
+        timedelta(minutes=nearest("grace_minutes", 0)),
+    )
+
+
+def _customised(problem: Problem, task: TaskSettings, folder: Path, language: str) -> Problem:
+    if task.table:
+        places = [folder / task.table, folder.parent / task.table, folder.parent / "problems" / task.table]
+        table = next((place for place in places if place.is_file()), None)
+        if table is None:
+            raise EpuraError(f"there is no table {places[0]}. Put it beside the assignment's file.")
+        first = problem.variants[0] if problem.variants else None
+        own = replace(first, path=table) if isinstance(first, Cipher) and not is_numbered(table) else Table(table)
+        problem = replace(problem, variants=[own, *problem.variants[isinstance(first, Table | Cipher) :]])
+    if task.set:
+        habit = DecimalHabit(DECIMAL_MARKS[language])
+        fixed = {name: given_value(problem.given(name), value, habit) for name, value in task.set.items()}
+        problem = replace(problem, fixed=fixed)
+    return replace(problem, asked=frozenset(task.ask)) if task.ask else problem

@@ -1,0 +1,114 @@
+"""Changing a course's own files. They stay the truth: comments survive, and a change that would not load is refused."""
+
+import itertools
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from epura.atomic import write_atomically
+from epura.authoring.catalog import find_problem
+from epura.course.folder.assignment import build_assignment
+from epura.course.folder.starting import create_assignment
+from epura.course.folder.workspace import ROSTER_KINDS, assignment_names, course_lock, open_workspace, roster_files
+from epura.errors import EpuraError
+from epura.settings.course import AssignmentSettings, CourseSettings
+from epura.settings.toml_file import parse_toml, read_text
+from epura.variants.roster import Roster, read_roster
+
+Settings = Mapping[str, str | float | datetime | None]
+"""None removes a setting."""
+
+
+def replace_roster(folder: Path, source: Path) -> Roster:
+    """Only a roster that reads well replaces the present one, which is kept in old-rosters/."""
+    try:
+        roster = read_roster(source)
+    except EpuraError as error:
+        raise EpuraError(str(error).replace(str(source), source.name)) from error
+    target = folder / f"roster{source.suffix.lower() if source.suffix.lower() in ROSTER_KINDS else '.csv'}"
+    with course_lock(folder):
+        earlier = roster_files(folder)
+        for path in earlier:
+            kept = folder / "old-rosters" / f"{datetime.now():%Y-%m-%d-%H%M%S-%f}{path.suffix}"
+            write_atomically(kept, path.read_bytes())
+        write_atomically(target, source.read_bytes())
+        for path in earlier:
+            if not path.samefile(target):
+                path.unlink()
+    return roster
+
+
+def edit_course(folder: Path, settings: Settings) -> None:
+    path = folder / "course.toml"
+    with course_lock(folder), _edited(path, lambda text: parse_toml(text, path, CourseSettings)) as document:
+        _apply(document, settings)
+
+
+def add_assignment(folder: Path, title: str, problems: Sequence[str]) -> str:
+    """Returns its name: the first of hw1, hw2, ... that has never been used."""
+    if not problems:
+        raise EpuraError("Choose at least one problem.")
+    for problem in problems:
+        find_problem(problem, folder)
+    with open_workspace(folder) as workspace:
+        taken = assignment_names(folder)
+        names = (f"hw{number}" for number in itertools.count(1))
+        name = next(name for name in names if name not in taken and workspace.records.fact(f"marked/{name}") is None)
+        create_assignment(folder, name, title or name, problems)
+    return name
+
+
+def edit_assignment(
+    folder: Path,
+    name: str,
+    settings: Settings | None = None,
+    *,
+    points: Mapping[str, float] | None = None,
+    add: Sequence[str] = (),
+    remove: str | None = None,
+) -> None:
+    """`points` and `remove` name tasks by their slots."""
+    with open_workspace(folder) as workspace:
+        before = workspace.assignment(name)
+
+        def check(text: str) -> None:
+            parsed = parse_toml(text, before.path, AssignmentSettings)
+            build_assignment(before.path, parsed, workspace.settings, workspace.student)
+
+        with _edited(before.path, check) as document:
+            _apply(document, settings or {})
+            tasks: Any = document["task"]
+            slots = list(before.tasks)
+            for slot, task in zip(slots, tasks, strict=True):
+                if points and slot in points:
+                    _apply(task, {"points": points[slot]})
+                # A second task of one problem would otherwise take over the numbers issued for the first.
+                if remove and slot != remove and "#" in slot:
+                    task["id"] = slot
+            if remove in slots:
+                if len(slots) == 1:
+                    raise EpuraError("An assignment needs at least one task. Add another before you remove this one.")
+                del tasks[slots.index(remove)]
+            for problem in add:
+                tasks.append({"problem": problem, "points": 10})
+
+
+@contextmanager
+def _edited(path: Path, check: Callable[[str], object]) -> Iterator[tomlkit.TOMLDocument]:
+    document = tomlkit.parse(read_text(path))
+    yield document
+    text = tomlkit.dumps(document)
+    check(text)
+    write_atomically(path, text.encode())
+
+
+def _apply(table: Any, settings: Settings) -> None:
+    for key, value in settings.items():
+        if value is None:
+            table.pop(key, None)
+        elif table.get(key) != value:
+            table[key] = int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,0 +1,74 @@
+"""The files that a new course, assignment or problem starts from."""
+
+import json
+import re
+import secrets
+from collections.abc import Sequence
+from pathlib import Path
+
+from epura.atomic import write_atomically
+from epura.authoring.catalog import library_names, own_files
+from epura.course.folder.workspace import roster_files
+from epura.errors import EpuraError, suggestion
+from epura.library.plans import PLANS
+from epura.problem.text import check_language, plain
+from epura.tabular.sheet import tidy
+from epura.tabular.writer import csv_bytes
+from epura.templates import FOLDER, say
+
+
+def _sample(name: str, /, **fields: str) -> bytes:
+    text = (FOLDER / "samples" / name).read_text(encoding="utf-8")
+    return re.sub(r"<(\w+)>", lambda match: fields.get(match[1], match[0]), text).encode()
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(tidy(text), ensure_ascii=False)
+
+
+def check_file_name(name: str, what: str) -> None:
+    if not re.fullmatch(r"[^\W_][\w-]{0,59}", name) or re.fullmatch(r"con|prn|aux|nul|com\d|lpt\d", name.lower()):
+        raise EpuraError(f"'{name}' cannot name {what}. Use letters, digits and hyphens, as in hw2.")
+
+
+def create_course(folder: Path, title: str | None, language: str, plans: Sequence[str], students: int) -> None:
+    """Files that are already there, such as the instructor's roster, are kept."""
+    check_language(language)
+    for plan in plans:
+        if plan not in PLANS:
+            raise EpuraError(f"There is no ready assignment '{plan}'. {suggestion(plan, PLANS)}")
+    if (folder / "course.toml").exists():
+        raise EpuraError(f"{folder} is already a course. Choose another folder, or edit the files that are in it.")
+    if students and not roster_files(folder):
+        rows = [
+            (f"s{n:02}", plain(say("simulated_student", number=f"{n:02}"), language), "SIM-1", f"s{n:02}@example.edu")
+            for n in range(1, students + 1)
+        ]
+        write_atomically(folder / "roster.csv", csv_bytes([("id", "name", "group", "email"), *rows]))
+    for name, (heading, problems) in (item for plan in plans for item in PLANS[plan].items()):
+        if not (folder / "assignments" / f"{name}.toml").exists():
+            create_assignment(folder, name, plain(heading, language), problems)
+    course_title = _quoted(title or plain(say("course_title"), language))
+    write_atomically(
+        folder / "course.toml",
+        _sample("course.toml", title=course_title, language=language, seed=secrets.token_hex(16)),
+    )
+
+
+def create_assignment(folder: Path, name: str, title: str, problems: Sequence[str]) -> Path:
+    check_file_name(name, "an assignment")
+    path = folder / "assignments" / f"{name}.toml"
+    if path.exists():
+        raise EpuraError(f"There is already an assignment '{name}'. Choose another name.")
+    tasks = "\n".join(f"[[task]]\nproblem = {_quoted(problem)}\npoints = 10\n" for problem in problems)
+    write_atomically(path, _sample("assignment.toml", title=_quoted(title), tasks=tasks.rstrip()))
+    return path
+
+
+def create_problem(folder: Path, name: str, as_python: bool) -> Path:
+    check_file_name(name, "a problem")
+    if name in own_files(folder) or name in library_names():
+        raise EpuraError(f"There is already a problem '{name}'. Choose another name.")
+    path = folder / "problems" / f"{name}.{'py' if as_python else 'toml'}"
+    write_atomically(path, _sample("problem.py.txt" if as_python else "problem.toml", name=name))
+    return path

@@ -1,0 +1,1 @@
+"""Getting work to students: their numbers, their files, and the mail."""

@@ -1,0 +1,199 @@
+"""Writing an assignment's files."""
+
+import codecs
+import hashlib
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import accumulate, chain, pairwise
+from pathlib import Path
+
+from epura.atomic import write_atomically
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.ledger import Ledger, recipe
+from epura.course.folder.out_files import WORKBOOK, FilesReport, student_files
+from epura.course.folder.workspace import Workspace
+from epura.course.handing_out.issuing import issue_numbers
+from epura.errors import EpuraError
+from epura.generator import keys
+from epura.generator.press import Document, Pages
+from epura.generator.printing import write_print_file
+from epura.generator.workbook import answer_workbook, stamp_of
+from epura.grader.answer_files import read_answers
+from epura.handout.tasks import Cover, Handout
+from epura.parallel import Advance, Crew
+from epura.progress import tracked
+from epura.tabular.reader import read_limited
+from epura.tabular.writer import csv_bytes
+
+_TABLES = {"key.csv": (keys.KEY_HEADER, keys.key_rows), "givens.csv": (keys.GIVENS_HEADER, keys.givens_rows)}
+
+
+def generate(
+    workspace: Workspace, assignment: Assignment, again: Collection[str], pdf: bool, jobs: int | None
+) -> FilesReport:
+    issue = issue_numbers(workspace, assignment, again)
+    report = FilesReport(workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings)
+    with Ledger(report.folder) as ledger, workspace.crew(assignment, jobs) as crew:
+        run = _Run(workspace, assignment, issue.handouts, ledger, report)
+        # Everything is solved before the numbers are recorded, and they are recorded before any file shows them.
+        workbooks, tables = run.solve(crew)
+        run.remove_outdated_pdfs(issue.changed)
+        workspace.records.commit()
+        for handout, content in tracked(workbooks, "Writing workbooks", workspace.progress):
+            run.write_workbook(handout, content)
+        for name, chunks in tables.items():
+            run.write_table(name, chunks)
+        if pdf:
+            run.write_pdfs(crew)
+    return report
+
+
+def _solve(cover: Cover, orders: Sequence[tuple[Handout, list[str]]], advance: Advance) -> list[dict[str, bytes]]:
+    """For each student, the contents that are asked for by name: their workbook, or their lines of a table."""
+    contents = []
+    for done, (handout, names) in enumerate(orders):
+        advance(done)
+        try:
+            content = {name: csv_bytes(_TABLES[name][1](handout), for_excel=False) for name in names if name in _TABLES}
+            contents.append(content | ({WORKBOOK: answer_workbook(cover, handout)} if WORKBOOK in names else {}))
+        except EpuraError as error:
+            raise EpuraError(f"{handout.student}: {error}\nNothing was issued.") from error
+    return contents
+
+
+class _Run:
+    def __init__(
+        self,
+        workspace: Workspace,
+        assignment: Assignment,
+        handouts: Sequence[Handout],
+        ledger: Ledger,
+        report: FilesReport,
+    ) -> None:
+        self.workspace, self.assignment, self.handouts = workspace, assignment, handouts
+        self.ledger, self.report, self.cover = ledger, report, workspace.cover(assignment)
+        digest = workspace.digest(assignment, "problems", "templates") + workspace.course_tag
+        self.recipes = {handout.student.id: recipe(digest, handout) for handout in handouts}
+        self.files = {handout.student.id: student_files(report.folder, handout.student) for handout in handouts}
+        self.instructor = report.folder / "instructor"
+
+    def solve(self, crew: Crew) -> tuple[list[tuple[Handout, bytes]], dict[str, list[bytes]]]:
+        """The workbooks that have to be written, and each student's lines of the tables that have."""
+        stale = [name for name in _TABLES if not self.ledger.is_whole(self.instructor / name, self.recipes)]
+        kept = {name: self._kept_lines(self.instructor / name) for name in stale}
+        orders = []
+        for handout in self.handouts:
+            student = handout.student.id
+            has_workbook = self.ledger.is_fresh(self.files[student][1], self.recipes[student])
+            if names := [name for name in stale if student not in kept[name]] + [WORKBOOK] * (not has_workbook):
+                orders.append((handout, names))
+        progress = partial(self.workspace.progress, "Solving")
+        solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), crew.batches(orders, 250), progress)))
+        workbooks = []
+        for (handout, _), contents in zip(orders, solved, strict=True):
+            for name, content in contents.items():
+                if name == WORKBOOK:
+                    workbooks.append((handout, content))
+                else:
+                    kept[name][handout.student.id] = content
+        return workbooks, {name: [kept[name][student] for student in self.recipes] for name in stale}
+
+    def _kept_lines(self, path: Path) -> dict[str, bytes]:
+        parts = self.ledger.parts(path, self.recipes)
+        content = path.read_bytes() if parts else b""
+        return {student: content[part.start : part.stop] for student, part in parts.items()}
+
+    def write_table(self, name: str, chunks: list[bytes]) -> None:
+        mark = b"" if all(chunk.isascii() for chunk in chunks) else codecs.BOM_UTF8
+        header = mark + csv_bytes([_TABLES[name][0]])
+        if self._write(self.instructor / name, b"".join([header, *chunks])):
+            ends = accumulate(map(len, chunks), initial=len(header))
+            self.ledger.note_parts(self.instructor / name, self.recipes, [range(*span) for span in pairwise(ends)])
+
+    def write_workbook(self, handout: Handout, content: bytes) -> None:
+        path = self.files[handout.student.id][1]
+        if path.is_file() and not self.ledger.note_of(path) and not self._may_replace(path, handout):
+            return
+        if self._write(path, content):
+            self._note(path, handout)
+
+    def _may_replace(self, path: Path, handout: Handout) -> bool:
+        """Somebody may have typed answers into the very file that we wrote. They are never lost."""
+        try:
+            content = read_limited(path)
+        except EpuraError as error:
+            self.report.failures.append(f"{path}: {error}")
+            return False
+        with suppress(EpuraError):
+            answers = read_answers(content)[0]
+            if not answers.entries:
+                return True
+            if answers.stamp == stamp_of(self.cover, handout):
+                self.report.warnings.append(f"{path} has answers in it, so it was left as it is.")
+                return False
+        copy = self.instructor / "kept" / f"{handout.student.folder}-{hashlib.sha256(content).hexdigest()[:8]}.xlsx"
+        self.report.warnings.append(f"{path} had been changed by hand. That version is now {copy}.")
+        return self._write(copy, content)
+
+    def remove_outdated_pdfs(self, changed: Collection[str]) -> None:
+        """A PDF with other numbers than the records have must not stay, even if no new one can be made."""
+        outdated = [path for student in changed for path in self.files[student][::2]]
+        for path in [*outdated, self.instructor / "print.pdf"] if outdated else ():
+            try:
+                path.unlink(missing_ok=True)
+            except OSError as error:
+                raise EpuraError(
+                    f"{path} cannot be replaced ({error.strerror}). Close it and run the command again. "
+                    f"Nothing was issued."
+                ) from error
+
+    def write_pdfs(self, crew: Crew) -> None:
+        documents = self.workspace.documents(self.assignment)
+        print_file = self.instructor / "print.pdf"
+        printed = {s: Pages(print_file, pages) for s, pages in self.ledger.parts(print_file, self.recipes).items()}
+        sheets, solutions, owners = [], [], {}
+        for handout in self.handouts:
+            student = handout.student
+            sheet, _, solution = self.files[student.id]
+            owners[sheet] = owners[solution] = handout
+            if student.id not in printed or not self.ledger.is_fresh(sheet, self.recipes[student.id]):
+                sheets.append(Document(f"The sheet of {student}", sheet, partial(documents.sheet, handout), True))
+            if not self.ledger.is_fresh(solution, self.recipes[student.id]):
+                solutions.append(
+                    Document(f"The solution for {student}", solution, partial(documents.solution, handout))
+                )
+        with self.workspace.press(self.assignment, documents, crew) as press:
+            try:
+                outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, "Typesetting"))
+            finally:
+                for path in press.outcome.made:
+                    self._note(path, owners[path])
+            self.report.written += len(outcome.made)
+            self.report.failures += outcome.failures
+            self.report.warnings += outcome.warnings
+            printed |= {owners[d.path].student.id: outcome.made[d.path] for d in sheets if d.path in outcome.made}
+            self._write_print_file(print_file, printed)
+
+    def _write_print_file(self, path: Path, printed: dict[str, Pages]) -> None:
+        recipes = {student: made_from for student, made_from in self.recipes.items() if student in printed}
+        if recipes and not self.ledger.is_whole(path, recipes):
+            self.workspace.progress("Joining the print file", 0, 1)
+            try:
+                self.ledger.note_parts(path, recipes, write_print_file(path, [printed[student] for student in recipes]))
+                self.report.written += 1
+            except EpuraError as error:
+                self.report.failures.append(str(error))
+            self.workspace.progress("Joining the print file", 1, 1)
+
+    def _note(self, path: Path, handout: Handout) -> None:
+        self.ledger.note(path, self.recipes[handout.student.id])
+
+    def _write(self, path: Path, content: bytes) -> bool:
+        try:
+            write_atomically(path, content)
+        except EpuraError as error:
+            self.report.failures.append(str(error))
+            return False
+        self.report.written += 1
+        return True

@@ -1,0 +1,148 @@
+"""Giving students their numbers. Numbers that a student has are changed only when that is asked for."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from epura.authoring.catalog import library_names, own_files
+from epura.authoring.checking import check_step_names, check_task
+from epura.course.folder.assignment import Assignment, renaming_advice
+from epura.course.folder.workspace import Workspace
+from epura.errors import EpuraError
+from epura.gradebook.records.issued import Editions, issued_numbers, record_issue
+from epura.handout.tasks import Handout, Issued, Task
+from epura.variants.deal import deal
+from epura.variants.roster import Student
+from epura.variants.space import Variant, VariantSpace
+
+
+@dataclass(frozen=True)
+class Issue:
+    handouts: list[Handout]
+    served: set[str]
+    """The students who got any new numbers."""
+    changed: set[str]
+    """Those of them who had some before."""
+
+
+def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collection[str]) -> Issue:
+    """Gives the roster what it lacks, and the students in `again` a new edition. The caller commits the records."""
+    recorded = issued_numbers(workspace.records, assignment.name)
+    roster = workspace.roster
+    if not recorded:
+        workspace.warn_of_lost_assignments()
+    _warn_of_changed_ids(workspace)
+    edition = {s.id: max(recorded.get(s.id, [0])) + (s.id in again or s.id not in recorded) for s in roster}
+    current = {student.id: dict(recorded.get(student.id, {}).get(edition[student.id], {})) for student in roster}
+    numbers = _task_numbers(workspace, assignment, current)
+    rows = []
+    for position, (slot, task) in enumerate(assignment.tasks.items(), 1):
+        lacking = [student for student in roster if slot not in current[student.id]]
+        try:
+            _warn_of_kept_numbers(workspace, task, slot, current)
+            if lacking:
+                _refuse_faulty(workspace, assignment, task, position)
+                units = {given.name: given.unit for given in task.problem.givens}
+                for student, variant in _deal(workspace, assignment, slot, lacking, recorded).items():
+                    current[student][slot] = Issued(slot, numbers[slot], variant.name, variant.givens, units)
+                    rows.append((student, edition[student], current[student][slot]))
+            check_step_names(task, (each[slot] for each in current.values()))
+        except EpuraError as error:
+            raise EpuraError(f"{assignment.path}: in task {position}: {error}\nNothing was issued.") from error
+    workspace.records.remember(roster)
+    if rows:
+        workspace.records.set_fact("course_tag", workspace.course_tag)
+        workspace.records.set_fact(f"marked/{assignment.name}", "")
+        record_issue(workspace.records, assignment.name, rows)
+    served = {student for student, _, _ in rows}
+    return Issue([workspace.handout(assignment, s.id, current[s.id]) for s in roster], served, served & recorded.keys())
+
+
+def _warn_of_changed_ids(workspace: Workspace) -> None:
+    listed, known = {student.id for student in workspace.roster}, {s.id: s for s in workspace.records.students()}
+    gone = {student.name: student for student in known.values() if student.id not in listed}
+    for student in workspace.roster:
+        if student.id not in known and student.name in gone:
+            workspace.warnings.append(
+                f"{student} is taken as a new student, though {gone[student.name]} has left the roster. "
+                "If they are one person, put the old id back, since their numbers and marks go by it."
+            )
+
+
+def _deal(
+    workspace: Workspace, assignment: Assignment, slot: str, students: list[Student], recorded: Mapping[str, Editions]
+) -> dict[str, Variant]:
+    # Numbers that were replaced stay taken, as their holder has seen them. Only a pinned variant is dealt again.
+    taken = [each[slot].variant for editions in recorded.values() for each in editions.values() if slot in each]
+    seed = f"{workspace.settings.seed}/{assignment.name}/{slot}/{len(taken)}"
+    dealt = deal(VariantSpace(assignment.tasks[slot].problem, workspace.language), students, taken, seed)
+    workspace.warnings += dealt.warnings
+    return dealt.variants
+
+
+def _task_numbers(
+    workspace: Workspace, assignment: Assignment, current: Mapping[str, Mapping[str, Issued]]
+) -> dict[str, int]:
+    """A task keeps the number that it was issued under, since workbooks name their questions by it."""
+    numbers = {slot: issued.number for student in current.values() for slot, issued in student.items()}
+    for slot in sorted(numbers.keys() - assignment.tasks.keys()):
+        problem = slot.partition("#")[0]
+        twin = f' If it is the other {problem} task that you removed, give the remaining one id = "{slot}".'
+        workspace.warnings.append(
+            f"Task {numbers[slot]} ({slot}) was issued, but {assignment.path} no longer has it, so it is left out."
+            + twin * (problem != slot and problem in assignment.tasks)
+            + f" {renaming_advice(slot)}" * bool(assignment.tasks.keys() - numbers.keys())
+        )
+    for position, slot in enumerate(assignment.tasks, 1):
+        if numbers.setdefault(slot, max(numbers.values(), default=0) + 1) != position:
+            workspace.warnings.append(
+                f"{slot} is task {numbers[slot]} on the sheets, though it is number {position} in {assignment.path}, "
+                "so that workbooks already handed out stay valid. --reissue numbers the tasks afresh."
+            )
+    return numbers
+
+
+def _warn_of_kept_numbers(
+    workspace: Workspace, task: Task, slot: str, current: Mapping[str, Mapping[str, Issued]]
+) -> None:
+    holders = [(student, current[student.id][slot]) for student in workspace.roster if slot in current[student.id]]
+    pinned = [(student, issued) for student, issued in holders if student.variant]
+    space = VariantSpace(task.problem, workspace.language) if pinned else None
+    for student, issued in pinned:
+        held, wanted = (space and space.numbers_named(name) for name in (issued.variant, student.variant))
+        if not (held and wanted and held.start in wanted):
+            workspace.warnings.append(
+                f"{student} keeps variant {issued.variant} of {slot}, though the roster says {student.variant}. "
+                f"To change it, use --reissue-for {student.id}."
+            )
+    kept = {"set": sum(any(i.givens.get(n) != value for n, value in task.problem.fixed.items()) for _, i in holders)}
+    kept |= dict.fromkeys(_changed_constants(task, [issued for _, issued in holders], workspace.language), len(holders))
+    workspace.warnings += [
+        f"{count} student(s) keep the numbers they have for {slot}, whatever '{setting}' says now. See --reissue."
+        for setting, count in kept.items()
+        if count
+    ]
+
+
+def _changed_constants(task: Task, held: Sequence[Issued], language: str) -> Iterator[str]:
+    for given in task.problem.givens:
+        values = {issued.givens.get(given.name) for issued in held} - {None}
+        if given.value is not None and given.name not in task.problem.fixed and len(values) == 1:
+            constant = given.checked(given.value)
+            # A table may be what sets it, in place of the problem's own value.
+            if (
+                constant not in values
+                and VariantSpace(task.problem, language).named(None).givens[given.name] == constant
+            ):
+                yield given.name
+
+
+def _refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, position: int) -> None:
+    """The library's own variants are checked by Epura's tests. Anything an instructor changed is checked here."""
+    settings = assignment.settings.task[position - 1]
+    is_library = settings.problem in library_names() and settings.problem not in own_files(workspace.folder)
+    if is_library and not (settings.table or settings.set or settings.ask):
+        return
+    report = check_task(task, workspace.language, progress=workspace.progress)
+    if report.faults:
+        raise EpuraError("\n".join([f"{task.problem.name} has faults:", *report.faults[:5]]))
+    workspace.warnings += report.doubts

@@ -1,0 +1,61 @@
+"""The files that go to each student, checked to be up to date before they leave."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.ledger import Ledger, recipe
+from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.workspace import Workspace
+from epura.course.marking.feedback import marks_digest
+from epura.course.marking.one_student import Marker
+from epura.course.marking.whole_class import bring_up_to_date
+from epura.errors import EpuraError
+from epura.variants.roster import Student
+
+What = Literal["sheets", "feedback"]
+
+
+@dataclass(frozen=True)
+class Parcel:
+    student: Student
+    files: dict[str, Path]
+    """By the name that the student sees."""
+    version: str
+    """Changes with the student's numbers or marks, and not with the look of the files."""
+
+
+def parcels(workspace: Workspace, assignment: Assignment, what: What) -> list[Parcel]:
+    issued, out = workspace.issued(assignment), workspace.out(assignment)
+    if what == "feedback":
+        bring_up_to_date(workspace, assignment, issued)
+    marker, ledger = Marker(workspace, assignment, issued), Ledger(out)
+    digest = workspace.digest(assignment, "problems", "templates") + workspace.course_tag
+    found, outdated = [], []
+    for student in workspace.roster:
+        if what == "sheets" and student.id not in assignment.excused:
+            handout = marker.handout(student.id) if student.id in issued else None
+            files = {path.name: path for path in student_files(out, student)[:2]}
+            if handout and all(ledger.is_fresh(path, recipe(digest, handout)) for path in files.values()):
+                found.append(
+                    Parcel(student, files, hashlib.sha256(repr(handout.fingerprints).encode()).hexdigest()[:16])
+                )
+            else:
+                outdated.append(student)
+        elif what == "feedback" and (result := marker.results.of(student.id)):
+            path = feedback_file(out, student)
+            if str(ledger.note_of(path)).startswith(marks_digest(result)):
+                found.append(Parcel(student, {"feedback.pdf": path}, marks_digest(result)))
+            else:
+                outdated.append(student)
+    command = f"epura {'generate' if what == 'sheets' else 'feedback'} {assignment.name}"
+    if outdated:
+        raise EpuraError(
+            f"The {what} of {len(outdated)} student(s), such as {outdated[0]}, are missing, outdated or were changed "
+            f"by hand. Run '{command}' first."
+        )
+    if not found:
+        raise EpuraError(f"There is nothing to hand out yet. Run '{command}' first.")
+    return found

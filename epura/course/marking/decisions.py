@@ -1,0 +1,157 @@
+"""The instructor's own decisions: points, what an answer meant, whose a file is, and flags to drop."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.workspace import Workspace
+from epura.course.marking.one_student import Marker, flag_subject, typed
+from epura.course.marking.whole_class import bring_up_to_date, mark_class, write_report
+from epura.course.taking_in.intake import Intake
+from epura.course.taking_in.senders import joined_by_student, sender_of
+from epura.errors import EpuraError, suggestion
+from epura.gradebook.records.results import Decision, Kind
+from epura.gradebook.records.submissions import SetAside
+from epura.grader.answer_files import AnswerSet, Entry, read_answers
+from epura.grader.marks import Mark, Result
+from epura.grader.verdicts import with_own_keys
+from epura.problem.rounding import hundredths
+from epura.tabular.sheet import Fault, UnreadableFileError, tidy
+
+_CLASS_FLAGS = ("other_variant", "shared_errors")
+_LARGE_CLASS = 200
+"""Beyond this, a decision leaves report.html to the next `grade`, so as to stay quick."""
+
+
+class Decisions:
+    def __init__(self, workspace: Workspace, assignment: Assignment) -> None:
+        self._workspace, self._assignment = workspace, assignment
+        self._issued = workspace.issued(assignment)
+        bring_up_to_date(workspace, assignment, self._issued)
+        self._marker = Marker(workspace, assignment, self._issued)
+
+    def override(self, who: str, question: str, points: float | None, why: str) -> Result | None:
+        """None takes the override back."""
+        student = self._student(who)
+        mark = _mark_for(self._marker.mark(student)[0], question)
+        if points is None:
+            if mark.manual is None:
+                raise EpuraError(f"{question} of {student} has no override to remove.")
+            return self._decide(student, "points", question, Decision("", mark.entered, why))
+        if not tidy(why):
+            raise EpuraError("An override needs a reason. The student sees it in their feedback.")
+        # What a sheet shows as 0.43 is 10/23, and typing the first means the second.
+        is_full = points == hundredths(mark.most) or abs(points - mark.most) < 5e-4
+        if not (is_full or 0 <= points <= mark.most):
+            raise EpuraError(f"{question} is worth from 0 to {hundredths(mark.most):g} points, not {points:g}.")
+        exact = mark.most if is_full and points else Fraction(str(points))
+        return self._decide(student, "points", question, Decision(f"{exact} of {mark.most}", mark.entered, tidy(why)))
+
+    def interpret(self, who: str, question: str, meaning: str) -> Result | None:
+        """Marks the answer, and those that follow from it, as if the student had typed `meaning`."""
+        student = self._student(who)
+        result, submission = self._marker.mark(student)
+        _mark_for(result, question)
+        if submission is None:
+            raise EpuraError(f"{student} has submitted nothing. To give points all the same, use an override.")
+        entries = with_own_keys(self._marker.handout(student, result.edition), submission.entries)
+        decision = Decision(tidy(meaning), typed(entries, question), "")
+        return self._decide(student, "reading", question, decision)
+
+    def dismiss(self, who: str, kind: str) -> Result | None:
+        student = self._student(who)
+        result = self._marker.results.of(student)
+        flags = result.flags if result else []
+        chosen = [flag for flag in flags if kind in (flag.kind, flag_subject(flag))]
+        if not chosen:
+            raise EpuraError(f"{student} has no flag '{kind}'. {suggestion(kind, (flag.kind for flag in flags))}")
+        for flag in chosen[:-1]:
+            self._marker.results.decide(student, "dismissal", flag_subject(flag), Decision(flag.kind, "", ""))
+        return self._decide(student, "dismissal", flag_subject(chosen[-1]), Decision(kind, "", ""))
+
+    def assign(self, file: str, who: str | None) -> Result | None:
+        """Makes a file this student's submission. With None it stays recorded, and counts for nobody."""
+        submissions = self._marker.submissions
+        item = self._find_file(file)
+        student = None if who is None else self._workspace.directory.students[self._student(who)]
+        earlier = [
+            each for each in submissions.named(item.file) if (each.digest, each.part) == (item.digest, item.part)
+        ]
+        for each in earlier:
+            submissions.withdraw(each)
+        if student:
+            answers = self._answers_in(item, student.id)
+            known = {issued.fingerprint for numbers in self._issued[student.id].values() for issued in numbers.values()}
+            stamp = answers.stamp if answers.stamp and known >= set(answers.stamp.fingerprints) else None
+            intake = Intake(self._workspace, self._assignment, self._issued)
+            sender = sender_of(item.file, self._workspace.directory)
+            submissions.add(intake.submission(student, answers, item, sender, stamp), is_decision=True)
+        submissions.settle(item)
+        with self._workspace.crew(self._assignment, None) as crew:
+            report = mark_class(self._workspace, self._assignment, self._issued, crew)
+        return next((result for result in report.students if student and result.id == student.id), None)
+
+    def _answers_in(self, item: SetAside, student: str) -> AnswerSet:
+        try:
+            answer_sets = read_answers(self._marker.submissions.content(item.digest))
+        except UnreadableFileError:
+            answer_sets = []
+        for answers in joined_by_student(answer_sets, self._workspace.directory):
+            if answers.part == item.part:
+                return answers
+        if any(each.entries for each in self._marker.submissions.of(student)):
+            raise EpuraError(
+                f"No answers can be read from '{item.file}', and it would displace the readable work of {student}. "
+                "Override single answers instead, and give the file to nobody."
+            )
+        unread = Fault("?", "it has to be read from the file by eye")
+        entries = [Entry(q.key, unread, "", item.file) for q in self._marker.handout(student).questions()]
+        return AnswerSet(item.part, entries)
+
+    def _find_file(self, file: str) -> SetAside:
+        submissions, name = self._marker.submissions, file.replace("\\", "/")
+        waiting = submissions.waiting()
+        fits = [item for item in submissions.files() if item.code == file][:1]
+        # The path may be given from further up than the folder that was graded.
+        for tail in (name.split("/", skip)[-1] for skip in range(name.count("/") + 1)):
+            fits = fits or [item for item in waiting if f"/{item.file}".endswith(f"/{tail}")]
+            fits = fits or [SetAside.of(each) for each in submissions.named(tail)]
+        if not fits:
+            raise EpuraError(
+                f"No recorded file is called '{file}'. {suggestion(file, (item.file for item in waiting))}"
+            )
+        if len(fits) > 1:
+            listed = "; ".join(f"{item.code} for {item.file} {item.part}".strip() for item in fits[:10])
+            raise EpuraError(f"'{file}' could be several. Give the code instead: {listed}.")
+        return fits[0]
+
+    def _student(self, who: str) -> str:
+        student = self._workspace.student(who)
+        if student.id not in self._issued:
+            raise EpuraError(f"{student} was never given {self._assignment.name}. Run 'epura generate' first.")
+        return student.id
+
+    def _decide(self, student: str, kind: Kind, subject: str, decision: Decision) -> Result | None:
+        results = self._marker.results
+        results.decide(student, kind, subject, decision)
+        marker = Marker(self._workspace, self._assignment, self._issued)
+        if student not in marker.students():
+            results.forget(student)
+            return None
+        result, before = marker.mark(student)[0], results.of(student)
+        if kind == "reading" and decision.value and (mark := _mark_for(result, subject)).verdict == "review":
+            raise EpuraError(f"'{decision.value}' cannot be read either: {mark.remark.partition(': ')[2]}.")
+        kept = [flag for flag in (before.flags if before else ()) if flag.kind in _CLASS_FLAGS]
+        result = replace(result, flags=marker.undismissed(student, [*result.flags, *kept]))
+        results.save(result)
+        self._workspace.records.commit()
+        if len(self._issued) <= _LARGE_CLASS:
+            write_report(self._workspace, self._assignment, list(results))
+        return result
+
+
+def _mark_for(result: Result, question: str) -> Mark:
+    for mark in result.answers:
+        if mark.question == question:
+            return mark
+    raise EpuraError(f"There is no question '{question}'. {suggestion(question, (m.question for m in result.answers))}")

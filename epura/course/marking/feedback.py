@@ -1,0 +1,56 @@
+"""Writing each student's marked sheet."""
+
+import hashlib
+from functools import partial
+
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.ledger import Ledger, recipe
+from epura.course.folder.out_files import FilesReport, feedback_file
+from epura.course.folder.workspace import Workspace
+from epura.course.marking.feedback_sheet import feedback
+from epura.course.marking.one_student import Marker
+from epura.course.marking.whole_class import bring_up_to_date
+from epura.errors import EpuraError
+from epura.generator.press import Document
+from epura.grader.marks import Result
+
+
+def marks_digest(result: Result) -> str:
+    return hashlib.sha256(repr((result.answers, result.penalty)).encode()).hexdigest()[:16]
+
+
+def write_feedback(
+    workspace: Workspace, assignment: Assignment, key: bool, solution: bool, jobs: int | None
+) -> FilesReport:
+    issued = workspace.issued(assignment)
+    bring_up_to_date(workspace, assignment, issued)
+    marker, documents = Marker(workspace, assignment, issued), workspace.documents(assignment)
+    results = list(marker.results)
+    if not results:
+        raise EpuraError(f"Nobody's work is marked yet. Run 'epura grade {assignment.name} FOLDER' first.")
+    out, digest = workspace.out(assignment), workspace.digest(assignment, "problems", "templates")
+    report = FilesReport(out / "feedback", len(results), warnings=workspace.warnings)
+
+    with (
+        Ledger(out) as ledger,
+        workspace.crew(assignment, jobs) as crew,
+        workspace.press(assignment, documents, crew) as press,
+    ):
+        wanted, recipes = [], {}
+        for result in results:
+            handout = marker.handout(result.id, result.edition)
+            path = feedback_file(out, handout.student)
+            recipes[path] = f"{marks_digest(result)}/{recipe(digest, handout, key, solution)}"
+            if not ledger.is_fresh(path, recipes[path]):
+                body = partial(feedback, documents, handout, result, key=key or solution, solution=solution)
+                wanted.append(Document(f"The feedback for {handout.student}", path, body))
+        try:
+            outcome = press.typeset([wanted], partial(workspace.progress, "Typesetting"))
+        finally:
+            for path in press.outcome.made:
+                ledger.note(path, recipes[path])
+    report.written, report.failures = len(outcome.made), outcome.failures
+    report.warnings += outcome.warnings
+    if waiting := sum(mark.awaits_review for result in results for mark in result.answers):
+        report.warnings.append(f"{waiting} answer(s) still await your review, and the feedback says so.")
+    return report

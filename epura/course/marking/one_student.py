@@ -1,0 +1,208 @@
+"""From a student's recorded submissions and the instructor's decisions to their result."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from epura.course.folder.assignment import Assignment
+from epura.course.folder.workspace import Workspace
+from epura.course.taking_in.senders import platform_account
+from epura.errors import EpuraError
+from epura.gradebook.records.issued import Editions
+from epura.gradebook.records.results import Decision, Results
+from epura.gradebook.records.submissions import Submissions
+from epura.grader.answer_files import Entry
+from epura.grader.attempts import Policy, Submission, attempts_of, lateness
+from epura.grader.marks import Flag, Mark, Result
+from epura.grader.other_variant import key_numbers
+from epura.grader.verdicts import mark_sheet, with_own_keys
+from epura.handout.tasks import Handout
+from epura.parallel import Advance, Crew
+from epura.tabular.sheet import cell_text
+
+
+def flag_subject(flag: Flag) -> str:
+    """Dismissing a flag dismisses that evidence; new evidence raises it again."""
+    return f"{flag.kind}/{hashlib.sha256(flag.detail.encode()).hexdigest()[:12]}"
+
+
+def disputed(submissions: Sequence[Submission]) -> list[Flag]:
+    """One workbook from several accounts of a platform: a classmate sent it too, under a name that fits nobody."""
+    own = (each for each in submissions if each.entries and not each.owner)
+    by_account = {account: each for each in own if (account := platform_account(each.file))}
+    platforms = [platform for platform, _ in by_account]
+    return [
+        Flag(
+            "identity_mismatch",
+            f"Their workbook came from several accounts, once as '{each.file}'. The best counts for now. "
+            "Say whose it is with 'epura assign'.",
+            each.code,
+        )
+        for (platform, _), each in by_account.items()
+        if platforms.count(platform) > 1
+    ]
+
+
+def typed(entries: Sequence[Entry], question: str) -> str:
+    return " | ".join(cell_text(e.cell) for e in entries if e.question == question)
+
+
+@dataclass(frozen=True)
+class Case:
+    """All that one student's result follows from, so that any process can work it out."""
+
+    handouts: Mapping[int, Handout]
+    """By edition."""
+    submissions: Sequence[Submission]
+    overrides: Mapping[str, Decision]
+    readings: Mapping[str, Decision]
+    policy: Policy
+    is_extended: bool
+    language: str
+
+    def mark(self) -> "Marked":
+        disputes = disputed(self.submissions)
+        policy = replace(self.policy, counts="best", limit=None) if disputes else self.policy
+        attempts, flags = attempts_of(self.submissions, policy)
+        try:
+            marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
+        except EpuraError as error:
+            raise EpuraError(f"{self.handouts[max(self.handouts)].student} cannot be marked. {error}") from error
+        counts = len(marked) - 1
+        if policy.counts == "best":
+            counts = max(range(len(marked)), key=lambda index: marked[index].exact_score)
+        chosen = marked[counts]
+        answers, outdated = self._overridden(chosen.answers)
+        result = replace(
+            chosen, answers=answers, flags=[*disputes, *flags, *chosen.flags, *outdated], attempts=len(attempts)
+        )
+        codes = [each.code for each in self.submissions]
+        places = [codes.index(attempt.code) for attempt in attempts]
+        scores = {place: each.score for place, each in zip(places, marked, strict=False)}
+        keys = {task.issued.fingerprint: key_numbers(task) for task in self.handouts[result.edition].tasks}
+        return Marked(result, attempts[counts] if attempts else None, scores, keys)
+
+    def _mark(self, submission: Submission | None) -> Result:
+        current = max(self.handouts)
+        result = self._mark_against(current, submission)
+        if submission is None or submission.edition == current:
+            return result
+        earlier = self._mark_against(submission.edition, submission)
+        # Numbers that were issued anew may well be answered in the workbook that the student already had.
+        if _correct(result) > _correct(earlier):
+            return result
+        detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."
+        earlier.flags.append(Flag("earlier_numbers", detail))
+        return earlier
+
+    def _mark_against(self, edition: int, submission: Submission | None) -> Result:
+        handout = self.handouts[edition]
+        entries = list(submission.entries) if submission else []
+        if self.readings:
+            entries = with_own_keys(handout, entries)
+        for question, reading in self.readings.items():
+            if typed(entries, question) == reading.entered:
+                entries = [entry for entry in entries if not typed([entry], question)]
+                entries.append(Entry(question, reading.value, "", "the instructor's reading"))
+        marks, flags = mark_sheet(handout, entries, self.language)
+        result = Result(handout.student.id, handout.student.name, marks, flags, edition=edition)
+        if submission:
+            result.penalty, late = lateness(submission, handout.due, self.is_extended, self.policy)
+            result.file, result.submitted = submission.file, submission.submitted
+            result.code = submission.code
+            result.flags += late
+        return result
+
+    def _overridden(self, marks: Sequence[Mark]) -> tuple[Sequence[Mark], list[Flag]]:
+        if not self.overrides:
+            return marks, []
+        changed, flags = [], []
+        for mark in marks:
+            if override := self.overrides.get(mark.question):
+                points, most = map(Fraction, override.value.split(" of "))
+                # If the question's worth has changed since, the override keeps its share of it.
+                mark = mark._replace(manual=points * mark.most / most if most else points, why=override.why)
+                if override.entered != mark.entered:
+                    detail = (
+                        f"{mark.question} was overridden when the answer was '{override.entered}'; now "
+                        f"it is '{mark.entered}'."
+                    )
+                    flags.append(Flag("override_outdated", f"{detail} The override still holds."))
+            changed.append(mark)
+        return changed, flags
+
+
+def _correct(result: Result) -> int:
+    return sum(mark.verdict == "correct" for mark in result.answers)
+
+
+class Marked(NamedTuple):
+    result: Result
+    counted: Submission | None
+    """What the result is of. Marking the whole class leaves it out, to send less between processes."""
+    scores: Mapping[int, float]
+    """Of each submission that is an attempt."""
+    keys: Mapping[str, Mapping[str, float]]
+    """Each task's key, by fingerprint. The search for copies needs them, and need not solve again."""
+
+
+def _mark_cases(cases: Sequence[Case], advance: Advance) -> list[Marked]:
+    marked_cases = []
+    for done, case in enumerate(cases):
+        advance(done)
+        marked_cases.append(case.mark()._replace(counted=None))
+    return marked_cases
+
+
+class Marker:
+    def __init__(self, workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
+        self._workspace, self._assignment, self._issued = workspace, assignment, issued
+        self.submissions = Submissions(workspace.records, assignment.name)
+        self.results = Results(workspace.records, assignment.name)
+        self._overrides = self.results.decisions("points")
+        self._readings = self.results.decisions("reading")
+        self._dismissals = self.results.decisions("dismissal")
+
+    def students(self) -> set[str]:
+        return self.submissions.students() | self._overrides.keys()
+
+    def handout(self, student: str, edition: int | None = None) -> Handout:
+        editions = self._issued[student]
+        return self._workspace.handout(self._assignment, student, editions[edition or max(editions)])
+
+    def mark(self, student: str) -> tuple[Result, Submission | None]:
+        """The result, and the submission that it is of."""
+        case = self._case(student)
+        marked_case = case.mark()
+        self._recorded(case, marked_case)
+        return marked_case.result, marked_case.counted
+
+    def mark_all(self, students: Sequence[str], crew: Crew) -> Iterator[Marked]:
+        batches = crew.batches([self._case(student) for student in students], 100)
+        with closing(crew.map(_mark_cases, batches, partial(self._workspace.progress, "Marking"))) as outcomes:
+            for cases, marked_cases in zip(batches, outcomes, strict=True):
+                yield from map(self._recorded, cases, marked_cases)
+
+    def undismissed(self, student: str, flags: Sequence[Flag]) -> list[Flag]:
+        dismissed = self._dismissals.get(student)
+        return [flag for flag in flags if not dismissed or flag_subject(flag) not in dismissed]
+
+    def _case(self, student: str) -> Case:
+        return Case(
+            {edition: self.handout(student, edition) for edition in self._issued[student]},
+            self.submissions.of(student),
+            self._overrides.get(student, {}),
+            self._readings.get(student, {}),
+            self._assignment.policy,
+            student in self._assignment.extensions,
+            self._workspace.language,
+        )
+
+    def _recorded(self, case: Case, marked_case: Marked) -> Marked:
+        for place, score in marked_case.scores.items():
+            self.submissions.set_score(case.submissions[place], score)
+        return marked_case

@@ -1,0 +1,199 @@
+"""Marking the whole class, and keeping the stored marks up to date."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from epura.atomic import write_atomically
+from epura.course.folder.assignment import Assignment, renaming_advice
+from epura.course.folder.workspace import Workspace
+from epura.course.marking.one_student import Marker
+from epura.course.marking.status import class_standing
+from epura.course.taking_in.intake import Intake
+from epura.errors import EpuraError
+from epura.gradebook.records.issued import Editions
+from epura.gradebook.records.submissions import SetAside
+from epura.gradebook.report import report_html
+from epura.grader.marks import Result
+from epura.grader.neighbours import Vector
+from epura.grader.other_variant import other_variant_flags
+from epura.grader.shared_errors import shared_error_flags
+from epura.parallel import Crew
+
+_ENOUGH_TO_TELL = 3
+
+
+class Move(NamedTuple):
+    """A mark that changed, though the student sent nothing new."""
+
+    student: str
+    before: float
+    after: float
+    questions: list[str]
+
+
+@dataclass
+class GradeReport:
+    students: list[Result]
+    """All who have submitted, in the roster's order."""
+    set_aside: list[SetAside] = field(default_factory=list)
+    moved: list[Move] = field(default_factory=list)
+    missing: int = 0
+    report: Path | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "students": [_student_json(result) for result in self.students],
+            "set_aside": [{"file": item.file, "reason": item.reason, "code": item.code} for item in self.set_aside],
+            "moved": [move._asdict() for move in self.moved],
+        }
+
+
+def _student_json(result: Result) -> dict[str, Any]:
+    answers = [
+        {
+            "question": mark.question,
+            "verdict": mark.verdict,
+            "points": float(mark.points),
+            "diagnosis": mark.diagnosis,
+            "max_points": float(mark.most),
+            "entered": mark.entered,
+            "value": mark.value,
+            "remark": mark.remark,
+            **({} if mark.manual is None else {"automatic_points": float(mark.automatic), "override_reason": mark.why}),
+        }
+        for mark in result.answers
+    ]
+    return {
+        "id": result.id,
+        "name": result.name,
+        "score": result.score,
+        "max_score": result.max_score,
+        "late_penalty": float(result.penalty),
+        "file": result.file,
+        "attempts": result.attempts,
+        "flags": [{"kind": flag.kind, "detail": flag.detail} for flag in result.flags],
+        "answers": answers,
+    }
+
+
+def grade(
+    workspace: Workspace,
+    assignment: Assignment,
+    paths: Sequence[Path],
+    submitted: datetime | None,
+    times: Path | None,
+    crew: Crew,
+) -> GradeReport:
+    issued = workspace.issued(assignment)
+    intake = Intake(workspace, assignment, issued)
+    if paths:
+        intake.take(paths, submitted, crew)
+    else:
+        intake.retry_set_aside()
+    if times:
+        intake.read_times(times)
+    # The files are safe in the records before marking starts, whatever becomes of that.
+    workspace.records.set_fact(f"marked/{assignment.name}", "")
+    workspace.records.commit()
+    report = mark_class(workspace, assignment, issued, crew, intake.newcomers)
+    report.set_aside = intake.set_aside
+    return report
+
+
+def mark_class(
+    workspace: Workspace,
+    assignment: Assignment,
+    issued: dict[str, Editions],
+    crew: Crew,
+    newcomers: Collection[str] = (),
+) -> GradeReport:
+    slots = {slot for editions in issued.values() for numbers in editions.values() for slot in numbers}
+    if slots.isdisjoint(assignment.tasks):
+        raise EpuraError(f"{assignment.path} has none of the tasks that were issued. {renaming_advice(min(slots))}")
+    marker = Marker(workspace, assignment, issued)
+    order = {student.id: place for place, student in enumerate(workspace.roster)}
+    students = sorted(marker.students(), key=lambda student: (order.get(student, len(order)), student))
+    results, keys = {}, dict[str, Vector]()
+    for marked_case in marker.mark_all(students, crew):
+        results[marked_case.result.id] = marked_case.result
+        keys |= marked_case.keys
+    handouts = {s: marker.handout(s, results[s].edition if s in results else None) for s in issued}
+    marked = list(results.values())
+    for student, flag in [*other_variant_flags(handouts, marked, keys), *shared_error_flags(marked)]:
+        results[student].flags.append(flag)
+    report = GradeReport(marked, warnings=workspace.warnings)
+    _warn_of_unanswered(workspace, marked)
+    for result in marked:
+        result.flags = marker.undismissed(result.id, result.flags)
+        before = marker.results.save(result)
+        if before and result.id not in newcomers and (move := _move(before, result)):
+            report.moved.append(move)
+    for student in marker.results.students() - results.keys():
+        marker.results.forget(student)
+    workspace.records.set_fact(f"marked/{assignment.name}", _marking_digest(workspace, assignment))
+    workspace.records.commit()
+    report.missing = sum(s.id not in results and s.id not in assignment.excused for s in workspace.roster)
+    report.report = write_report(workspace, assignment, marked)
+    return report
+
+
+def _warn_of_unanswered(workspace: Workspace, results: Sequence[Result]) -> None:
+    unanswered = {mark.question: None for result in results[:1] for mark in result.answers if mark.most}
+    for result in results:
+        if not unanswered:
+            return
+        blank = {mark.question for mark in result.answers if mark.verdict == "blank"}
+        unanswered = {question: None for question in unanswered if question in blank}
+    if unanswered and len(results) >= _ENOUGH_TO_TELL:
+        workspace.warnings.append(
+            f"Nobody answered {', '.join(unanswered)}. If that was added after the workbooks went out, "
+            "give its step weight = 0."
+        )
+
+
+def write_report(workspace: Workspace, assignment: Assignment, results: Sequence[Result]) -> Path | None:
+    path = workspace.out(assignment) / "instructor" / "report.html"
+    standing = class_standing(workspace, assignment, results)
+    try:
+        write_atomically(path, report_html(workspace.settings.title, standing, workspace.language).encode())
+    except EpuraError as error:
+        workspace.warnings.append(f"The marks are recorded, but the report is not up to date. {error}")
+        return None
+    return path
+
+
+def _move(before: Result, after: Result) -> Move | None:
+    old = {mark.question: mark for mark in before.answers}
+    questions = [
+        mark.question
+        for mark in after.answers
+        if (was := old.get(mark.question))
+        and (was.verdict != mark.verdict or was.points * mark.most != mark.points * was.most)
+    ]
+    return Move(after.id, before.score, after.score, questions) if questions or before.score != after.score else None
+
+
+def _marking_digest(workspace: Workspace, assignment: Assignment) -> str:
+    return workspace.digest(assignment, "problems") + repr(
+        (assignment.policy, assignment.settings.due, assignment.extensions)
+    )
+
+
+def is_marked_up_to_date(workspace: Workspace, assignment: Assignment) -> bool:
+    return workspace.records.fact(f"marked/{assignment.name}") == _marking_digest(workspace, assignment)
+
+
+def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
+    """Marks again if anything has changed, so that no outdated mark ever leaves Epura."""
+    if not is_marked_up_to_date(workspace, assignment) and Marker(workspace, assignment, issued).students():
+        with workspace.crew(assignment, None) as crew:
+            moved = mark_class(workspace, assignment, issued, crew).moved
+        for move in moved:
+            workspace.warnings.append(
+                f"{assignment.name} was marked again, as its settings had changed: "
+                f"{move.student} moved from {move.before:g} to {move.after:g}."
+            )

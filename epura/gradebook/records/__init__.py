@@ -1,0 +1,1 @@
+"""records.sqlite: a module for each kind of thing that it keeps."""

@@ -1,0 +1,46 @@
+"""The record of who was given which numbers."""
+
+import json
+from collections.abc import Iterable
+from functools import lru_cache
+
+from epura.gradebook.records.database import Records, now
+from epura.handout.tasks import Issued
+
+Editions = dict[int, dict[str, Issued]]
+"""One student's numbers, by edition and then by slot."""
+
+
+def issued_numbers(records: Records, assignment: str, only: str | None = None) -> dict[str, Editions]:
+    """By student: everyone's, or `only` one's."""
+    students: dict[str, Editions] = {}
+    query = "SELECT student, edition, slot, number, variant, givens, units FROM issued WHERE assignment = ?"
+    rows = records.connection.execute(f"{query} AND student = coalesce(?, student)", (assignment, only))
+    for student, edition, slot, *rest in rows:
+        students.setdefault(student, {}).setdefault(edition, {})[slot] = _issued(slot, *rest)
+    return students
+
+
+def issued_students(records: Records, assignment: str) -> set[str]:
+    query = "SELECT DISTINCT student FROM issued WHERE assignment = ?"
+    return {student for (student,) in records.connection.execute(query, (assignment,))}
+
+
+def issued_assignments(records: Records) -> set[str]:
+    return {name for (name,) in records.connection.execute("SELECT DISTINCT assignment FROM issued")}
+
+
+@lru_cache(maxsize=16384)
+def _issued(slot: str, number: int, variant: str, givens: str, units: str) -> Issued:
+    return Issued(slot, number, variant, json.loads(givens), json.loads(units))
+
+
+def record_issue(records: Records, assignment: str, rows: Iterable[tuple[str, int, Issued]]) -> None:
+    time = now()
+    records.connection.executemany(
+        "INSERT INTO issued VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            (assignment, student, edition, i.slot, i.number, i.variant, json.dumps(i.givens), json.dumps(i.units), time)
+            for student, edition, i in rows
+        ),
+    )

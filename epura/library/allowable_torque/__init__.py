@@ -1,1 +1,0 @@
-"""The load that a stepped shaft may carry."""

@@ -1,1 +1,0 @@
-"""A stepped bar under axial forces and its own weight."""

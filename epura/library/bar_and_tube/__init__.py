@@ -1,1 +1,0 @@
-"""A square bar inside a tube of another metal."""

@@ -1,1 +1,0 @@
-"""A statically determinate beam: diagrams, the choice of an I-beam, and deflection."""

@@ -1,1 +1,0 @@
-"""A steel strut of I-section."""

@@ -1,1 +1,0 @@
-"""Pressure vessels wound from fibres."""

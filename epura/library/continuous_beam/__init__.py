@@ -1,1 +1,0 @@
-"""A continuous beam, solved by the three-moment equation."""

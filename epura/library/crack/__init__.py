@@ -1,1 +1,0 @@
-"""A cracked strip in tension."""

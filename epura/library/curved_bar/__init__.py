@@ -1,1 +1,0 @@
-"""A quarter ring of large curvature."""

@@ -1,1 +1,0 @@
-"""A short column of brittle material under an eccentric force."""

@@ -1,1 +1,0 @@
-"""A long strip footing on an elastic foundation."""

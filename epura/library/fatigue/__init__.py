@@ -1,1 +1,0 @@
-"""A stepped shaft under cyclic bending and torsion."""

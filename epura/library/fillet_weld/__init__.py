@@ -1,1 +1,0 @@
-"""Two angles welded to a gusset."""

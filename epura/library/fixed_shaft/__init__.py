@@ -1,1 +1,0 @@
-"""A shaft of three kinds of section, fixed at both ends."""

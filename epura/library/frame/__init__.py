@@ -1,1 +1,0 @@
-"""A portal frame with one redundant constraint, solved by the force method."""

@@ -1,1 +1,0 @@
-"""An overhead wire under ice and a change of temperature."""

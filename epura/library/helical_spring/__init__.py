@@ -1,1 +1,0 @@
-"""A close-coiled compression spring."""

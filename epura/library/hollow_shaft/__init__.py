@@ -1,1 +1,0 @@
-"""Solid and hollow shafts compared."""

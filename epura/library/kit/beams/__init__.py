@@ -1,0 +1,5 @@
+"""What the problems on beams and frames share."""
+
+from epura.problem import Phrases
+
+say = Phrases.beside(__file__)

@@ -1,1 +1,0 @@
-"""A shaft and a statically indeterminate beam, loaded until they collapse."""

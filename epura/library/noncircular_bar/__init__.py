@@ -1,1 +1,0 @@
-"""Bars of rectangular, elliptical and open section in torsion."""

@@ -1,1 +1,0 @@
-"""A timber beam loaded out of its principal planes."""

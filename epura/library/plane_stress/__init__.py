@@ -1,1 +1,0 @@
-"""Plane stress at a point, with Mohr's circle."""

@@ -1,1 +1,0 @@
-"""A rectangular and a circular plate in bending."""

@@ -1,1 +1,0 @@
-"""A line shaft with five pulleys."""

@@ -1,1 +1,0 @@
-"""A riveted lap or butt joint."""

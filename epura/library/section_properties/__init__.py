@@ -1,1 +1,0 @@
-"""A section welded from a plate and two rolled profiles."""

@@ -1,1 +1,0 @@
-"""A shaft of one diameter, sized for strength and stiffness."""

@@ -1,1 +1,0 @@
-"""A shaft inside a tube, joined to it by a rigid disc."""

@@ -1,1 +1,0 @@
-"""The power that a shaft carries, from its measured twist."""

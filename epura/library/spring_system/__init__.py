@@ -1,1 +1,0 @@
-"""Three springs that share a load."""

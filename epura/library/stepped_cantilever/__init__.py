@@ -1,1 +1,0 @@
-"""A cantilever shaft of three steps, set by a four-digit cipher."""

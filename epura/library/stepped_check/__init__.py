@@ -1,1 +1,0 @@
-"""A strength check of a stepped shaft."""

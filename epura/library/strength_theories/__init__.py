@@ -1,1 +1,0 @@
-"""One state of stress judged by six theories of strength."""

@@ -1,0 +1,1 @@
+"""Stress state and strength theories."""

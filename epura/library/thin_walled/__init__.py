@@ -1,1 +1,0 @@
-"""A thin-walled tube, closed and slit."""

@@ -1,1 +1,0 @@
-"""The torque that keeps a shaft's end from turning."""

@@ -1,0 +1,1 @@
+"""What the TOML files of a course may say, and reading them."""

@@ -1,0 +1,99 @@
+"""What course.toml and an assignment's file may say."""
+
+import re
+from datetime import date, datetime, time
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from epura.errors import EpuraError
+from epura.settings.marking import Amount, MarkingSettings, Share, StepSettings
+from epura.settings.toml_file import Section, read_toml
+
+
+def _deadline(value: Any) -> Any:
+    """A day alone means the end of that day."""
+    if isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value):
+        value = date.fromisoformat(value)
+    if isinstance(value, date):
+        return value if isinstance(value, datetime) else datetime.combine(value, time(23, 59))
+    if not (isinstance(value, str) and re.match(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d", value)):
+        raise ValueError("write it as 2027-03-01T23:59:00, or as 2027-03-01 for the end of that day")
+    return value
+
+
+Deadline = Annotated[datetime, BeforeValidator(_deadline)]
+
+
+class SubmissionSettings(MarkingSettings):
+    """What a course sets for all its assignments, and an assignment for itself."""
+
+    attempts: Literal["latest", "best"] | None = None
+    max_attempts: Annotated[int, Field(ge=1)] | None = None
+    late_penalty: Share | None = None
+    late_penalty_per_day: Share | None = None
+    grace_minutes: Amount | None = None
+
+
+class TaskSettings(MarkingSettings):
+    problem: str
+    points: Annotated[float, Field(gt=0, le=1e6)] = 10
+    id: str | None = None
+    table: str | None = None
+    set: dict[str, float | str] = Field(default_factory=dict)
+    ask: Annotated[list[str], Field(min_length=1)] | None = None
+    step: dict[str, StepSettings] = Field(default_factory=dict)
+
+
+class AssignmentSettings(SubmissionSettings):
+    title: str
+    due: Deadline | None = None
+    weight: Amount | None = None
+    excused: list[str] = Field(default_factory=list)
+    extensions: dict[str, Deadline] = Field(default_factory=dict)
+    task: Annotated[list[TaskSettings], Field(min_length=1)]
+
+
+class MailSettings(Section):
+    host: str
+    port: Annotated[int, Field(ge=1, le=65535)] | None = None
+    security: Literal["starttls", "tls"] = "starttls"
+    sender: str
+    user: str | None = None
+    ca_file: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _no_password(cls, value: Any) -> Any:
+        if isinstance(value, dict) and "password" in value:
+            raise ValueError("a password must not be kept here. Delete it: Epura asks for it when sending")
+        return value
+
+
+def _scale(value: Any) -> Any:
+    if isinstance(value, str):
+        if value.casefold() != "ects":
+            raise ValueError('write "ects", or your own, as in { A = 90, B = 80, F = 0 }')
+        return {"A": 90, "B": 82, "C": 74, "D": 64, "E": 60, "FX": 35, "F": 0}
+    return value
+
+
+class CourseSettings(SubmissionSettings):
+    title: str
+    language: Literal["en", "uk", "ru"] = "en"
+    seed: Annotated[str, Field(min_length=1)]
+    grade_scale: Annotated[dict[str, Annotated[float, Field(ge=0, le=100)]], BeforeValidator(_scale)] = Field(
+        default_factory=dict
+    )
+    missing_counts_as_zero: bool = False
+    mail: MailSettings | None = None
+
+
+def read_settings(folder: Path) -> CourseSettings:
+    if not (folder / "course.toml").is_file():
+        raise EpuraError(
+            f"{folder.resolve()} is not a course: it has no course.toml. Go into the course's folder, name it with "
+            "'epura -C FOLDER', or start one with 'epura init FOLDER'."
+        )
+    return read_toml(folder / "course.toml", CourseSettings)
