@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from epura.errors import EpuraError
+from epura.messages import msg
 
 DRAFTS = ".epura-*.part"
 
@@ -24,8 +25,15 @@ def replacing(path: Path) -> Iterator[Path]:
         if not isinstance(error, OSError):
             raise
         raise EpuraError(
-            f"{path}: cannot be written ({error.strerror or error}). Close it if it is open in another program, "
-            "check that the folder is writable and the disk has room, and run the command again."
+            msg(
+                "{path}: cannot be written ({cause}). Close it if it is open in another program, check that the "
+                "folder is writable and the disk has room, and run the command again.",
+                path=path,
+                cause=error,
+            ).on_page(
+                "{path}: cannot be written ({cause}). Close it if it is open in another program, check that the "
+                "folder is writable and the disk has room, and try again."
+            )
         ) from error
 
 

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tests.classroom import run_epura
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -20,3 +22,5 @@ def test_the_wheel_has_every_file_and_runs_the_demo(tmp_path):
     script = f"import epura; assert epura.__file__.startswith({str(site)!r}); assert not epura.demo('d', 'ru').failures"
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}, check=True)
     assert (tmp_path / "d" / "gradebook.xlsx").exists()
+    ukrainian = os.environ | {"PYTHONPATH": str(site), "LANGUAGE": "uk"}
+    assert run_epura("--help", cwd=tmp_path, env=ukrainian).stdout.startswith("Використання:")

@@ -8,6 +8,7 @@ from types import ModuleType
 
 import epura.library
 from epura.errors import EpuraError, code_fault, suggestion
+from epura.messages import at, msg
 from epura.problem.definition import Problem
 
 _KINDS = (".toml", ".py")
@@ -29,7 +30,14 @@ def own_files(course: Path | None) -> dict[str, Path]:
     for path in sorted((course / "problems").glob("*")) if course else ():
         is_problem = path.suffix in _KINDS and not path.name.startswith((".", "_", "~"))
         if is_problem and files.setdefault(path.stem, path) != path:
-            raise EpuraError(f"{path} and {files[path.stem]} are both named '{path.stem}'. Rename one.")
+            raise EpuraError(
+                msg(
+                    "{path} and {other} are both named '{name}'. Rename one.",
+                    path=path,
+                    other=files[path.stem],
+                    name=path.stem,
+                )
+            )
     return files
 
 
@@ -39,7 +47,13 @@ def find_problem(name: str, course: Path | None) -> Problem:
         return _load_file(own[name])
     if module := _library_modules().get(name):
         return _problem_in(importlib.import_module(module), name)
-    raise EpuraError(f"There is no problem '{name}'. {suggestion(name, [*own, *library_names()])}")
+    raise EpuraError(
+        msg(
+            "There is no problem '{name}'. {suggestion}",
+            name=name,
+            suggestion=suggestion(name, [*own, *library_names()]),
+        )
+    )
 
 
 def _load_file(path: Path) -> Problem:
@@ -53,7 +67,7 @@ def _load_file(path: Path) -> Problem:
     try:
         exec(compile(path.read_bytes(), module.__file__, "exec"), module.__dict__)
     except EpuraError as error:
-        raise EpuraError(f"{path}: {error}") from error
+        raise EpuraError(at(path, error)) from error
     except Exception as error:
         raise code_fault(error) from error
     return _problem_in(module, path.stem)
@@ -63,7 +77,11 @@ def _problem_in(module: ModuleType, name: str) -> Problem:
     problem = getattr(module, "PROBLEM", None)
     if not isinstance(problem, Problem) or problem.name != name:
         raise EpuraError(
-            f"{module.__file__}: it must define PROBLEM = Problem(name='{name}', ...). "
-            "If it is not a problem, start its file name with _."
+            msg(
+                "{file}: it must define PROBLEM = Problem(name='{name}', ...). If it is not a problem, start its file "
+                "name with _.",
+                file=module.__file__,
+                name=name,
+            )
         )
     return problem

@@ -9,6 +9,7 @@ from epura.errors import EpuraError, code_fault, suggestion
 from epura.generator.documents import Documents
 from epura.grader.likeness import Likeness
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
+from epura.messages import msg, plural, sentences
 from epura.problem.definition import Solution
 from epura.problem.dimensions import check_dimensions
 from epura.problem.formula import Formula, parse_formula
@@ -53,14 +54,17 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
         return report
     report.tried, report.is_sample = len(variants), space.size > most and len(variants) == most
     inspector, likeness = _Inspector(task, language), Likeness()
-    for variant in tracked(variants, f"Checking {problem.name}", progress):
+    for variant in tracked(variants, msg("Checking {problem}", problem=problem.name), progress):
         if solution := inspector.inspect(variant):
             likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
     inspector.conclude(report)
     if rows := space.rows_without_variants(variants):
         report.doubts.append(
-            f"No student gets these rows of the table of {problem.name}, as its constraints refuse them: "
-            f"{', '.join(rows)}."
+            msg(
+                "No student gets these rows of the table of {problem}, as its constraints refuse them: {rows}.",
+                problem=problem.name,
+                rows=", ".join(rows),
+            )
         )
     report.warnings += report.doubts
     report.alike, report.distinguishable = likeness.count()
@@ -75,7 +79,14 @@ def check_step_names(task: Task, numbers: Iterable[Issued | Variant]) -> None:
             return
         known |= dict.fromkeys(step.name for step in task.problem.solution(each.givens).steps)
     for name in sorted(wanted - known.keys()):
-        raise EpuraError(f"{task.problem.name} has no step '{name}'. {suggestion(name, known)}")
+        raise EpuraError(
+            msg(
+                "{problem} has no step '{name}'. {suggestion}",
+                problem=task.problem.name,
+                name=name,
+                suggestion=suggestion(name, known),
+            )
+        )
 
 
 class _Inspector:
@@ -115,9 +126,17 @@ class _Inspector:
                 self._inspect_turns(step, step.formula, solution)
                 for mistake in step.mistakes:
                     if unknown := set(parse_formula(mistake.formula).names) - solution.quantities.keys():
-                        raise EpuraError(f"its mistake '{mistake.name}' uses the unknown name '{unknown.pop()}'.")
+                        raise EpuraError(
+                            msg(
+                                "its mistake '{mistake}' uses the unknown name '{name}'.",
+                                mistake=mistake.name,
+                                name=unknown.pop(),
+                            )
+                        )
             except EpuraError as error:
-                self._faults.setdefault(f"Step '{step.name}': {error}", []).append(_described(variant))
+                self._faults.setdefault(msg("Step '{step}': {cause}", step=step.name, cause=error), []).append(
+                    _described(variant)
+                )
         if step.ask:
             self._values.setdefault(step.name, set()).add(shown if isinstance(shown, str) else float(f"{shown:.9g}"))
         if isinstance(shown, str):
@@ -126,24 +145,43 @@ class _Inspector:
                 and len(step.accepted) > 1
                 and any(s.ask for s in solution.steps[solution.steps.index(step) :])
             ):
-                fault = "has several right answers, and later ones may depend on which is chosen. Ask it too."
+                fault = msg(
+                    "Step '{step}' has several right answers, and later ones may depend on which is chosen. Ask it "
+                    "too.",
+                    step=step.name,
+                )
         elif step.bounds and not step.bounds[0] <= shown <= step.bounds[1]:
-            fault = f"falls outside its bounds, {step.bounds[0]:g} to {step.bounds[1]:g}. Narrow the givens."
+            fault = msg(
+                "Step '{step}' falls outside its bounds, {low:g} to {high:g}. Narrow the givens.",
+                low=step.bounds[0],
+                high=step.bounds[1],
+                step=step.name,
+            )
         elif step.ask and not step.bounds and shown and abs(math.log(abs(shown), _ABSURD)) > 1:
-            fault = "is absurdly large or small for its unit. Check the units, or give the step bounds if it is meant."
+            fault = msg(
+                "Step '{step}' is absurdly large or small for its unit. Check the units, or give the step bounds if "
+                "it is meant.",
+                step=step.name,
+            )
         elif step.also and not all(_agrees(text, step, solution) for text in step.also):
-            fault = "has a formula under 'also' that gives another value. Correct it."
+            fault = msg(
+                "Step '{step}' has a formula under 'also' that gives another value. Correct it.", step=step.name
+            )
         if fault:
-            self._faults.setdefault(f"Step '{step.name}' {fault}", []).append(_described(variant))
+            self._faults.setdefault(fault, []).append(_described(variant))
 
     def _inspect_turns(self, step: Step, formula: Formula, solution: Solution) -> None:
         """Dimensions cannot tell a turn from a radian."""
         units = {solution.quantities[name].unit.text for name in formula.names}
         has_pi = bool(re.search(r"\bpi\b", formula.text))
         if {"rpm", "Hz"} <= units | {step.unit.text} and not has_pi:
-            raise EpuraError("rpm counts as rad/s, so it is 2 * pi times the same speed in Hz. Put that factor in.")
+            raise EpuraError(
+                msg("rpm counts as rad/s, so it is 2 * pi times the same speed in Hz. Put that factor in.")
+            )
         if "rpm" in units and has_pi and step.unit.text not in ("Hz", "s") and "Hz" not in units:
-            self._notes.append(f"Step '{step.name}': rpm is already converted to rad/s. Check that pi belongs there.")
+            self._notes.append(
+                msg("Step '{step}': rpm is already converted to rad/s. Check that pi belongs there.", step=step.name)
+            )
 
     def _write_documents(self, variant: Variant) -> None:
         issued = Issued("", 1, variant.name, variant.givens, {})
@@ -153,14 +191,26 @@ class _Inspector:
 
     def conclude(self, report: CheckReport) -> None:
         for cause, variants in self._faults.items():
-            more = f", and {len(variants) - 1} more" if len(variants) > 1 else ""
-            report.faults.append(f"{cause} In variant {variants[0]}{more}.")
+            more = len(variants) - 1
+            where = (
+                plural(
+                    "In variant {variant}, and {count} more.",
+                    "In variant {variant}, and {count} more.",
+                    more,
+                    variant=variants[0],
+                )
+                if more
+                else msg("In variant {variant}.", variant=variants[0])
+            )
+            report.faults.append(sentences(cause, where))
         report.doubts += self._notes
         for name, values in self._values.items():
             if numbers := [value for value in values if isinstance(value, float)]:
                 report.ranges[name] = (min(numbers), max(numbers), self._steps[name].unit.text)
             if len(values) == 1 and self._solved > 1:
-                report.warnings.append(f"The answer '{name}' never varies: it is always {next(iter(values))}.")
+                report.warnings.append(
+                    msg("The answer '{name}' never varies: it is always {value}.", name=name, value=next(iter(values)))
+                )
 
 
 def _agrees(text: str, step: Step, solution: Solution) -> bool:

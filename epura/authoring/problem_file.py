@@ -7,6 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.formula import parse_formula
 from epura.problem.text import LANGUAGES
 from epura.problem.units import unit
@@ -27,12 +28,14 @@ def _checked_by(check: Any) -> AfterValidator:
 
 def _check_name(name: str) -> None:
     if not name.isidentifier() or keyword.iskeyword(name) or name == "pi":
-        raise EpuraError("a name is a letter, then letters, digits or _, and not pi, lambda (write lam), in, is or as")
+        raise EpuraError(
+            msg("a name is a letter, then letters, digits or _, and not pi, lambda (write lam), in, is or as")
+        )
 
 
 def _wordings(value: Any) -> Any:
     if isinstance(value, dict) and not (value and value.keys() <= set(LANGUAGES)):
-        raise ValueError('write a text, or one for each language, as in { en = "...", uk = "..." }')
+        raise ValueError(msg('write a text, or one for each language, as in {{ en = "...", uk = "..." }}'))
     return value if isinstance(value, dict) else {"en": value}
 
 
@@ -41,7 +44,7 @@ def _check_no_escapes(text: str) -> None:
     if any(character in text for character in "\b\f\r") or any(
         f"\t{rest}" in text for rest in ("au", "heta", "imes", "ext")
     ):
-        raise EpuraError("put text with a backslash in 'single quotes'")
+        raise EpuraError(msg("put text with a backslash in 'single quotes'"))
 
 
 Name = Annotated[str, _checked_by(_check_name)]
@@ -66,13 +69,13 @@ class GivenSection(Section):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if sum(source is not None for source in (self.value, self.range, self.choices)) > 1:
-            raise ValueError("give it only one of value, range and choices")
+            raise ValueError(msg("give it only one of value, range and choices"))
         if (self.range is None) != (self.step is None):
-            raise ValueError("a range and its step go together, as in range = [10, 50], step = 2")
+            raise ValueError(msg("a range and its step go together, as in range = [10, 50], step = 2"))
         if self.choices and len(set(self.choices)) < len(self.choices):
-            raise ValueError("a choice stands twice")
+            raise ValueError(msg("a choice stands twice"))
         if self.unit and any(isinstance(value, str) for value in (self.value, *(self.choices or ()))):
-            raise ValueError("it has a unit, so write its numbers without quotes")
+            raise ValueError(msg("it has a unit, so write its numbers without quotes"))
         return self
 
 
@@ -115,11 +118,11 @@ class StepSection(StepSettings):
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
         if sum(map(bool, (self.formula, self.option, self.order))) != 1:
-            raise ValueError("it needs a formula (or else options, or an order)")
+            raise ValueError(msg("it needs a formula (or else options, or an order)"))
         if self.count and (self.sizes or self.unit):
-            raise ValueError("a count has neither sizes nor a unit")
+            raise ValueError(msg("a count has neither sizes nor a unit"))
         if len(self.order) > 7 or not all(item.isalnum() for item in self.order):
-            raise ValueError("an order arranges up to seven items, named with letters and digits")
+            raise ValueError(msg("an order arranges up to seven items, named with letters and digits"))
         return self
 
 
@@ -137,5 +140,5 @@ class ProblemFile(Section):
     @model_validator(mode="after")
     def _one_illustration(self) -> Self:
         if self.picture and self.tikz:
-            raise ValueError("give it only one of picture and tikz")
+            raise ValueError(msg("give it only one of picture and tikz"))
         return self

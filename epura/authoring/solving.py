@@ -11,6 +11,7 @@ from epura.errors import EpuraError
 from epura.generator.documents import Documents
 from epura.generator.press import Document, Press
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
+from epura.messages import msg
 from epura.problem.definition import Problem
 from epura.problem.steps import Quantity, Value
 from epura.problem.text import DECIMAL_MARKS, check_language, plain
@@ -59,7 +60,9 @@ def solve(
     try:
         solution = found.solution(chosen.givens)
     except EpuraError as error:
-        raise EpuraError(f"{problem}, variant {chosen.name}: {error}") from error
+        raise EpuraError(
+            msg("{problem}, variant {variant}: {cause}", problem=problem, variant=chosen.name, cause=error)
+        ) from error
     if paths := {kind: Path(path) for kind, path in (("sheet", sheet), ("solution", pdf)) if path}:
         write_specimen([(Task(found), chosen)], language, course, paths)
 
@@ -103,7 +106,8 @@ def write_specimen(
     tasks = [PersonalTask(task, Issued("", n, v.name, v.givens, {})) for n, (task, v) in enumerate(specimens, 1)]
     handout = Handout(Student("", ""), tasks)
     writers = {"sheet": documents.sheet, "solution": documents.solution}
-    groups = [[Document(f"The {kind}", path, partial(writers[kind], handout))] for kind, path in paths.items()]
+    labels = {"sheet": msg("The sheet"), "solution": msg("The solution")}
+    groups = [[Document(labels[kind], path, partial(writers[kind], handout))] for kind, path in paths.items()]
     with Press(documents.preamble(problems), [templates] if templates else [], problems) as press:
         outcome = press.typeset(groups, lambda done, total: None)
     if outcome.failures:

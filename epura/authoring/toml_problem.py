@@ -8,6 +8,7 @@ from pathlib import Path
 
 from epura.authoring.problem_file import GivenSection, ProblemFile, StepSection
 from epura.errors import EpuraError, suggestion
+from epura.messages import msg
 from epura.problem.conditions import Condition, parse_condition
 from epura.problem.definition import Choices, Cipher, Given, Lookup, Problem, Source, Table
 from epura.problem.dimensions import check_terms
@@ -28,9 +29,9 @@ def load_toml_problem(path: Path) -> Problem:
     known = {given.name: _blank(given.name, given.unit) for given in givens if not given.is_text}
     steps = []
     for section in file.step:
-        with _located(path, f"step '{section.name}'"):
+        with _located(path, msg("step '{step}'", step=section.name)):
             if section.name in known or section.name in file.given:
-                raise EpuraError("This name is already taken. Give each given and step a name of its own.")
+                raise EpuraError(msg("This name is already taken. Give each given and step a name of its own."))
             steps.append(_recorder(section, known))
             if section.formula:
                 known[section.name] = _blank(section.name, section.unit)
@@ -64,7 +65,7 @@ def _located(path: Path, place: str) -> Iterator[None]:
     try:
         yield
     except EpuraError as error:
-        raise EpuraError(f"{path}: in {place}: {error}") from error
+        raise EpuraError(msg("{path}: in {place}: {cause}", path=path, place=place, cause=error)) from error
 
 
 def _words(wordings: Mapping[str, str] | None) -> Words | None:
@@ -83,7 +84,9 @@ def _given(name: str, section: GivenSection) -> Given:
 
 def _picture(path: Path) -> Path:
     if path.suffix.lower() not in _PICTURES or not path.is_file():
-        raise EpuraError(f"{path} is not a PNG, JPEG or PDF file. Put the picture beside the problem's file.")
+        raise EpuraError(
+            msg("{path} is not a PNG, JPEG or PDF file. Put the picture beside the problem's file.", path=path)
+        )
     return path
 
 
@@ -91,11 +94,13 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
     variants = file.variants
     for name in [*variants.lookup, *(name for names in variants.cipher or () for name in names)]:
         if name not in file.given:
-            raise EpuraError(f"There is no given '{name}'. {suggestion(name, file.given)}")
+            raise EpuraError(
+                msg("There is no given '{name}'. {suggestion}", name=name, suggestion=suggestion(name, file.given))
+            )
     if variants.table:
         yield Cipher(folder / variants.table, variants.cipher) if variants.cipher else Table(folder / variants.table)
     elif variants.cipher:
-        raise EpuraError('A cipher needs its table. Add table = "file.csv".')
+        raise EpuraError(msg('A cipher needs its table. Add table = "file.csv".'))
     for name, section in file.given.items():
         if section.range and section.step:
             yield Choices.between(name, *section.range, section.step)
@@ -108,7 +113,13 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
 def _formula(formula: Formula, known: Mapping[str, Quantity]) -> Formula:
     for name in formula.names:
         if name not in known:
-            raise EpuraError(f"No given number or earlier step is named '{name}'. {suggestion(name, known)}")
+            raise EpuraError(
+                msg(
+                    "No given number or earlier step is named '{name}'. {suggestion}",
+                    name=name,
+                    suggestion=suggestion(name, known),
+                )
+            )
     return formula
 
 
@@ -118,7 +129,9 @@ def _condition(text: str, known: Mapping[str, Quantity]) -> Condition:
         try:
             check_terms(_formula(difference, known), known)
         except EpuraError as error:
-            raise EpuraError(f"'{text}': {error} A limit that has a unit must be a given.") from error
+            raise EpuraError(
+                msg("'{text}': {cause} A limit that has a unit must be a given.", text=text, cause=error)
+            ) from error
     return condition
 
 
@@ -155,7 +168,9 @@ def _recorder(section: StepSection, known: Mapping[str, Quantity]) -> Callable[[
             work.note(note)
         if options:
             if not (right := [option for option, test in tests.items() if work.decide(test.holds_for, *test.names)]):
-                raise EpuraError(f"In step '{name}' no option's condition holds. Make them cover every case.")
+                raise EpuraError(
+                    msg("In step '{name}' no option's condition holds. Make them cover every case.", name=name)
+                )
             work.choice(name, right, options, ask=ask, rules=rules)
         elif section.order:
             work.order(name, work.decide(partial(_ascending, section.order, inputs), *inputs), ask=ask, rules=rules)

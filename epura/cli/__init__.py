@@ -9,14 +9,16 @@ from typing import Any
 import click
 
 from epura.cli import authoring, handing_out, marking, reviewing, starting
+from epura.cli.language import local, translate_help
 from epura.errors import EpuraError
+from epura.messages import at, msg
 
 _SECTIONS = {
-    "Start": [starting.demo, starting.serve, starting.init, starting.doctor],
-    "Problems": [authoring.problems, authoring.solve, authoring.new, authoring.check],
-    "Hand out": [handing_out.generate, handing_out.send],
-    "Mark": [marking.grade, marking.status, marking.feedback, marking.export],
-    "Review": [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.dismiss],
+    msg("Start"): [starting.demo, starting.serve, starting.init, starting.doctor],
+    msg("Problems"): [authoring.problems, authoring.solve, authoring.new, authoring.check],
+    msg("Hand out"): [handing_out.generate, handing_out.send],
+    msg("Mark"): [marking.grade, marking.status, marking.feedback, marking.export],
+    msg("Review"): [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.dismiss],
 }
 
 
@@ -25,23 +27,24 @@ class _Epura(click.Group):
         try:
             return super().invoke(ctx)
         except EpuraError as error:
-            raise click.ClickException(str(error)) from error
+            raise click.ClickException(local(str(error))) from error
         except BrokenPipeError:
             raise
         except OSError as error:
-            place = f"{error.filename}: " if error.filename else ""
-            advice = "Check the file's rights and the room on the disk, and run the command again."
-            raise click.ClickException(f"{place}{error.strerror or error}. {advice}") from error
+            fault = msg(
+                "{cause}. Check the file's rights and the room on the disk, and run the command again.", cause=error
+            )
+            raise click.ClickException(local(at(error.filename or "", fault))) from error
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for title, commands in _SECTIONS.items():
-            with formatter.section(title):
-                formatter.write_dl([(f"{command.name:9}", command.get_short_help_str(66)) for command in commands])
+        for title, section in _SECTIONS.items():
+            with formatter.section(local(title)):
+                formatter.write_dl([(f"{command.name:9}", command.get_short_help_str(66)) for command in section])
 
 
 @click.group(
     cls=_Epura,
-    commands=[command for commands in _SECTIONS.values() for command in commands],
+    commands=[command for section in _SECTIONS.values() for command in section],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="'epura COMMAND --help' explains each, with examples.",
 )
@@ -81,4 +84,5 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # Marks and steps form no cycles, and looking for some among millions of them took a fifth of a large run.
     gc.set_threshold(100_000, 20, 100)
+    translate_help(_epura)
     _epura(prog_name="epura")

@@ -1,12 +1,22 @@
 """Commands about problems. They need no course, but see its own problems if there is one."""
 
-import sys
 from itertools import groupby
 from pathlib import Path
 
 import click
 
-from epura.cli.terminal import course_language, language_option, print_json, print_table, progress_bars, tell
+from epura.cli.language import local
+from epura.cli.terminal import (
+    course_language,
+    fail_on,
+    language_option,
+    print_json,
+    print_table,
+    progress_bars,
+    show,
+    warn,
+)
+from epura.messages import at, msg, plural, sentences
 
 
 @click.command()
@@ -23,16 +33,17 @@ def problems(folder: Path, language: str | None) -> None:
     found = list_problems(course_language(folder, language), folder)
     width = max(len(info.name) for info in found)
     for (is_own, topic), group in groupby(found, key=lambda info: (info.is_own, info.topic)):
-        click.secho(f"Your own{': ' * bool(topic)}{topic}" if is_own else topic, bold=True)
+        show(at(msg("Your own"), topic) if is_own else topic, bold=True)
         for info in group:
-            click.echo(f"  {info.name:{width}}  {info.title or '(cannot be loaded)'}")
-    tell("Warning", [info.fault for info in found if info.fault])
+            title = info.title or local(msg("(cannot be loaded)"))
+            click.echo(f"  {info.name:{width}}  {title}")
+    warn([info.fault for info in found if info.fault])
 
 
 def _settings(context: click.Context, parameter: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
     for pair in pairs:
         if "=" not in pair:
-            raise click.BadParameter(f"'{pair}' should be NAME=VALUE, as in n=478.")
+            raise click.BadParameter(local(msg("'{pair}' should be NAME=VALUE, as in n=478.", pair=pair)))
     return {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in pairs)}
 
 
@@ -82,13 +93,14 @@ def solve(
         }
         print_json({"problem": solved.problem, "variant": solved.variant, **amounts}, indent=2)
         return
-    click.echo(f"{solved.problem}, variant {solved.variant}")
-    for (title, part), digits in zip(parts.items(), (6, 4), strict=True):
+    show(msg("{problem}, variant {variant}", problem=solved.problem, variant=solved.variant))
+    for title, part, digits in ((msg("Given"), solved.given, 6), (msg("Answers"), solved.answers, 4)):
         click.echo()
         rows = [(name, _shown(a.value, digits), a.unit, a.description) for name, a in part.items()]
-        print_table([title.capitalize(), "Value", "Unit", ""], rows, right=[1])
+        print_table([title, msg("Value"), msg("Unit"), ""], rows, right=[1])
     for path in filter(None, (sheet, pdf)):
-        click.echo(f"\nWrote {path}")
+        click.echo()
+        show(msg("Wrote {path}", path=path))
 
 
 def _shown(value: float | str, digits: int = 4) -> str:
@@ -108,7 +120,13 @@ def new(folder: Path, name: str, python: bool) -> None:
     from epura.course.folder.starting import create_problem
 
     path = create_problem(folder, name, python)
-    click.echo(f"Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.")
+    show(
+        msg(
+            "Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.",
+            path=path,
+            name=name,
+        )
+    )
 
 
 @click.command()
@@ -127,18 +145,27 @@ def check(folder: Path, names: tuple[str, ...]) -> None:
     with progress_bars() as progress:
         reports = check_problems(names, folder, progress)
     for report in reports:
-        tried = f"a sample of {report.tried} variants" if report.is_sample else f"{report.tried} variant(s)"
-        click.secho(f"{report.problem}: {'FAULTY' if report.faults else 'no faults'} in {tried}", bold=True)
-        for kind, messages in (("Fault", report.faults[:10]), ("Note", report.warnings)):
-            for message in messages:
-                click.echo(f"  {kind}: {message}")
+        tried = plural("{count} variant", "{count} variants", report.tried)
+        if report.is_sample:
+            tried = plural("a sample of {count} variant", "a sample of {count} variants", report.tried)
+        verdict = msg("FAULTY in {tried}", tried=tried) if report.faults else msg("no faults in {tried}", tried=tried)
+        show(at(report.problem, verdict), bold=True)
+        lines = [at(msg("Fault"), fault) for fault in report.faults[:10]]
+        lines += [at(msg("Note"), warning) for warning in report.warnings]
         if not report.faults:
-            click.echo(
-                f"  {report.alike} are too alike to some other to tell apart within tolerance; "
-                f"{report.distinguishable} can all be told apart."
+            lines.append(
+                msg(
+                    "{alike} are too alike to some other to tell apart within tolerance; {distinct} can all be told "
+                    "apart.",
+                    alike=report.alike,
+                    distinct=report.distinguishable,
+                )
             )
             for name, (least, most, unit) in report.ranges.items() if len(reports) < 4 else ():
-                click.echo(f"  {name}: {_shown(least)} to {_shown(most)} {unit}".rstrip())
+                lines.append(
+                    at(name, sentences(msg("{least} to {most}", least=_shown(least), most=_shown(most)), unit))
+                )
+        for line in lines:
+            click.echo(f"  {local(line)}")
     if faulty := [report.problem for report in reports if report.faults]:
-        tell("Error", [f"Faults in: {', '.join(faulty)}."])
-        sys.exit(1)
+        fail_on([msg("Faults in: {problems}.", problems=", ".join(faulty))])

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import click
 
-from epura.cli.terminal import fail_on, jobs_option, opened, print_table
+from epura.cli.language import local
+from epura.cli.terminal import fail_on, files_written, jobs_option, opened, print_table, show
+from epura.messages import msg, plural
 
 
 @click.command()
@@ -29,10 +31,16 @@ def generate(
     """
     with opened(folder) as course:
         report = course.generate(assignment, pdf=not no_pdf, reissue=reissue or reissue_for, jobs=jobs)
-    click.echo(
-        f"{report.students} student(s), {report.newly_issued} with new numbers; {report.written} file(s) written.\n"
-        f"  To hand out:   {report.folder / 'students'}\n"
-        f"  For you alone: {report.folder / 'instructor'}"
+    students = plural("{count} student", "{count} students", report.students)
+    show(
+        msg(
+            "{students}, {issued} with new numbers; {written}.\n  To hand out:   {handed_out}\n  For you alone: {kept}",
+            students=students,
+            issued=report.newly_issued,
+            written=files_written(report.written),
+            handed_out=report.folder / "students",
+            kept=report.folder / "instructor",
+        )
     )
     fail_on(report.failures)
 
@@ -61,19 +69,26 @@ def send(folder: Path, assignment: str, feedback: bool, yes: bool, again: tuple[
 
     mail, password = read_settings(folder).mail, ""
     if yes and mail and mail.user and not os.environ.get(PASSWORD_VARIABLE) and sys.stdin.isatty():
-        password = click.prompt(f"Password of {mail.user} at {mail.host}", hide_input=True, err=True)
+        password = click.prompt(
+            local(msg("Password of {user} at {host}", user=mail.user, host=mail.host)), hide_input=True, err=True
+        )
     with opened(folder) as course:
         report = course.send(
             assignment, "feedback" if feedback else "sheets", really=yes, password=lambda: password, again=again
         )
+    mails = plural("{count} mail", "{count} mails", len(report.recipients))
     if yes:
-        click.echo(f"Sent {len(report.recipients)} mail(s); {report.already_sent} had been sent before.")
+        show(msg("Sent {mails}; {before} had been sent before.", mails=mails, before=report.already_sent))
     else:
         if report.recipients:
-            print_table(["Id", "Name", "Email"], [(s.id, s.name, s.email) for s in report.recipients])
-            click.echo(f"\n{report.sample}")
-        click.echo(
-            f"Nothing was sent. With --yes, {len(report.recipients)} mail(s) would go; "
-            f"{report.already_sent} went before."
+            print_table([msg("Id"), msg("Name"), msg("Email")], [(s.id, s.name, s.email) for s in report.recipients])
+            click.echo()
+            show(report.sample)
+        show(
+            msg(
+                "Nothing was sent. With --yes, {mails} would go; {before} went before.",
+                mails=mails,
+                before=report.already_sent,
+            )
         )
     fail_on(report.failures)

@@ -1,50 +1,17 @@
 """Commands from submissions to the gradebook."""
 
-from collections import Counter
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from epura.cli.terminal import fail_on, jobs_option, opened, print_json, print_table
+from epura.cli.language import local
+from epura.cli.marks_table import print_answers, print_marks, print_standing
+from epura.cli.terminal import fail_on, files_written, jobs_option, opened, print_json, show
 from epura.course.exporting.formats import FORMATS
-
-if TYPE_CHECKING:
-    from epura.course.marking.whole_class import GradeReport
-    from epura.gradebook.standing import Standing
-    from epura.grader.marks import Result
+from epura.messages import all_of, msg, plural
 
 _TIME_FORMATS = ["%Y-%m-%dT%H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y-%m-%d"]
-
-
-def _notes(result: "Result") -> str:
-    counts = Counter(mark.verdict for mark in result.answers if mark.verdict != "correct" and mark.manual is None)
-    overrides = sum(mark.manual is not None for mark in result.answers)
-    notes = [f"{count} {verdict}" for verdict, count in sorted(counts.items(), reverse=True)]
-    notes += [f"{overrides} overridden"] * bool(overrides) + [f"{result.attempts} attempts"] * (result.attempts > 1)
-    return ", ".join([*notes, *dict.fromkeys(flag.kind for flag in result.flags)])
-
-
-def _score(result: "Result") -> str:
-    return f"{result.score:.2f} / {result.max_score:g}"
-
-
-def print_marks(report: "GradeReport") -> None:
-    if report.students:
-        print_table(
-            ["Id", "Name", "Score", "Notes"], [(r.id, r.name, _score(r), _notes(r)) for r in report.students], right=[2]
-        )
-    for move in report.moved:
-        click.echo(f"Moved: {move.student} from {move.before:g} to {move.after:g} {', '.join(move.questions)}".rstrip())
-    for item in report.set_aside:
-        click.echo(f"Set aside: {item.file}: {item.reason}")
-    waiting = sum(mark.awaits_review for result in report.students for mark in result.answers)
-    flags = sum(len(result.flags) for result in report.students)
-    click.echo(
-        f"{len(report.students)} marked, {report.missing} missing, {len(report.set_aside)} file(s) set aside, "
-        f"{waiting} answer(s) to review, {flags} flag(s)."
-    )
 
 
 @click.command()
@@ -89,7 +56,7 @@ def grade(
         print_json(report.as_json())
         return
     print_marks(report)
-    click.echo(f"Details: 'epura status {assignment}'" + (f" and {report.report}" if report.report else ""))
+    show(msg("Details: {places}", places=all_of(filter(None, (f"'epura status {assignment}'", report.report)))))
 
 
 @click.command()
@@ -110,50 +77,9 @@ def status(folder: Path, assignment: str | None, student: str | None) -> None:
         course.warnings = list(dict.fromkeys(warnings))
     for standing in standings:
         if student:
-            _print_answers(standing, student)
+            print_answers(standing, student)
         else:
-            _print_standing(standing, lists_class=bool(assignment or standing.results))
-
-
-def _print_standing(standing: "Standing", lists_class: bool) -> None:
-    states = Counter(standing.state(student.id) for student in standing.students)
-    click.secho(
-        f"{standing.assignment}: {len(standing.ordered)} submitted, {states['missing']} missing, "
-        f"{states['excused']} excused, {standing.open_reviews} open review(s)",
-        bold=True,
-    )
-    rows = []
-    for each in standing.students if lists_class else ():
-        result = standing.counted(each.id)
-        rows.append(
-            (each.id, each.name, standing.state(each.id), *((_score(result), _notes(result)) if result else ("", "")))
-        )
-    if rows:
-        print_table(["Id", "Name", "Status", "Score", "Notes"], rows, right=[3])
-    for result, mark in standing.reviews:
-        click.echo(f"Review: {result.id} {mark.question} '{mark.entered}' in {result.file}, {mark.remark}")
-    for item in standing.set_aside:
-        click.echo(f"Set aside: {item.file} (code {item.code}): {item.reason}")
-    for result, flag in standing.flags:
-        click.echo(f"Flag: {result.id} {flag.kind}: {flag.detail}")
-    if standing.open_reviews or standing.flags:
-        click.echo("Settle these with 'epura interpret', 'override', 'assign' or 'dismiss'.")
-
-
-def _print_answers(standing: "Standing", who: str) -> None:
-    from epura.variants.directory import Directory
-
-    student = Directory(standing.students).find(who)
-    result = student and standing.results.get(student.id)
-    if not result:
-        raise click.ClickException(f"{student} has no marked work." if student else f"There is no student '{who}'.")
-    click.secho(f"{student}: {_score(result)}, from {result.file or 'overrides alone'}", bold=True)
-    rows = []
-    for m in result.answers:
-        remark = m.remark if m.manual is None else f"Overridden from {float(m.automatic):.2f}: {m.why}"
-        key = m.key if isinstance(m.key, str) else f"{m.key:.4g}"
-        rows.append((m.question, m.entered, key, m.verdict, f"{float(m.points):.2f} / {float(m.most):.2f}", remark))
-    print_table(["Question", "Answer", "Key", "Verdict", "Points", "Remark"], rows, right=[1, 2, 4])
+            print_standing(standing, lists_class=bool(assignment or standing.results))
 
 
 @click.command()
@@ -170,7 +96,16 @@ def feedback(folder: Path, assignment: str, key: bool, solution: bool, jobs: int
     """
     with opened(folder) as course:
         report = course.feedback(assignment, key=key, solution=solution, jobs=jobs)
-    click.echo(f"Feedback for {report.students} student(s) is in {report.folder}; {report.written} file(s) written.")
+    written = files_written(report.written)
+    show(
+        plural(
+            "Feedback for {count} student is in {folder}; {written}.",
+            "Feedback for {count} students is in {folder}; {written}.",
+            report.students,
+            folder=report.folder,
+            written=written,
+        )
+    )
     fail_on(report.failures)
 
 
@@ -214,7 +149,7 @@ def export(
     """
     kind = kind or {".xlsx": "xlsx", ".csv": "csv"}.get(output.suffix.lower())
     if kind is None:
-        raise click.UsageError(f"Say which format with --format: {', '.join(FORMATS)}.")
+        raise click.UsageError(local(msg("Say which format with --format: {formats}.", formats=", ".join(FORMATS))))
     with opened(folder) as course:
         report = course.export(assignment, format=kind, output=output, into=into, column=column)
-    click.echo(f"Wrote {report.output}, for a class of {report.students}.")
+    show(msg("Wrote {path}, for a class of {size}.", path=report.output, size=report.students))

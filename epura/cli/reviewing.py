@@ -5,7 +5,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from epura.cli.terminal import opened
+from epura.cli.language import local
+from epura.cli.marks_table import VERDICTS
+from epura.cli.terminal import opened, show
+from epura.messages import joined, msg
 
 if TYPE_CHECKING:
     from epura.grader.marks import Result
@@ -13,20 +16,36 @@ if TYPE_CHECKING:
 
 def _print_result(result: "Result | None", question: str = "") -> None:
     if result is None:
-        click.echo("Done.")
+        show(msg("Done."))
         return
     for mark in result.answers:
         if mark.question == question:
-            automatic = "" if mark.manual is None else f" (the grader gave {float(mark.automatic):.2f})"
-            click.echo(f"{question} is {mark.verdict}: {float(mark.points):.2f} of {float(mark.most):.2f}{automatic}.")
-    click.echo(f"{result.name} ({result.id}) now has {result.score:g} of {result.max_score:g}.")
+            given = msg(
+                "{question} is {verdict}: {points:.2f} of {most:.2f}",
+                question=question,
+                verdict=VERDICTS[mark.verdict],
+                points=float(mark.points),
+                most=float(mark.most),
+            )
+            if mark.manual is not None:
+                given = msg("{given} (the grader gave {points:.2f})", given=given, points=float(mark.automatic))
+            show(joined("", [given, "."]))
+    show(
+        msg(
+            "{name} ({id}) now has {score:g} of {most:g}.",
+            name=result.name,
+            id=result.id,
+            score=result.score,
+            most=result.max_score,
+        )
+    )
 
 
 def _points(context: click.Context, parameter: click.Parameter, text: str | None) -> float | None:
     try:
         return None if text is None else float(text.replace(",", "."))
     except ValueError as error:
-        raise click.BadParameter(f"'{text}' is not a number.") from error
+        raise click.BadParameter(local(msg("'{text}' is not a number.", text=text))) from error
 
 
 @click.command()
@@ -50,7 +69,7 @@ def override(
       epura override hw1 s07 1.d 0.4 --why "Right in the working, miscopied"
     """
     if remove == (points is not None) or not (remove or why):
-        raise click.UsageError("Give POINTS and --why, or else --remove.")
+        raise click.UsageError(local(msg("Give POINTS and --why, or else --remove.")))
     with opened(folder) as course:
         result = course.override(assignment, student, question, points, why=why or "")
     _print_result(result, question)
@@ -94,7 +113,7 @@ def assign(folder: Path, assignment: str, file: str, student: str | None, nobody
       epura assign hw1 "answers (3).xlsx" s07
     """
     if nobody == bool(student):
-        raise click.UsageError("Give either STUDENT or --nobody.")
+        raise click.UsageError(local(msg("Give either STUDENT or --nobody.")))
     with opened(folder) as course:
         result = course.assign(assignment, file, student)
     _print_result(result)

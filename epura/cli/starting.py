@@ -4,8 +4,11 @@ from pathlib import Path
 
 import click
 
-from epura.cli.terminal import fail_on, language_option, progress_bars
+from epura.cli.language import local
+from epura.cli.marks_table import print_marks
+from epura.cli.terminal import fail_on, language_option, progress_bars, show
 from epura.errors import EpuraError
+from epura.messages import msg
 
 
 @click.command()
@@ -18,15 +21,15 @@ def demo(base: Path, folder: Path, language: str | None) -> None:
     Makes a course in the new FOLDER and writes its sheets and solutions. Simulated students then fill in their
     workbooks, some rightly, some wrongly and some not at all, and the real grader marks them.
     """
-    from epura.cli.marking import print_marks
     from epura.course.demo import demo as run_demo
 
     with progress_bars() as progress:
         outcome = run_demo(base / folder, language or "en", progress)
     print_marks(outcome.marks)
-    click.echo("\nThe students are simulated; their marks come from the real grader. Open these:")
+    click.echo()
+    show(msg("The students are simulated; their marks come from the real grader. Open these:"))
     for what, path in outcome.files.items():
-        click.echo(f"  {what + ':':26}{path}")
+        click.echo(f"  {local(what) + ':':25} {path}")
     fail_on(outcome.failures)
 
 
@@ -54,11 +57,19 @@ def init(base: Path, folder: Path, title: str | None, language: str | None, plan
     course = Course.create(base / folder, title=title, language=language or "en", assignments=plans or None)
     place = f'"{course.folder}"' if " " in str(course.folder) else course.folder
     first = course.assignments()[0]
-    click.echo(
-        f"Started a course in {course.folder}, with the assignments {', '.join(course.assignments())}. Next:\n"
-        f"  1. Replace the simulated students in {course.folder / 'roster.csv'} with your class.\n"
-        f"  2. Set the title and the deadline in {course.folder / 'assignments' / first}.toml.\n"
-        f"  3. Run: epura -C {place} generate {first}"
+    show(
+        msg(
+            "Started a course in {folder}, with the assignments {names}. Next:\n"
+            "  1. Replace the simulated students in {roster} with your class.\n"
+            "  2. Set the title and the deadline in {path}.toml.\n"
+            "  3. Run: epura -C {place} generate {first}",
+            folder=course.folder,
+            names=", ".join(course.assignments()),
+            roster=course.folder / "roster.csv",
+            path=course.folder / "assignments" / first,
+            place=place,
+            first=first,
+        )
     )
 
 
@@ -79,14 +90,19 @@ def doctor(install: bool) -> None:
 
     faults = check_tex()
     if faults and install:
-        click.echo("TeX or its fonts are missing. Installing them; this takes a few minutes.", err=True)
+        show(msg("TeX or its fonts are missing. Installing them; this takes a few minutes."), err=True)
         for command in install_commands():
-            click.echo(f"Running: {shlex.join(command)}", err=True)
+            show(msg("Running: {command}", command=shlex.join(command)), err=True)
             if not shutil.which(command[0]) or subprocess.run(command, stdout=2, check=False).returncode:
-                raise EpuraError(f"'{shlex.join(command)}' failed. Run it yourself, as an administrator if need be.")
+                raise EpuraError(
+                    msg(
+                        "'{command}' failed. Run it yourself, as an administrator if need be.",
+                        command=shlex.join(command),
+                    )
+                )
         faults = check_tex()
     fail_on(faults)
-    click.echo(f"TeX works ({find_xelatex()}), and its fonts have Latin and Cyrillic letters.")
+    show(msg("TeX works ({path}), and its fonts have Latin and Cyrillic letters.", path=find_xelatex()))
 
 
 @click.command()
@@ -106,7 +122,7 @@ def serve(base: Path, folder: Path | None, port: int, no_browser: bool) -> None:
 
     server = Server(base / (folder or "."), port)
     click.echo(server.address)
-    click.echo("Keep this window open while you work. Ctrl-C stops the page.", err=True)
+    show(msg("Keep this window open while you work. Ctrl-C stops the page."), err=True)
     if not no_browser:
         webbrowser.open(server.address)
     server.run()

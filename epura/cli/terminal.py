@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING
 
 import click
 
+from epura.cli.language import local
+from epura.messages import at, msg, plural
+
 if TYPE_CHECKING:
     from epura.course.course import Course
     from epura.progress import Progress
@@ -33,7 +36,7 @@ def progress_bars() -> Iterator["Progress"]:
         def announce(stage: str, done: int, total: int) -> None:
             if stage not in seen and (total > 20 or stage.startswith("Waiting")):
                 seen.add(stage)
-                click.echo(f"{stage}...", err=True)
+                click.echo(f"{local(stage)}...", err=True)
 
         yield announce
         return
@@ -46,8 +49,8 @@ def progress_bars() -> Iterator["Progress"]:
         progress.MofNCompleteColumn(),
     )
     with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
-        bar = bars.add_task("Starting", total=None)
-        yield lambda stage, done, total: bars.update(bar, description=stage, completed=done, total=total)
+        bar = bars.add_task(local(msg("Starting")), total=None)
+        yield lambda stage, done, total: bars.update(bar, description=local(stage), completed=done, total=total)
 
 
 @contextmanager
@@ -60,7 +63,7 @@ def opened(folder: Path) -> Iterator["Course"]:
         with progress_bars() as progress:
             yield (course := Course(folder, progress))
     finally:
-        tell("Warning", course.warnings if course else [])
+        warn(course.warnings if course else [])
 
 
 def course_language(folder: Path, chosen: str | None) -> str:
@@ -71,16 +74,28 @@ def course_language(folder: Path, chosen: str | None) -> str:
     return read_settings(folder).language
 
 
-def tell(kind: str, messages: Sequence[str]) -> None:
+def show(message: str, *, bold: bool = False, err: bool = False) -> None:
+    click.echo(click.style(local(message), bold=True) if bold else local(message), err=err)
+
+
+def files_written(count: int) -> str:
+    return plural("{count} file written", "{count} files written", count)
+
+
+def warn(warnings: Sequence[str]) -> None:
+    _tell(msg("Warning"), warnings)
+
+
+def _tell(kind: str, messages: Sequence[str]) -> None:
     for message in messages[:_MOST_MESSAGES]:
-        click.echo(f"{kind}: {message}", err=True)
-    if len(messages) > _MOST_MESSAGES:
-        click.echo(f"{kind}: ... and {len(messages) - _MOST_MESSAGES} more.", err=True)
+        show(at(kind, message), err=True)
+    if (more := len(messages) - _MOST_MESSAGES) > 0:
+        show(at(kind, plural("... and {count} more.", "... and {count} more.", more)), err=True)
 
 
 def fail_on(failures: Sequence[str]) -> None:
     if failures:
-        tell("Error", failures)
+        _tell(msg("Error"), failures)
         sys.exit(1)
 
 
@@ -90,7 +105,8 @@ def print_json(content: object, *, indent: int | None = None) -> None:
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], *, right: Sequence[int] = ()) -> None:
     """Columns in `right` hold numbers. Nothing in a cell is taken as markup."""
-    cells = [[str(cell) for cell in row] for row in rows]
+    cells = [[local(cell) if isinstance(cell, str) else str(cell) for cell in row] for row in rows]
+    header = [local(title) for title in header]
     if not sys.stdout.isatty() or len(cells) > _MOST_TABLE_ROWS:
         widths = [max(map(len, column)) for column in zip(header, *cells, strict=True)]
         for row in (header, *cells):

@@ -12,6 +12,7 @@ from epura.course.folder.out_files import FilesReport
 from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
 from epura.course.handing_out.generating import generate
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.progress import Progress, silent
 from epura.settings.course import read_settings
 from epura.variants.roster import Student
@@ -98,7 +99,12 @@ class Course:
             standing = class_standing(workspace, found)
             if standing.results and not is_marked_up_to_date(workspace, found):
                 self.warnings.append(
-                    f"Something has changed since {found.name} was marked. Run 'epura grade {found.name}'."
+                    msg(
+                        "Something has changed since {assignment} was marked. Run 'epura grade {assignment}'.",
+                        assignment=found.name,
+                    ).on_page(
+                        "Something has changed since {assignment} was marked. Press “Mark again” on the “Marks” tab."
+                    )
                 )
             return standing
 
@@ -163,7 +169,9 @@ class Course:
         def secret() -> str:
             if found := os.environ.get(PASSWORD_VARIABLE) or (password and password()):
                 return found
-            raise EpuraError(f"The mail server needs a password. Put it in the variable {PASSWORD_VARIABLE}.")
+            raise EpuraError(
+                msg("The mail server needs a password. Put it in the variable {name}.", name=PASSWORD_VARIABLE)
+            )
 
         with self._open(assignment) as (workspace, found):
             return send(workspace, found, what, really, secret, again)

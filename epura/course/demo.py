@@ -11,6 +11,7 @@ from epura.course.marking.one_student import Marker
 from epura.course.marking.whole_class import GradeReport
 from epura.course.simulation import simulate_class
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.progress import Progress, silent
 
 _ASSIGNMENT = "torsion"
@@ -29,7 +30,9 @@ def demo(folder: Path | str, language: str = "en", progress: Progress = silent) 
     """Makes a course in a new folder, and takes it from the roster to the gradebook."""
     folder = Path(folder)
     if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
-        raise EpuraError(f"{folder} already exists and is not an empty folder. Give the demo a new one.")
+        raise EpuraError(
+            msg("{folder} already exists and is not an empty folder. Give the demo a new one.", folder=folder)
+        )
     create_course(folder, None, language, [_ASSIGNMENT], _CLASS_SIZE)
     course, inbox = Course(folder, progress), folder / "submissions"
     generated = course.generate(_ASSIGNMENT)
@@ -45,12 +48,12 @@ def demo(folder: Path | str, language: str = "en", progress: Progress = silent) 
     student = handouts[example.id].student
     sheet, workbook, solution = student_files(generated.folder, student)
     files = {
-        "A problem sheet": sheet,
-        "Its answer workbook": workbook,
-        "Its worked solution": solution,
-        "The student's feedback": feedback_file(generated.folder, student),
-        "All sheets, for printing": generated.folder / "instructor" / "print.pdf",
-        "The report on the class": generated.folder / "instructor" / "report.html",
-        "The gradebook": gradebook,
+        msg("A problem sheet"): sheet,
+        msg("Its answer workbook"): workbook,
+        msg("Its worked solution"): solution,
+        msg("The student's feedback"): feedback_file(generated.folder, student),
+        msg("All sheets, for printing"): generated.folder / "instructor" / "print.pdf",
+        msg("The report on the class"): generated.folder / "instructor" / "report.html",
+        msg("The gradebook"): gradebook,
     }
     return Demo(marks, {what: path for what, path in files.items() if path.exists()}, failures)

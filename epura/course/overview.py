@@ -7,7 +7,7 @@ from typing import Literal
 from epura.atomic import write_atomically
 from epura.authoring.catalog import find_problem
 from epura.authoring.solving import write_specimen
-from epura.course.folder.assignment import Assignment
+from epura.course.folder.assignment import Assignment, never_given
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import open_workspace
 from epura.course.marking.whole_class import write_report
@@ -18,6 +18,7 @@ from epura.gradebook.records.results import Results
 from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.grader.marks import Result
 from epura.handout.tasks import Question, Task
+from epura.messages import msg
 from epura.problem.work import Work
 from epura.settings.course import read_settings
 from epura.variants.roster import Student
@@ -62,7 +63,7 @@ def student_work(folder: Path, name: str, who: str) -> StudentWork:
         assignment, student = workspace.assignment(name), workspace.student(who)
         editions = issued_numbers(workspace.records, assignment.name, student.id).get(student.id)
         if not editions:
-            raise EpuraError(f"{student} was never given {assignment.name}. Run 'epura generate' first.")
+            raise EpuraError(never_given(student, assignment.name))
         result = Results(workspace.records, assignment.name).of(student.id)
         handout = workspace.handout(assignment, student.id, editions[result.edition if result else max(editions)])
         return StudentWork(
@@ -85,7 +86,7 @@ def copy_of_submission(folder: Path, name: str, code: str) -> Path:
                 path = workspace.out(assignment) / "instructor" / "submissions" / item.safe_name
                 write_atomically(path, submissions.content(item.digest))
                 return path
-    raise EpuraError(f"No recorded file is called '{code}'.")
+    raise EpuraError(msg("No recorded file is called '{code}'.", code=code))
 
 
 def fresh_report(folder: Path, name: str) -> Path:

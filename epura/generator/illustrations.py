@@ -7,6 +7,7 @@ from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
 from epura.generator import notation
+from epura.messages import msg
 from epura.problem.steps import Quantity
 
 _SLOT = re.compile(r"\\(VAR|NUM)\{\s*(\w+)\s*\}")
@@ -22,7 +23,13 @@ def tikz_picture(source: str, givens: Mapping[str, Quantity], language: str) -> 
 
     def fill(match: re.Match[str]) -> str:
         if match[2] not in givens:
-            raise EpuraError(f"{match[0]} in the TikZ picture names no given. {suggestion(match[2], givens)}")
+            raise EpuraError(
+                msg(
+                    "{field} in the TikZ picture names no given. {suggestion}",
+                    field=match[0],
+                    suggestion=suggestion(match[2], givens),
+                )
+            )
         given = givens[match[2]]
         if match[1] == "NUM" and not isinstance(given.shown, str):
             return f"{given.shown:f}".rstrip("0").rstrip(".")

@@ -7,6 +7,8 @@ import shutil
 import sys
 from pathlib import Path
 
+from epura.messages import msg
+
 _TEX_LIVE_PACKAGES = ["xetex", "fontspec", "cm-unicode", "geometry", "amsmath", "graphics", "pgf"]
 _LINUX = {
     "apt-get": [
@@ -44,4 +46,6 @@ def install_commands() -> list[list[str]]:
 
 def install_advice() -> str:
     commands = "\n".join(f"  {shlex.join(command)}" for command in install_commands())
-    return f"Run 'epura doctor --install', or install it yourself:\n{commands}"
+    return msg("Run 'epura doctor --install', or install it yourself:\n{commands}", commands=commands).on_page(
+        "To install it, run 'epura doctor --install' in a terminal, or these commands:\n{commands}"
+    )

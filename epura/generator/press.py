@@ -14,6 +14,7 @@ from epura.errors import EpuraError
 from epura.generator.illustrations import attachment_name
 from epura.generator.installation import find_xelatex, install_advice
 from epura.generator.xelatex import Run, XeLaTeX
+from epura.messages import at, msg
 from epura.parallel import Advance, Crew
 from epura.problem.definition import Problem
 
@@ -66,7 +67,9 @@ class Press:
         """Makes every document that can be made. Documents of different groups never share a run."""
         program = find_xelatex()
         if any(groups) and program is None:
-            self.outcome.failures.append(f"No PDF was made, because XeLaTeX is not installed. {install_advice()}")
+            self.outcome.failures.append(
+                msg("No PDF was made, because XeLaTeX is not installed. {advice}", advice=install_advice())
+            )
         if program is None:
             return self.outcome
         typesetter = _Typesetter(XeLaTeX(program, Path(self._folder.name), self._search), self._preamble)
@@ -78,8 +81,12 @@ class Press:
                 self.outcome.warnings += outcome.warnings
                 if outcome.preamble_error:
                     self.outcome.failures.append(
-                        f"No PDF was made. {outcome.preamble_error}. If you changed a template, check it. "
-                        f"Otherwise a TeX package or font is missing. {install_advice()}"
+                        msg(
+                            "No PDF was made. {cause}. If you changed a template, check it. Otherwise a TeX package "
+                            "or font is missing. {advice}",
+                            cause=outcome.preamble_error,
+                            advice=install_advice(),
+                        )
                     )
                     break
         return self.outcome
@@ -98,8 +105,8 @@ class _Typesetter:
             try:
                 rendered.append((document, document.body()))
             except Exception as error:  # An instructor's drawing code may raise anything.
-                cause = error if isinstance(error, EpuraError) else f"{type(error).__name__}: {error}"
-                outcome.failures.append(f"{document.label} was not made. {cause}")
+                cause = error if isinstance(error, EpuraError) else at(type(error).__name__, error)
+                outcome.failures.append(msg("{label} was not made. {cause}", label=document.label, cause=cause))
         waiting, size = [rendered], len(documents)
         while waiting and not outcome.preamble_error:
             if not (batch := waiting.pop()):
@@ -114,7 +121,9 @@ class _Typesetter:
             elif run.begun == 0:
                 outcome.preamble_error = run.error
             elif len(run.pages) == culprit or len(batch) == 1:
-                outcome.failures.append(f"{batch[culprit][0].label} was not made. {run.error}.")
+                outcome.failures.append(
+                    msg("{label} was not made. {cause}.", label=batch[culprit][0].label, cause=run.error)
+                )
                 waiting += [batch[:culprit], batch[culprit + 1 :]]
             else:
                 # The fault came after the last page, so only halving can find its document.
@@ -135,7 +144,7 @@ def _split(run: Run, documents: Sequence[Document], outcome: Outcome, advance: A
                         part.pages.append(page)
                     part.save(file, fix_metadata_version=False)
             except EpuraError as error:
-                outcome.failures.append(f"{document.label} was not made. {error}")
+                outcome.failures.append(msg("{label} was not made. {cause}", label=document.label, cause=error))
                 continue
             outcome.made[document.path] = Pages(run.pdf, numbers)
             outcome.warnings += _warnings(document, run, index)
@@ -146,6 +155,12 @@ def _split(run: Run, documents: Sequence[Document], outcome: Outcome, advance: A
 def _warnings(document: Document, run: Run, index: int) -> Iterator[str]:
     if missing := sorted(run.missing.get(index, ())):
         listed = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing)
-        yield f"{document.label}: the font has no {listed}. Spell it otherwise, or set a font in templates/fonts.tex."
+        yield msg(
+            "{label}: the font has no {listed}. Spell it otherwise, or set a font in templates/fonts.tex.",
+            label=document.label,
+            listed=listed,
+        )
     if index in run.overfull:
-        yield f"{document.label}: something is wider than its place. Look at {document.path}."
+        yield msg(
+            "{label}: something is wider than its place. Look at {path}.", label=document.label, path=document.path
+        )

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from epura.errors import EpuraError, suggestion
 from epura.generator import notation
+from epura.messages import msg
 from epura.problem.steps import Quantity
 from epura.problem.text import Text, Words
 from epura.problem.units import unit
@@ -32,7 +33,13 @@ def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None
             filled.append(_mathematics(notation.value(quantities[name], language), in_mathematics))
         else:
             known = [*fields, *(quantities or ())]
-            raise EpuraError(f"\\VAR{{{name}}} names nothing that is known here. {suggestion(name, known)}")
+            raise EpuraError(
+                msg(
+                    "\\VAR{{{name}}} names nothing that is known here. {suggestion}",
+                    name=name,
+                    suggestion=suggestion(name, known),
+                )
+            )
     return Tex("".join(filled))
 
 

@@ -9,6 +9,7 @@ from xml.sax.saxutils import escape
 
 from epura.handout.stamp import Stamp
 from epura.handout.tasks import Cover, Handout
+from epura.messages import at
 from epura.problem.text import plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import put
@@ -32,7 +33,7 @@ def answer_workbook(cover: Cover, handout: Handout) -> bytes:
         (question.key, plain(question.step.wording(), language), question.step.unit.name(language))
         for question in handout.questions()
     )
-    shared, personal = _blank(f"{cover.course}: {plain(cover.title, language)}", language, rows)
+    shared, personal = _blank(at(cover.course, plain(cover.title, language)), language, rows)
     fields = {
         _STUDENT: tidy(", ".join(filter(None, (student.name, student.id, student.group)))),
         _STAMP: str(stamp_of(cover, handout)),

@@ -11,6 +11,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from epura.messages import msg
+
 SECONDS_PER_DOCUMENT = 60.0
 _SECONDS_TO_START = 240.0
 """Extra for the preamble: a first run may have to build font caches or fetch packages."""
@@ -66,10 +68,10 @@ class XeLaTeX:
         source.unlink()
         shutil.rmtree(source.with_suffix(""), ignore_errors=True)
         if status is None:
-            run.error = f"TeX took more than {SECONDS_PER_DOCUMENT:g} seconds and was stopped"
+            run.error = msg("TeX took more than {limit:g} seconds and was stopped", limit=SECONDS_PER_DOCUMENT)
         elif not run.error and (status != 0 or len(run.pages) != len(bodies) or not run.pdf.exists()):
             last_lines = " ".join(output.read_text("utf-8", "replace").split()[-30:])
-            run.error = f"TeX stopped without a PDF: {last_lines}"
+            run.error = msg("TeX stopped without a PDF: {last_lines}", last_lines=last_lines)
         return run
 
     def _watch(self, source: Path, output: Path, advance: Callable[[int], None]) -> int | None:
@@ -130,5 +132,10 @@ def _read_output(output: str, pdf: Path) -> Run:
             near = next(
                 (re.sub(r"^(l\.\d+|<[\w ]+>) ?", "", c) for c in context if re.match(r"l\.\d|<[a-z ]+> ", c)), ""
             )
-            run.error = f"TeX says: {message.strip().rstrip('.')}" + (f", at '{near.strip()}'" if near.strip() else "")
+            said = message.strip().rstrip(".")
+            run.error = (
+                msg("TeX says: {error}, at '{near}'", error=said, near=near.strip())
+                if near.strip()
+                else msg("TeX says: {error}", error=said)
+            )
     return run

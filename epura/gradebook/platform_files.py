@@ -8,6 +8,7 @@ from pathlib import Path
 
 from epura.errors import EpuraError
 from epura.gradebook.records.database import Records
+from epura.messages import at, msg
 from epura.tabular.headers import Header, find_header, header_key
 from epura.tabular.reader import read_file
 from epura.tabular.sheet import UnreadableFileError
@@ -25,9 +26,11 @@ class Download:
         try:
             header = find_header(sheet, _WHO, bool)
         except UnreadableFileError as error:
-            raise EpuraError(f"{path}: {error}") from error
+            raise EpuraError(at(path, error)) from error
         if header is None:
-            raise EpuraError(f"{path}: no column names the students. Give the file just as the platform made it.")
+            raise EpuraError(
+                msg("{path}: no column names the students. Give the file just as the platform made it.", path=path)
+            )
         self.header: Header = header
         self.titles = [sheet.text(header.row, column) for column in range(len(sheet.rows[header.row]))]
 

@@ -9,6 +9,7 @@ from epura.errors import EpuraError, suggestion
 from epura.gradebook.book import Book
 from epura.gradebook.platform_files import Download
 from epura.gradebook.standing import Standing
+from epura.messages import msg, sentences
 from epura.problem.rounding import hundredths
 from epura.tabular.headers import header_key
 from epura.tabular.writer import Content, csv_bytes
@@ -53,18 +54,31 @@ class Request:
 
     def needed_download(self, what: str) -> Download:
         if self.download is None:
-            raise EpuraError(f"This format needs the platform's own ids. Download {what} and give it with --into.")
+            raise EpuraError(
+                msg(
+                    "This format needs the platform's own ids. Download {what} and give it with --into.", what=what
+                ).on_page(
+                    "This format needs the platform’s own ids. Download {what} and choose it under “The platform’s "
+                    "own file”."
+                )
+            )
         return self.download
 
     def rows(self, download: Download) -> Iterator[tuple[int, Student]]:
         """The download's rows that are ours. A marked student with no row is reported."""
         present = {student.id for student in download.students.values()}
         if not present:
-            raise EpuraError(f"{download.path}: none of the roster's students is in it. Is it this course's file?")
+            raise EpuraError(
+                msg("{path}: none of the roster's students is in it. Is it this course's file?", path=download.path)
+            )
         for student in self.book.students:
             if student.id not in present and any(s.counted(student.id) for s in self.book.standings):
                 self.warnings.append(
-                    f"{student} has a mark, but no row of {download.path} is certainly theirs. Enter it yourself."
+                    msg(
+                        "{student} has a mark, but no row of {path} is certainly theirs. Enter it yourself.",
+                        student=student,
+                        path=download.path,
+                    )
                 )
         return iter(sorted(download.students.items(), key=lambda pair: pair[0]))
 
@@ -78,11 +92,21 @@ class Request:
             if len(fits) == 1:
                 found.append((standing, fits[0], columns[fits[0]]))
                 continue
-            advice = f"{suggestion(title, (match['title'] for match in columns.values()))} Name it with --column."
-            fault = f"{download.path}: there is no single grade column called '{title}'. {advice}"
+            advice = sentences(
+                suggestion(title, (match["title"] for match in columns.values())),
+                msg("Name it with --column.").on_page(
+                    "Name it under “Its column, if named otherwise” on the assignment’s “Download” tab."
+                ),
+            )
+            fault = msg(
+                "{path}: there is no single grade column called '{title}'. {advice}",
+                path=download.path,
+                title=title,
+                advice=advice,
+            )
             if not self.book.is_whole_course:
                 raise EpuraError(fault)
-            self.warnings.append(f"{standing.assignment} was left out. {fault}")
+            self.warnings.append(msg("{assignment} was left out. {fault}", assignment=standing.assignment, fault=fault))
         if not found:
             raise EpuraError(self.warnings.pop())
         return found
@@ -92,9 +116,11 @@ class Request:
         number = re.sub(r",(?=\d{3}\b)", "", most or "").replace(",", ".")
         out_of = Fraction(number) if re.fullmatch(r"\d+(\.\d+)?", number) and float(number) else None
         if out_of and out_of != standing.points:
-            notice = (
-                f"{standing.assignment} was scaled from {hundredths(standing.points):g} points to the "
-                f"platform's {float(out_of):g}."
+            notice = msg(
+                "{assignment} was scaled from {points:g} points to the platform's {most:g}.",
+                assignment=standing.assignment,
+                points=hundredths(standing.points),
+                most=float(out_of),
             )
             self.warnings.extend([notice] * (notice not in self.warnings))
         score = self.book.score(standing, student.id, out_of)
@@ -115,14 +141,20 @@ def moodle(request: Request) -> bytes:
 
 
 def moodle_worksheet(request: Request) -> bytes:
-    download = request.needed_download("the assignment's grading worksheet")
+    download = request.needed_download(msg("the assignment's grading worksheet"))
     grade, most = (
         download.column(*([request.column] if request.column else _MOODLE_GRADE)),
         download.column(*_MOODLE_MOST),
     )
     if grade is None:
         raise EpuraError(
-            f"{download.path}: there is no column 'Grade'. If Moodle calls it otherwise, name it with --column."
+            msg(
+                "{path}: there is no column 'Grade'. If Moodle calls it otherwise, name it with --column.",
+                path=download.path,
+            ).on_page(
+                "{path}: there is no column 'Grade'. If Moodle calls it otherwise, name it under “Its column, if "
+                "named otherwise”."
+            )
         )
     standing = request.book.standings[0]
     rows: dict[int, list[Content]] = {row: list(download.cells(row)) for row in download.header.body()}
@@ -145,7 +177,11 @@ def canvas(request: Request) -> bytes:
             rows.append([s.name, s.accounts.get("canvas", ""), s.id, login, s.group, *request.scores(s, "EX")])
         return _platform_csv(rows)
     if download.column("Section") is None:
-        raise EpuraError(f"{download.path}: there is no column 'Section'. Give the file from Canvas's Grades > Export.")
+        raise EpuraError(
+            msg(
+                "{path}: there is no column 'Section'. Give the file from Canvas's Grades > Export.", path=download.path
+            )
+        )
     items = request.items(download, _CANVAS_ITEM)
     # Other columns are left out, so that an import cannot undo what was graded in Canvas since the download.
     kept = [column for title in _CANVAS_WHO if (column := download.column(title)) is not None]
@@ -163,9 +199,11 @@ def canvas(request: Request) -> bytes:
 
 
 def blackboard(request: Request) -> bytes:
-    download = request.needed_download("the Grade Center (Work Offline > Download)")
+    download = request.needed_download(msg("the Grade Center (Work Offline > Download)"))
     if "username" not in download.header.columns:
-        raise EpuraError(f"{download.path}: there is no column 'Username'. Give the file just as Blackboard made it.")
+        raise EpuraError(
+            msg("{path}: there is no column 'Username'. Give the file just as Blackboard made it.", path=download.path)
+        )
     kept = sorted(download.header.columns.values())
     return _platform_csv(_fill_items(request, download, _BLACKBOARD_ITEM, kept), quote_all=True)
 
@@ -178,7 +216,9 @@ def brightspace(request: Request) -> bytes:
     else:
         kept = [column for name in ("OrgDefinedId", "Username") if (column := download.column(name)) is not None]
         if not kept:
-            raise EpuraError(f"{download.path}: it has neither 'OrgDefinedId' nor 'Username'. Export it with both.")
+            raise EpuraError(
+                msg("{path}: it has neither 'OrgDefinedId' nor 'Username'. Export it with both.", path=download.path)
+            )
         rows = _fill_items(request, download, _BRIGHTSPACE_ITEM, kept)
     return _platform_csv([[*rows[0], "End-of-Line Indicator"], *([*row, "#"] for row in rows[1:])])
 

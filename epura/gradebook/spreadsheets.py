@@ -7,6 +7,7 @@ from fractions import Fraction
 from epura.gradebook import statistics
 from epura.gradebook.book import Book
 from epura.gradebook.standing import Standing
+from epura.messages import translated
 from epura.problem.rounding import hundredths, significant
 from epura.problem.text import plain
 from epura.tabular.sheet import tidy
@@ -53,7 +54,7 @@ def gradebook_xlsx(book: Book, language: str) -> bytes:
             }
         )
         text = workbook.add_format({"indent": 1})
-        for name, widths, rows in _sheets(book, word):
+        for name, widths, rows in _sheets(book, word, language):
             sheet = workbook.add_worksheet(name)
             sheet.freeze_panes(1, 2)
             sheet.set_row(0, 48)
@@ -74,7 +75,7 @@ def gradebook_xlsx(book: Book, language: str) -> bytes:
     return content.getvalue()
 
 
-def _sheets(book: Book, word: Word) -> Iterator[tuple[str, list[int], Iterable[Row]]]:
+def _sheets(book: Book, word: Word, language: str) -> Iterator[tuple[str, list[int], Iterable[Row]]]:
     name = min(max((len(student.name) + 2 for student in book.students), default=0), 45)
     identifier = max((min(len(student.id) + 2, 30) for student in book.students), default=0)
     who = [max(identifier, 8), max(name, 16)]
@@ -84,7 +85,7 @@ def _sheets(book: Book, word: Word) -> Iterator[tuple[str, list[int], Iterable[R
     groups = [book.standings] if count < _MOST_ROWS else [[standing] for standing in book.standings]
     for number, standings in enumerate(groups, 1):
         title = word("answers") + f" {number}" * (len(groups) > 1)
-        yield title, [*who, 13, 17, 14, 12, 18, 9, 12, 13, 60], _answers(standings, word)
+        yield title, [*who, 13, 17, 14, 12, 18, 9, 12, 13, 60], _answers(standings, word, language)
     yield word("statistics"), [13, 17, 16, 18, *[14] * len(statistics.VERDICTS)], _statistics(book, word)
 
 
@@ -117,7 +118,7 @@ def _summary(book: Book, word: Word) -> list[Row]:
     return rows
 
 
-def _answers(standings: Sequence[Standing], word: Word) -> Iterator[Row]:
+def _answers(standings: Sequence[Standing], word: Word, language: str) -> Iterator[Row]:
     titles = (
         "id",
         "name",
@@ -138,7 +139,13 @@ def _answers(standings: Sequence[Standing], word: Word) -> Iterator[Row]:
             for m in result.answers:
                 key = m.key if isinstance(m.key, str) else significant(m.key, 4)
                 automatic = None if m.manual is None else _points(m.automatic)
-                marks = (verdicts[m.verdict], _points(m.points), _points(m.most), automatic, m.why or m.remark)
+                marks = (
+                    verdicts[m.verdict],
+                    _points(m.points),
+                    _points(m.most),
+                    automatic,
+                    m.why or translated(m.remark, language),
+                )
                 yield result.id, result.name, standing.assignment, m.question, m.entered, key, *marks
 
 

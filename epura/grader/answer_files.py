@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from epura.handout.stamp import Stamp
+from epura.messages import msg
 from epura.tabular.headers import HEADER_ROWS, Header, columns_titled, find_header, named_columns
 from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Cell, Fault, Sheet, UnreadableFileError, cell_text
@@ -53,27 +54,32 @@ def read_answers(content: bytes) -> list[AnswerSet]:
     sheets = read_sheets(content)
     stamps = [_stamp(sheet) for sheet in sheets]
     if len(set(filter(None, stamps))) > 1:
-        raise UnreadableFileError("It holds the sheets of several workbooks. Save each as a file of its own.")
+        raise UnreadableFileError(msg("It holds the sheets of several workbooks. Save each as a file of its own."))
     if stamp := next(filter(None, stamps), None):
         stamped = [sheet for sheet, found in zip(sheets, stamps, strict=True) if found]
         entries = [entry for sheet in stamped for entry in _workbook_entries(sheet)]
         if not entries and any(
             cell != "" for sheet in sheets if sheet not in stamped for r in sheet.rows for cell in r
         ):
-            raise UnreadableFileError("Its answer cells are empty, though another sheet is not. Look at it yourself.")
+            raise UnreadableFileError(
+                msg("Its answer cells are empty, though another sheet is not. Look at it yourself.")
+            )
         return [AnswerSet(entries=entries, stamp=stamp)]
     found = [sets for sheet in sheets if (sets := _sets_in(sheet)) is not None]
     if not found:
         raise UnreadableFileError(
-            "No answers were found in it. It should be the student's answers.xlsx, a table with the columns "
-            "student, question, value, or a form's export whose column titles begin with question keys such as 1.d."
+            msg(
+                "No answers were found in it. It should be the student's answers.xlsx, a table with the columns "
+                "student, question, value, or a form's export whose column titles begin with question keys such as "
+                "1.d."
+            )
         )
     merged: dict[str, AnswerSet] = {}
     for answers in (answers for sets in found for answers in sets):
         if merged.setdefault(answers.part, answers) is not answers:
             merged[answers.part].entries += answers.entries
     if not merged:
-        raise UnreadableFileError("It has a header but no rows of answers. Get the filled-in file.")
+        raise UnreadableFileError(msg("It has a header but no rows of answers. Get the filled-in file."))
     return list(merged.values())
 
 
@@ -94,14 +100,14 @@ def _workbook_entries(sheet: Sheet) -> Iterator[Entry]:
     header = _answer_header(sheet)
     rows = [(row, column) for row, cells in enumerate(sheet.rows) if (column := _key_column(cells)) is not None]
     if not rows:
-        raise UnreadableFileError("The workbook's column of question keys is gone. Fill in a fresh copy.")
+        raise UnreadableFileError(msg("The workbook's column of question keys is gone. Fill in a fresh copy."))
     for row, column in rows:
         value_column = header.columns["value"] if header else column + 3
         unit_column = header.columns.get("unit") if header else column + 2
         cell = sheet.cell(row, value_column)
         if beside := [other for other in sheet.rows[row][value_column + 1 :] if other != ""]:
             if cell == "":
-                cell = Fault(cell_text(beside[0]), "it stands beside the answer cell, not in it")
+                cell = Fault(cell_text(beside[0]), msg("it stands beside the answer cell, not in it"))
             elif not sheet.name and cell_text(beside[0]).isdigit():
                 cell = _split_number(sheet, row, value_column)
         if cell != "":
@@ -119,7 +125,7 @@ def _key_column(cells: Sequence[Cell]) -> int | None:
 
 def _split_number(sheet: Sheet, row: int, column: int) -> Fault:
     typed = ",".join(map(cell_text, sheet.rows[row][column:]))
-    return Fault(typed, "its row has more cells than the header, as when a decimal comma splits a number")
+    return Fault(typed, msg("its row has more cells than the header, as when a decimal comma splits a number"))
 
 
 def _entry(question: str, cell: Cell, unit: str, place: str) -> Entry:

@@ -10,6 +10,7 @@ from typing import Literal
 
 from epura.grader.answer_files import Entry, is_response
 from epura.grader.marks import NOTHING, Flag
+from epura.messages import all_of, msg, plural
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,15 @@ def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list
     flags = [
         Flag(
             "identity_mismatch",
-            f"'{each.file}' came under their name but belongs to {each.owner}. It counts only if they sent nothing "
-            "else, and against their own numbers. Say whose it is with 'epura assign'.",
+            msg(
+                "'{file}' came under their name but belongs to {owner}. It counts only if they sent nothing else, and "
+                "against their own numbers. Say whose it is with 'epura assign'.",
+                file=each.file,
+                owner=each.owner,
+            ).on_page(
+                "'{file}' came under their name but belongs to {owner}. It counts only if they sent nothing else, and "
+                "against their own numbers. Say whose it is on the “Review” tab."
+            ),
             each.code,
         )
         for each in submissions
@@ -68,17 +76,34 @@ def attempts_of(submissions: Sequence[Submission], policy: Policy) -> tuple[list
         usable = sorted(usable, key=lambda each: wall_clock(each.submitted or datetime.min, usable[0].submitted))
     attempts = _with_forms_joined(_without_repeats(usable))
     if len(attempts) > 1 and attempts[-1].received == attempts[-2].received and not attempts[-1].time_text:
-        names = " and ".join(f"'{each.file}'" for each in attempts[-2:])
+        names = all_of(f"'{each.file}'" for each in attempts[-2:])
         if policy.counts == "latest" and not attempts[-1].submitted:
-            detail = f"{names} came together with different answers and no times. The second was taken as the later."
+            detail = msg(
+                "{names} came together with different answers and no times. The second was taken as the later.",
+                names=names,
+            )
             flags.append(Flag("several_files", detail))
     if policy.limit and len(attempts) > policy.limit:
         extra = ", ".join(f"'{each.file}'" for each in attempts[policy.limit :])
-        flags.append(Flag("attempt_limit", f"Only the first {policy.limit} attempt(s) count. Not counted: {extra}."))
+        flags.append(
+            Flag(
+                "attempt_limit",
+                plural(
+                    "Only the first {count} attempt counts. Not counted: {files}.",
+                    "Only the first {count} attempts count. Not counted: {files}.",
+                    policy.limit,
+                    files=extra,
+                ),
+            )
+        )
         attempts = attempts[: policy.limit]
     fullest = max(attempts, key=lambda each: len(each.entries), default=None)
     if fullest and policy.counts == "latest" and 2 * len(attempts[-1].entries) < len(fullest.entries):
-        detail = f"'{attempts[-1].file}' replaced '{fullest.file}', which has over twice as many answers."
+        detail = msg(
+            "'{latest}' replaced '{file}', which has over twice as many answers.",
+            latest=attempts[-1].file,
+            file=fullest.file,
+        )
         flags.append(Flag("fewer_answers", detail, attempts[-1].code))
     return attempts, flags
 
@@ -128,13 +153,30 @@ def lateness(
         if delay <= policy.grace:
             return NOTHING, []
         days = math.ceil(delay / timedelta(days=1))
-        evidence = f"Sent {submission.submitted:%Y-%m-%d %H:%M}, due {due:%Y-%m-%d %H:%M}."
+        evidence = msg(
+            "Sent {submitted}, due {due}.",
+            submitted=format(submission.submitted, "%Y-%m-%d %H:%M"),
+            due=format(due, "%Y-%m-%d %H:%M"),
+        )
     elif due and submission.is_marked_late and not is_extended and not policy.grace:
-        days, evidence = 1, "Canvas marked it late, without saying by how much, so it counts as one day."
+        days, evidence = 1, msg("Canvas marked it late, without saying by how much, so it counts as one day.")
     elif due and (submission.is_marked_late or submission.time_text):
-        said = f"Its time, '{submission.time_text}', is unclear" if submission.time_text else "Canvas marked it late"
-        return NOTHING, [Flag("time_unclear", f"{said}. No penalty was applied. Give the times with 'grade --times'.")]
+        said = (
+            msg("Its time, '{time_text}', is unclear", time_text=submission.time_text)
+            if submission.time_text
+            else msg("Canvas marked it late")
+        )
+        return NOTHING, [
+            Flag(
+                "time_unclear",
+                msg("{said}. No penalty was applied. Give the times with 'grade --times'.", said=said).on_page(
+                    "{said}. No penalty was applied. If the work was late, change the points on the student’s page."
+                ),
+            )
+        ]
     else:
         return NOTHING, []
     penalty = min(policy.late_penalty + days * policy.late_penalty_per_day, Fraction(1))
-    return penalty, [Flag("late", f"{evidence} Penalty: {float(penalty * 100):g}%.")]
+    return penalty, [
+        Flag("late", msg("{evidence} Penalty: {percent:g}%.", evidence=evidence, percent=float(penalty * 100)))
+    ]

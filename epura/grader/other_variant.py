@@ -13,6 +13,7 @@ from epura.grader.neighbours import Neighbours, Vector
 from epura.grader.reading import Reading
 from epura.grader.verdicts import mark_task
 from epura.handout.tasks import Handout, PersonalTask
+from epura.messages import joined, msg, one_of, plural, sentences
 
 _CHANCE = 2e-4
 """The most that chance may have to explain."""
@@ -182,12 +183,34 @@ def _fits_better(match: _Match, theirs: PersonalTask) -> bool:
 
 
 def _evidence(matches: Sequence[_Match], classmates: Sequence[str]) -> str:
-    who = " or ".join(classmates[:3]) + (f" or {len(classmates) - 3} more with that key" * (len(classmates) > 3))
+    more = (
+        [plural("{count} more with that key", "{count} more with that key", len(classmates) - 3)]
+        if len(classmates) > 3
+        else []
+    )
+    who = one_of([*classmates[:3], *more])
     pairs = [pair for match in matches for pair in match.evidence]
     if not pairs:
-        return f"The answers are those of {who}, digit for digit, and follow better from that variant."
-    shown = "; ".join(
-        f"{m.question} = {m.entered} (own key {m.key:.4g}, theirs {theirs:.4g})" for m, theirs in pairs[:4]
+        return msg("The answers are those of {who}, digit for digit, and follow better from that variant.", who=who)
+    shown = joined(
+        "; ",
+        (
+            msg(
+                "{question} = {entered} (own key {key:.4g}, theirs {theirs:.4g})",
+                question=m.question,
+                entered=m.entered,
+                key=m.key,
+                theirs=theirs,
+            )
+            for m, theirs in pairs[:4]
+        ),
     )
-    twin = " It is the same as their sheet, digit for digit." * any(match.is_identical for match in matches)
-    return f"{len(pairs)} wrong answer(s) fit the variant of {who}: {shown}.{twin}"
+    twin = msg("It is the same as their sheet, digit for digit.") if any(m.is_identical for m in matches) else ""
+    fit = plural(
+        "{count} wrong answer fits the variant of {who}: {shown}.",
+        "{count} wrong answers fit the variant of {who}: {shown}.",
+        len(pairs),
+        who=who,
+        shown=shown,
+    )
+    return sentences(fit, twin)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from epura.grader.answer_files import Entry
+from epura.messages import all_of, at, msg
 from epura.problem.steps import Step, Value
 from epura.problem.text import LANGUAGES, plain
 from epura.problem.typed_units import UnknownUnitError, WrongDimensionError, conversion
@@ -32,9 +33,11 @@ def read_answer(entries: Sequence[Entry], step: Step, habit: DecimalHabit) -> Re
         len(readings) > 1
         and len({reading.entered if reading.value is None else reading.value for _, reading in readings}) > 1
     ):
-        places = " and ".join(entry.place for entry, _ in readings[:3])
+        places = all_of(entry.place for entry, _ in readings[:3])
         entered = " | ".join(reading.entered for _, reading in readings[:3])
-        return Reading(entered, doubt=f"{places}: the question is answered more than once, differently")
+        return Reading(
+            entered, doubt=msg("{places}: the question is answered more than once, differently", places=places)
+        )
     return readings[0][1]
 
 
@@ -51,7 +54,7 @@ def _read(entry: Entry, step: Step, habit: DecimalHabit) -> Reading:
     except WrongDimensionError:
         return Reading(entered, has_wrong_dimension=True)
     except (NumberError, UnknownUnitError) as error:
-        return Reading(entered, doubt=f"{entry.place}: {error}")
+        return Reading(entered, doubt=at(entry.place, error))
 
 
 def _order(cell: Cell, step: Step) -> str:
@@ -60,7 +63,7 @@ def _order(cell: Cell, step: Step) -> str:
     if len(parts) == 1 and all(len(item) == 1 for item in items):
         parts = list(parts[0])
     if isinstance(cell, Fault) or sorted(parts) != sorted(items):
-        raise NumberError(f"it is not an order of {', '.join(items.values())}, each once")
+        raise NumberError(msg("it is not an order of {items}, each once", items=", ".join(items.values())))
     return "-".join(items[part] for part in parts)
 
 
@@ -71,4 +74,4 @@ def _choice(cell: Cell, step: Step) -> str:
         fits = [name for name, known in spellings.items() if simplify(text) in map(simplify, known)]
         if len(fits) == 1 and simplify(text) and not isinstance(cell, Fault):
             return fits[0]
-    raise NumberError(f"it is none of: {', '.join(spellings)}")
+    raise NumberError(msg("it is none of: {options}", options=", ".join(spellings)))

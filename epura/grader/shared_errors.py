@@ -7,6 +7,7 @@ from itertools import permutations
 
 from epura.grader.marks import Flag, Mark, Result
 from epura.grader.other_variant import resolution
+from epura.messages import plural
 
 _MOST_SHARERS = 8
 """A wrong value that more students have is a common mistake."""
@@ -36,8 +37,13 @@ def shared_error_flags(results: Sequence[Result]) -> Iterator[tuple[str, Flag]]:
         for other, marks in classmates.values():
             if _chance(marks, wrong_counts) <= _CHANCE:
                 values = "; ".join(f"{mark.question} = {mark.entered}" for mark in marks[:5])
-                detail = (
-                    f"{len(marks)} unusual wrong value(s) are the same as those of {other.name} ({other.id}): {values}."
+                detail = plural(
+                    "{count} unusual wrong value is the same as that of {name} ({id}): {values}.",
+                    "{count} unusual wrong values are the same as those of {name} ({id}): {values}.",
+                    len(marks),
+                    name=other.name,
+                    id=other.id,
+                    values=values,
                 )
                 yield student, Flag("shared_errors", detail)
 

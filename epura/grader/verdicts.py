@@ -10,6 +10,7 @@ from epura.grader.following import Follower, fits
 from epura.grader.marks import NOTHING, Flag, Mark, Verdict
 from epura.grader.reading import Reading, read_answer
 from epura.handout.tasks import Handout, Question, Worked
+from epura.messages import joined, msg
 from epura.problem.steps import Value
 from epura.problem.text import DECIMAL_MARKS, plain
 from epura.tabular.numbers import DecimalHabit
@@ -43,8 +44,19 @@ def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tup
     habit = DecimalHabit.of(numbers, DECIMAL_MARKS[language])
     readings = {key: read_answer(by_question.pop(key, ()), step, habit) for key, step in steps.items()}
     marks = [mark for task in tasks for mark in mark_task(task, readings, language)]
-    strays = ", ".join(f"'{key}' ({found[0].place})" for key, found in list(by_question.items())[:5])
-    flags = [Flag("unknown_question", f"Answers to questions that are not on their sheet were not marked: {strays}.")]
+    strays = joined(
+        ", ",
+        (
+            msg("'{question}' ({place})", question=key, place=found[0].place)
+            for key, found in list(by_question.items())[:5]
+        ),
+    )
+    flags = [
+        Flag(
+            "unknown_question",
+            msg("Answers to questions that are not on their sheet were not marked: {strays}.", strays=strays),
+        )
+    ]
     return marks, flags if strays else []
 
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.definition import Problem, Solution
 from epura.problem.rules import Rules, RulesInForce, Tolerance
 from epura.problem.steps import Step, Value
@@ -72,7 +73,14 @@ class PersonalTask:
         try:
             return _worked(self.task, issued.number, tuple(issued.givens.items()), tuple(issued.units.items()))
         except EpuraError as error:
-            raise EpuraError(f"{self.task.problem.name}, variant {issued.variant}: {error}") from error
+            raise EpuraError(
+                msg(
+                    "{problem}, variant {variant}: {cause}",
+                    problem=self.task.problem.name,
+                    variant=issued.variant,
+                    cause=error,
+                )
+            ) from error
 
 
 @dataclass(frozen=True)
@@ -116,7 +124,7 @@ def _shares(task: Task, steps: tuple[tuple[str, bool, Rules | None], ...]) -> li
     in_force = [_rules(task, *step) for step in steps]
     weights = [Fraction(str(rules.weight)) for rules in in_force]
     if not sum(weights):
-        raise EpuraError("No question has any weight. Ask at least one step, with a weight above 0.")
+        raise EpuraError(msg("No question has any weight. Ask at least one step, with a weight above 0."))
     return [(rules, task.points * weight / sum(weights)) for rules, weight in zip(in_force, weights, strict=True)]
 
 

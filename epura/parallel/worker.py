@@ -20,6 +20,7 @@ from dataclasses import dataclass
 from typing import IO, Any, TypeVar
 
 from epura.errors import EpuraError
+from epura.messages import msg
 
 Advance = Callable[[int], None]
 """Hears how many items of a batch are done. It raises if the work has been called off."""
@@ -92,7 +93,11 @@ class Worker:
             if kind == "error":
                 raise content
             advance(content)
-        raise EpuraError("One of Epura's processes was stopped, perhaps for lack of memory. Try again with --jobs 1.")
+        raise EpuraError(
+            msg("One of Epura's processes was stopped, perhaps for lack of memory. Try again with --jobs 1.").on_page(
+                "One of Epura’s processes was stopped, perhaps for lack of memory. Close other programs and try again."
+            )
+        )
 
     def dismiss(self) -> None:
         with suppress(OSError):

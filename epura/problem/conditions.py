@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.formula import Formula, parse_formula
 
 # For each comparison, the signs of left minus right that satisfy it.
@@ -39,7 +40,9 @@ class Condition:
 
 
 def parse_condition(text: str) -> Condition:
-    advice = f"The condition '{text}' cannot be read. Write comparisons, as in d < D or 2 <= l / d <= 10."
+    advice = msg(
+        "The condition '{text}' cannot be read. Write comparisons, as in d < D or 2 <= l / d <= 10.", text=text
+    )
     try:
         tree = ast.parse(text.strip()[:1000], mode="eval").body
     except (SyntaxError, ValueError, RecursionError) as error:

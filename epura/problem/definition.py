@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from epura.errors import EpuraError, code_fault, suggestion
+from epura.messages import msg
 from epura.problem.calculator import Calculator, Detour, Tape
 from epura.problem.figure import Figure
 from epura.problem.rounding import significant
@@ -47,13 +48,28 @@ class Given:
         if self.is_text:
             value = value if isinstance(value, str) else f"{value:g}"
             if self.options and value not in self.options:
-                raise EpuraError(f"{self.name} cannot be '{value}'. {suggestion(value, self.options)}")
+                raise EpuraError(
+                    msg(
+                        "{name} cannot be '{value}'. {suggestion}",
+                        name=self.name,
+                        value=value,
+                        suggestion=suggestion(value, self.options),
+                    )
+                )
             return value
         if isinstance(value, str) or not self.above < value < self.below:
-            limits = [f" above {self.above:g}"] * (self.above > -math.inf)
-            limits += [f" below {self.below:g}"] * (self.below < math.inf)
-            raise EpuraError(f"{self.name} must be a number{' and'.join(limits)}, not {value!r}.")
+            raise EpuraError(self._beyond_limits(value))
         return significant(float(value), GIVEN_FIGURES)
+
+    def _beyond_limits(self, value: Value) -> str:
+        fields = {"name": self.name, "low": float(self.above), "high": float(self.below), "value": repr(value)}
+        if self.above > -math.inf and self.below < math.inf:
+            return msg("{name} must be a number above {low:g} and below {high:g}, not {value}.", **fields)
+        if self.above > -math.inf:
+            return msg("{name} must be a number above {low:g}, not {value}.", **fields)
+        if self.below < math.inf:
+            return msg("{name} must be a number below {high:g}, not {value}.", **fields)
+        return msg("{name} must be a number, not {value}.", **fields)
 
     def quantity(self, value: Value, in_unit: str | None = None) -> Quantity:
         declared = unit(self.unit if in_unit is None else in_unit)
@@ -100,7 +116,13 @@ class Choices:
     def between(cls, name: str, first: float, last: float, step: float) -> "Choices":
         """From `first` to `last` inclusive, in even steps."""
         if not (step > 0 and 0 <= (last - first) / step <= _MOST_CHOICES):
-            raise EpuraError(f"The range of {name} must run upwards, in at most {_MOST_CHOICES:,} positive steps.")
+            raise EpuraError(
+                msg(
+                    "The range of {name} must run upwards, in at most {limit:,} positive steps.",
+                    name=name,
+                    limit=_MOST_CHOICES,
+                )
+            )
         count = math.floor((last - first) / step + 1e-9) + 1
         return cls(name, [round(first + i * step, 12 - math.floor(math.log10(step))) for i in range(count)])
 
@@ -137,7 +159,14 @@ class Problem:
             if given.name == name:
                 return given
         known = (given.name for given in self.givens)
-        raise EpuraError(f"{self.name} has no given '{name}'. {suggestion(name, known)}")
+        raise EpuraError(
+            msg(
+                "{problem} has no given '{name}'. {suggestion}",
+                problem=self.name,
+                name=name,
+                suggestion=suggestion(name, known),
+            )
+        )
 
     def complete(self, values: Mapping[str, Value]) -> dict[str, Value]:
         """Every given, checked and rounded, in its declared unit."""
@@ -145,7 +174,7 @@ class Problem:
         for given in self.givens:
             value = values.get(given.name, given.value)
             if value is None:
-                raise EpuraError(f"{self.name} needs a value for {given.name}.")
+                raise EpuraError(msg("{problem} needs a value for {given}.", problem=self.name, given=given.name))
             complete[given.name] = given.checked(value)
         return complete
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.formula import Formula
 from epura.problem.steps import Quantity
 from epura.problem.units import Unit
@@ -17,8 +18,14 @@ def check_dimensions(formula: Formula, unit: Unit, quantities: Mapping[str, Quan
     found = _dimension(formula.tree, quantities)
     if found is not None and found != _of(unit):
         raise EpuraError(
-            f"{formula.text} has the dimension {_name(found)}, but the unit '{unit.text}' has {_name(_of(unit))}. "
-            "Correct the formula or the unit. A constant that has a unit must be a given."
+            msg(
+                "{formula} has the dimension {found}, but the unit '{unit}' has {wanted}. Correct the formula or the "
+                "unit. A constant that has a unit must be a given.",
+                formula=formula.text,
+                found=_name(found),
+                unit=unit.text,
+                wanted=_name(_of(unit)),
+            )
         )
 
 
@@ -73,22 +80,37 @@ def _common(node: ast.expr, terms: list[ast.expr], quantities: Mapping[str, Quan
     for other in found[1:]:
         if other != found[0]:
             raise EpuraError(
-                f"the terms of {ast.unparse(node)} differ in dimension: {_name(found[0])} and {_name(other)}. "
-                "Correct the formula."
+                msg(
+                    "the terms of {formula} differ in dimension: {first} and {second}. Correct the formula.",
+                    formula=ast.unparse(node),
+                    first=_name(found[0]),
+                    second=_name(other),
+                )
             )
     return found[0] if found else None
 
 
 def _check_plain(node: ast.expr, quantities: Mapping[str, Quantity]) -> None:
     if dimension := _dimension(node, quantities):
-        raise EpuraError(f"{ast.unparse(node)} must be a plain number there, but has the dimension {_name(dimension)}.")
+        raise EpuraError(
+            msg(
+                "{formula} must be a plain number there, but has the dimension {dimension}.",
+                formula=ast.unparse(node),
+                dimension=_name(dimension),
+            )
+        )
 
 
 def _raised(node: ast.expr, base: Dimension | None, exponent: Fraction | None) -> Dimension | None:
     if not base:
         return base
     if exponent is None:
-        raise EpuraError(f"{ast.unparse(node)} raises a quantity with a unit to a power that is not a fixed number.")
+        raise EpuraError(
+            msg(
+                "{formula} raises a quantity with a unit to a power that is not a fixed number.",
+                formula=ast.unparse(node),
+            )
+        )
     return {root: power * exponent for root, power in base.items() if exponent}
 
 

@@ -9,6 +9,7 @@ from operator import itemgetter
 from typing import Any
 
 from epura.errors import EpuraError, suggestion
+from epura.messages import msg, plural
 from epura.problem.rounding import significant
 
 
@@ -72,15 +73,17 @@ def parse_formula(text: str) -> Formula:
     names: list[str] = []
     try:
         if len(text) > _LONGEST:
-            raise EpuraError(f"it is longer than {_LONGEST} characters. Split it into steps.")
+            raise EpuraError(msg("it is longer than {limit} characters. Split it into steps.", limit=_LONGEST))
         tree = ast.parse(text.strip(), mode="eval").body
         value, scale = _translate(tree, names)
         # The source is written by _translate alone; of the author's text only numbers reach it.
         function = eval(f"lambda v, s: ({value}, {scale})", dict(_GLOBALS))
     except (SyntaxError, ValueError, RecursionError, OverflowError) as error:
-        raise EpuraError(f"The formula '{text}' cannot be read. Check its brackets and operators.") from error
+        raise EpuraError(
+            msg("The formula '{text}' cannot be read. Check its brackets and operators.", text=text)
+        ) from error
     except EpuraError as error:
-        raise EpuraError(f"The formula '{text}' cannot be used: {error}") from error
+        raise EpuraError(msg("The formula '{text}' cannot be used: {cause}", text=text, cause=error)) from error
     pick = itemgetter(*names) if len(names) > 1 else lambda mapping: [mapping[name] for name in names]
     return Formula(text, tree, tuple(names), pick, function)
 
@@ -110,7 +113,7 @@ def _translate(node: ast.expr, names: list[str], on_sums: str = "") -> tuple[str
             value, scale = _translate(operand, names, on_sums)
             return (f"(-{value})" if isinstance(sign, ast.USub) else value), scale
         case ast.BinOp(op=ast.BitXor()):
-            raise EpuraError("write a power with **, as in d**2.")
+            raise EpuraError(msg("write a power with **, as in d**2."))
         case ast.BinOp(left=left, op=operator, right=right) if type(operator) in (*_OPERATORS, ast.Pow):
             (a, a_scale), (b, b_scale) = _translate(left, names, on_sums), _translate(right, names, on_sums)
             if isinstance(operator, ast.Pow):
@@ -121,11 +124,30 @@ def _translate(node: ast.expr, names: list[str], on_sums: str = "") -> tuple[str
             return f"{on_sums}({a} {_OPERATORS[type(operator)]} {b})", f"({a_scale} + {b_scale})"
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
             if name not in _FUNCTIONS:
-                raise EpuraError(f"there is no function '{name}'. {suggestion(name, _FUNCTIONS)}")
+                raise EpuraError(
+                    msg(
+                        "there is no function '{name}'. {suggestion}",
+                        name=name,
+                        suggestion=suggestion(name, _FUNCTIONS),
+                    )
+                )
             _, least, most = _FUNCTIONS[name]
             if not least <= len(arguments) <= most:
-                raise EpuraError(f"{name} takes {least}{' or more' if most > least else ''} argument(s).")
+                if most > least:
+                    raise EpuraError(
+                        plural(
+                            "{name} takes {count} or more arguments.",
+                            "{name} takes {count} or more arguments.",
+                            least,
+                            name=name,
+                        )
+                    )
+                raise EpuraError(
+                    plural("{name} takes {count} argument.", "{name} takes {count} arguments.", least, name=name)
+                )
             parts = [_translate(argument, names, on_sums) for argument in arguments]
             call = f"{name}({', '.join(value for value, _ in parts)})"
             return call, parts[0][1] if name == "abs" else f"abs({call})"
-    raise EpuraError(f"'{ast.unparse(node)}' is not a number, a name, arithmetic or a known function.")
+    raise EpuraError(
+        msg("'{formula}' is not a number, a name, arithmetic or a known function.", formula=ast.unparse(node))
+    )

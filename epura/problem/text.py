@@ -12,6 +12,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
+from epura.messages import msg
 
 LANGUAGES = ("en", "uk", "ru")
 DECIMAL_MARKS = {"en": ".", "uk": ",", "ru": ","}
@@ -53,7 +54,14 @@ class Phrases:
 
     def __call__(self, key: str, /, **fields: object) -> Text:
         if key not in self.wordings:
-            raise EpuraError(f"{self.path}: there is no phrase '{key}'. {suggestion(key, self.wordings)}")
+            raise EpuraError(
+                msg(
+                    "{path}: there is no phrase '{key}'. {suggestion}",
+                    path=self.path,
+                    key=key,
+                    suggestion=suggestion(key, self.wordings),
+                )
+            )
         return Text(self.wordings[key], fields)
 
 
@@ -63,7 +71,13 @@ _parsed = lru_cache(maxsize=256)(tomllib.loads)
 
 def check_language(language: str) -> None:
     if language not in LANGUAGES:
-        raise EpuraError(f"There is no language '{language}'. Choose from: {', '.join(LANGUAGES)}.")
+        raise EpuraError(
+            msg(
+                "There is no language '{language}'. Choose from: {languages}.",
+                language=language,
+                languages=", ".join(LANGUAGES),
+            )
+        )
 
 
 def plain(words: Words, language: str) -> str:

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from itertools import islice, product
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.units import UNIT_NAMES, Powers, Unit, compose, split_powers
 
 _LATIN, _CYRILLIC = "HMKkPpaBTcCeo", "НМКкРраВТсСео"
@@ -30,19 +31,21 @@ def conversion(typed: str, wanted: Unit) -> float:
         return 1.0
     powers = split_powers(_DEGREES.sub("deg", _RPM.sub("rpm", typed)).rstrip(". "))
     if not powers or len(powers) > _MOST_FACTORS:
-        raise UnknownUnitError(f"'{typed}' is not a unit")
+        raise UnknownUnitError(msg("'{typed}' is not a unit", typed=typed))
     exact = _units(typed, powers, loosely=False)
     fitting = [found for found in exact if found.dimension == wanted.dimension]
     if not fitting:
         fitting = [found for found in _units(typed, powers, loosely=True) if found.dimension == wanted.dimension]
     if not fitting and exact:
-        raise WrongDimensionError(f"'{typed}' cannot be converted to {wanted.text or 'a plain number'}")
+        raise WrongDimensionError(
+            msg("'{typed}' cannot be converted to {unit}", typed=typed, unit=wanted.text or msg("a plain number"))
+        )
     if len({f"{found.factor:.9g}" for found in fitting}) != 1:
-        raise UnknownUnitError(f"'{typed}' is not a unit, or could be more than one")
+        raise UnknownUnitError(msg("'{typed}' is not a unit, or could be more than one", typed=typed))
     found = fitting[0]
     # 1/s for rad/s is a habit. 1/min or Hz for it may count either turns or radians.
     if found.angle != wanted.angle and (found.factor != 1 or wanted.factor != 1 or ("Hz", 1) in found.powers):
-        raise UnknownUnitError(f"'{typed}' does not say for certain how angles are counted")
+        raise UnknownUnitError(msg("'{typed}' does not say for certain how angles are counted", typed=typed))
     return found.factor / wanted.factor
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.common_units import COMMON_UNITS
 from epura.problem.text import DECIMAL_MARKS, Phrases
 
@@ -58,7 +59,10 @@ def unit(text: str) -> Unit:
     found = None if powers is None else compose(text, powers)
     if found is None:
         raise EpuraError(
-            f"'{text}' is not a unit that Epura knows. Write it like kN*m, mm^2 or deg/m, and temperatures in K."
+            msg(
+                "'{text}' is not a unit that Epura knows. Write it like kN*m, mm^2 or deg/m, and temperatures in K.",
+                text=text,
+            )
         )
     return found
 

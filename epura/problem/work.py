@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TypeVar
 
 from epura.errors import EpuraError, suggestion
+from epura.messages import msg
 from epura.problem.calculator import Calculator, Decision, Detour, has_nan
 from epura.problem.figure import Figure
 from epura.problem.formula import parse_formula
@@ -164,16 +165,22 @@ class Work:
     def _require(self, name: str) -> None:
         if name not in self._calculator.values:
             known = self._calculator.values
-            raise EpuraError(f"No given or earlier step is named '{name}'. {suggestion(name, known)}")
+            raise EpuraError(
+                msg(
+                    "No given or earlier step is named '{name}'. {suggestion}",
+                    name=name,
+                    suggestion=suggestion(name, known),
+                )
+            )
 
     def _require_number(self, name: str) -> None:
         if not isinstance(self._calculator.values.get(name), float):
             self._require(name)
-            raise EpuraError(f"'{name}' is not a number, so it cannot be calculated with.")
+            raise EpuraError(msg("'{name}' is not a number, so it cannot be calculated with.", name=name))
 
     def _record(self, step: Step) -> None:
         if step.name in self._calculator.values:
-            raise EpuraError(f"The name '{step.name}' is used twice. Give each step a name of its own.")
+            raise EpuraError(msg("The name '{step}' is used twice. Give each step a name of its own.", step=step.name))
         if self._is_groundless:
             # No choice follows from a value that broke a formula.
             step.accepted = ()
@@ -188,10 +195,17 @@ class Work:
         self._entries.append(step)
         self._tape.append(step)
         if self._is_reference and step.formula and math.isnan(float(step.value)):
-            cause = (
-                "is beyond its standard sizes" if step.series and math.isfinite(step.least) else "has no finite value"
+            fields = {"step": step.name, "formula": step.formula.text}
+            if step.series and math.isfinite(step.least):
+                raise EpuraError(
+                    msg(
+                        "Step '{step}' is beyond its standard sizes for these data: {formula}. Check the givens.",
+                        **fields,
+                    )
+                )
+            raise EpuraError(
+                msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields)
             )
-            raise EpuraError(f"Step '{step.name}' {cause} for these data: {step.formula.text}. Check the givens.")
 
 
 def _index_of_largest(*values: float) -> int:

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, model_validator
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.settings.marking import Amount, MarkingSettings, Share, StepSettings
 from epura.settings.toml_file import Section, read_toml
 
@@ -19,7 +20,7 @@ def _deadline(value: Any) -> Any:
     if isinstance(value, date):
         return value if isinstance(value, datetime) else datetime.combine(value, time(23, 59))
     if not (isinstance(value, str) and re.match(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d", value)):
-        raise ValueError("write it as 2027-03-01T23:59:00, or as 2027-03-01 for the end of that day")
+        raise ValueError(msg("write it as 2027-03-01T23:59:00, or as 2027-03-01 for the end of that day"))
     return value
 
 
@@ -67,14 +68,14 @@ class MailSettings(Section):
     @classmethod
     def _no_password(cls, value: Any) -> Any:
         if isinstance(value, dict) and "password" in value:
-            raise ValueError("a password must not be kept here. Delete it: Epura asks for it when sending")
+            raise ValueError(msg("a password must not be kept here. Delete it: Epura asks for it when sending"))
         return value
 
 
 def _scale(value: Any) -> Any:
     if isinstance(value, str):
         if value.casefold() != "ects":
-            raise ValueError('write "ects", or your own, as in { A = 90, B = 80, F = 0 }')
+            raise ValueError(msg('write "ects", or your own, as in {{ A = 90, B = 80, F = 0 }}'))
         return {"A": 90, "B": 82, "C": 74, "D": 64, "E": 60, "FX": 35, "F": 0}
     return value
 
@@ -93,7 +94,13 @@ class CourseSettings(SubmissionSettings):
 def read_settings(folder: Path) -> CourseSettings:
     if not (folder / "course.toml").is_file():
         raise EpuraError(
-            f"{folder.resolve()} is not a course: it has no course.toml. Go into the course's folder, name it with "
-            "'epura -C FOLDER', or start one with 'epura init FOLDER'."
+            msg(
+                "{folder} is not a course: it has no course.toml. Go into the course's folder, name it with 'epura -C "
+                "FOLDER', or start one with 'epura init FOLDER'.",
+                folder=folder.resolve(),
+            ).on_page(
+                "{folder} is not a course: it has no course.toml. Put that file back, or reload the page to start a "
+                "course."
+            )
         )
     return read_toml(folder / "course.toml", CourseSettings)

@@ -5,13 +5,14 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from epura.messages import msg
 from epura.problem.rules import Band, Rules, Tolerance
 from epura.settings.toml_file import Section
 
 
 def _percent_as_share(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError("it should be a number")
+        raise ValueError(msg("it should be a number"))
     if isinstance(value, str) and (percent := re.fullmatch(r"\s*(\d+(?:[.,]\d+)?)\s*%\s*", value)):
         return round(float(percent[1].replace(",", ".")) / 100, 12)
     return value
@@ -19,7 +20,12 @@ def _percent_as_share(value: Any) -> Any:
 
 def _check_share(value: float) -> float:
     if not 0 <= value <= 1:
-        raise ValueError('it is a share from 0 to 1. For three per cent write 0.03 or "3%"')
+        raise ValueError(
+            msg('it is a share from 0 to 1. For three per cent write 0.03 or "3%"').on_page(
+                "it is a share from 0 to 1, which is from 0 to 100%. In the file, three per cent is written 0.03 or "
+                '"3%"'
+            )
+        )
     return value
 
 
@@ -41,7 +47,9 @@ class ToleranceSetting(Section):
             return {}
         share = _percent_as_share(value)
         if not isinstance(share, int | float) or not 0 <= share < 1:
-            raise ValueError('write 0.03 or "3%" for three per cent, "exact", { absolute = 0.5 } or { figures = 3 }')
+            raise ValueError(
+                msg('write 0.03 or "3%" for three per cent, "exact", {{ absolute = 0.5 }} or {{ figures = 3 }}')
+            )
         return {"relative": share}
 
     def tolerance(self) -> Tolerance:

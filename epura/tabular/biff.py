@@ -3,6 +3,7 @@
 import io
 import struct
 
+from epura.messages import msg
 from epura.tabular.sheet import UnreadableFileError
 
 _BEGIN, _END, _FORMULA, _BOOLEAN_OR_ERROR, _NUMBER_RUN, _PASSWORD = 0x0809, 0x000A, 0x0006, 0x0205, 0x00BD, 0x002F
@@ -20,7 +21,7 @@ def scan_xls(content: bytes) -> tuple[int, list[tuple[int, int, int]]]:
         record = stream[position + 4 : position + 4 + length]
         position += 4 + length
         if kind == _PASSWORD:
-            raise UnreadableFileError("The workbook is encrypted. Save it again without a password.")
+            raise UnreadableFileError(msg("The workbook is encrypted. Save it again without a password."))
         if kind == _BEGIN:
             if depth == 0:
                 sheet, cells, height, width = sheet + 1, cells + height * width, 0, 0
@@ -47,5 +48,5 @@ def _workbook_stream(content: bytes) -> bytes:
                 if container.exists(name):
                     return bytes(container.openstream(name).read())
     except Exception as error:  # olefile lets all sorts of errors through on a broken file.
-        raise UnreadableFileError("The workbook is damaged or was cut short. Get it again.") from error
-    raise UnreadableFileError("This is an Office document, but not a workbook. Get the workbook instead.")
+        raise UnreadableFileError(msg("The workbook is damaged or was cut short. Get it again.")) from error
+    raise UnreadableFileError(msg("This is an Office document, but not a workbook. Get the workbook instead."))

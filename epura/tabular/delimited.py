@@ -7,6 +7,7 @@ from collections import Counter
 from functools import lru_cache
 from itertools import islice
 
+from epura.messages import msg
 from epura.tabular import limits
 from epura.tabular.encoding import decode
 from epura.tabular.sheet import Sheet, UnreadableFileError, tidy
@@ -19,13 +20,15 @@ _GUARDED = re.compile(r"""^'(?=[=+\-@])(.*)|^="(.*)"$""")
 def read_delimited(content: bytes) -> Sheet:
     text = decode(content)
     if re.match(r"\s*<(!doctype|html|\?xml|table)", text, re.IGNORECASE):
-        raise UnreadableFileError("This is a web page or XML. Open it in a spreadsheet and save it as xlsx.")
+        raise UnreadableFileError(msg("This is a web page or XML. Open it in a spreadsheet and save it as xlsx."))
     if declared := _DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _regular_rows(text[:100_000], candidate))
     if text.count(separator) + max(text.count("\n"), text.count("\r")) > limits.CELLS:
-        raise UnreadableFileError(f"It has more than {limits.CELLS:,} cells. Split it into smaller files.")
+        raise UnreadableFileError(
+            msg("It has more than {limit:,} cells. Split it into smaller files.", limit=limits.CELLS)
+        )
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows = []
     try:
@@ -36,7 +39,11 @@ def read_delimited(content: bytes) -> Sheet:
             rows.append([_unguarded(tidy(cell)) for cell in row])
     except csv.Error as error:
         raise UnreadableFileError(
-            f"Line {len(rows) + 1} cannot be split into cells ({error}). Look for a stray quotation mark there."
+            msg(
+                "Line {line} cannot be split into cells ({cause}). Look for a stray quotation mark there.",
+                line=len(rows) + 1,
+                cause=error,
+            )
         ) from error
     return Sheet("", rows)
 

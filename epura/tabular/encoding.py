@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from epura.messages import msg
 from epura.tabular.sheet import UnreadableFileError
 
 _MARKS = (
@@ -12,7 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_SAVE_AS_UTF8 = "Save it again as UTF-8."
+_SAVE_AS_UTF8 = msg("Save it again as UTF-8.")
 _CYRILLIC_PAIR = re.compile("[А-яЁёІіЇїЄєҐґ](?=[А-яЁёІіЇїЄєҐґ])")
 _MIXED_PAIR = re.compile("[A-Za-z](?=[Ѐ-ӿ])|[Ѐ-ӿ](?=[A-Za-z])")
 # Capitals after small letters, or signs inside words: how other Cyrillic code pages look when read as cp1251.
@@ -25,9 +26,15 @@ def decode(content: bytes) -> str:
         text = content.decode(encoding).rstrip("\0\x1a")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise UnreadableFileError(f"Line {line} is not valid {encoding} text. {_SAVE_AS_UTF8}") from error
+        raise UnreadableFileError(
+            msg(
+                "Line {line} is not valid {encoding} text. {advice}", line=line, encoding=encoding, advice=_SAVE_AS_UTF8
+            )
+        ) from error
     if len(re.findall("[\x00-\x08\x0e-\x19]", text[:4000])) > 3:
-        raise UnreadableFileError("This is not a table or text. It has to be a spreadsheet: xlsx, xls, ods or csv.")
+        raise UnreadableFileError(
+            msg("This is not a table or text. It has to be a spreadsheet: xlsx, xls, ods or csv.")
+        )
     return text
 
 
@@ -46,5 +53,7 @@ def _guess(content: bytes) -> str:
     if mixed > cyrillic:
         return "cp1252"
     if len(_GARBLED.findall(text)) > max(cyrillic / 12, 1):
-        raise UnreadableFileError(f"Its encoding is none of UTF-8, UTF-16, cp1251 and cp1252. {_SAVE_AS_UTF8}")
+        raise UnreadableFileError(
+            msg("Its encoding is none of UTF-8, UTF-16, cp1251 and cp1252. {advice}", advice=_SAVE_AS_UTF8)
+        )
     return "cp1251"

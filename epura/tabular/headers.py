@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from epura.messages import msg
 from epura.tabular.sheet import Sheet, UnreadableFileError
 
 HEADER_ROWS = 40
@@ -98,8 +99,12 @@ def find_header(sheet: Sheet, wanted: Sequence[str], suffices: Callable[[set[str
             for first, *others in columns.values():
                 if others:
                     raise UnreadableFileError(
-                        f"The column '{sheet.text(row, first)}' stands twice, in {sheet.place(row, first)} and "
-                        f"{sheet.place(row, others[0])}. Delete or rename one."
+                        msg(
+                            "The column '{title}' stands twice, in {first} and {second}. Delete or rename one.",
+                            title=sheet.text(row, first),
+                            first=sheet.place(row, first),
+                            second=sheet.place(row, others[0]),
+                        )
                     )
             return Header(sheet, row, {column: indexes[0] for column, indexes in columns.items()})
     return None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from epura.errors import EpuraError
+from epura.messages import msg, one_of
 from epura.tabular import limits
 from epura.tabular.sheet import Cell, Fault, tidy
 
@@ -22,7 +23,7 @@ _TOKEN = re.compile(
 _RECIPROCAL_UNIT = re.compile(r" (1/[^\W\d].*)")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
-_NOT_A_NUMBER = "it is not a single number"
+_NOT_A_NUMBER = msg("it is not a single number")
 
 
 class NumberError(EpuraError):
@@ -61,11 +62,13 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
     if isinstance(cell, Fault):
         raise NumberError(cell.cause)
     if isinstance(cell, datetime):
-        raise NumberError(f"the spreadsheet made it a date; it was probably typed as {_typed_before_date(cell)}")
+        raise NumberError(
+            msg("the spreadsheet made it a date; it was probably typed as {guesses}", guesses=_typed_before_date(cell))
+        )
     if isinstance(cell, float):
         return _bounded(cell), ""
     if len(cell) > limits.ANSWER_LENGTH:
-        raise NumberError(f"it is longer than {limits.ANSWER_LENGTH} characters")
+        raise NumberError(msg("it is longer than {limit} characters", limit=limits.ANSWER_LENGTH))
     if _PLAIN.fullmatch(cell):
         return _bounded(float(cell.replace(",", "."))), ""
     text = re.sub("(?<=[0-9)])[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), tidy(cell))
@@ -75,19 +78,19 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
     try:
         return _bounded(_Arithmetic(tokens, is_formula).whole()), unit
     except (ArithmeticError, ValueError) as error:
-        raise NumberError("its arithmetic has no value") from error
+        raise NumberError(msg("its arithmetic has no value")) from error
 
 
 def _typed_before_date(moment: datetime) -> str:
     day_first, month_first = f"{moment.day}.{moment.month:02}", f"{moment.month}.{moment.day:02}"
     # 5.37 cannot be a day and a month, so it becomes 1 May 1937.
     other = f"{moment.month}.{moment.year % 100:02}" if moment.day == 1 else month_first
-    return " or ".join(dict.fromkeys((day_first, other)))
+    return one_of(dict.fromkeys((day_first, other)))
 
 
 def _bounded(value: float) -> float:
     if not math.isfinite(value) or (value and abs(math.log10(abs(value))) > limits.EXPONENT + 1):
-        raise NumberError(f"its exponent is beyond {limits.EXPONENT}")
+        raise NumberError(msg("its exponent is beyond {limit}", limit=limits.EXPONENT))
     return value
 
 
@@ -101,7 +104,7 @@ def _tokens(text: str, habit: DecimalHabit) -> tuple[list[float | str], str]:
             continue
         exponent = int(match["exponent"] or 0)
         if abs(exponent) > limits.EXPONENT:
-            raise NumberError(f"its exponent is beyond {limits.EXPONENT}")
+            raise NumberError(msg("its exponent is beyond {limit}", limit=limits.EXPONENT))
         is_mantissa = bool(match["exponent"] or re.match(r" ?[*xXхХ] ?10 ?(\^|\*\*)", text[position:]))
         tokens.append(float(f"{_literal(match['digits'], habit, is_mantissa)}e{exponent}"))
     unit = text[position:].strip(" *")
@@ -118,7 +121,14 @@ def _literal(digits: str, habit: DecimalHabit, is_mantissa: bool) -> str:
         mark = digits[-4]
         is_decimal = habit.is_decimal(mark)
         if is_decimal is None:
-            raise NumberError(f"{digits} could mean {digits.replace(mark, '')} or about {digits[:-4]}")
+            raise NumberError(
+                msg(
+                    "{digits} could mean {thousands} or about {whole}",
+                    digits=digits,
+                    thousands=digits.replace(mark, ""),
+                    whole=digits[:-4],
+                )
+            )
         return digits.replace(mark, "." if is_decimal else "")
     digits = re.sub("[ ']", "", digits).rstrip(".,")
     marks = re.findall("[.,]", digits)
@@ -152,7 +162,7 @@ class _Arithmetic:
         value = self._product()
         while operator := self._take("+-"):
             if operator == "-" and not self._may_subtract:
-                raise NumberError("it could be a range or a difference")
+                raise NumberError(msg("it could be a range or a difference"))
             value += self._product() * (1 if operator == "+" else -1)
         return value
 

@@ -6,19 +6,20 @@ import zlib
 from pathlib import Path
 
 from epura.errors import EpuraError
+from epura.messages import at, msg
 from epura.tabular import limits
 from epura.tabular.delimited import read_delimited
 from epura.tabular.sheet import Sheet, UnreadableFileError
 from epura.tabular.spreadsheet import read_ods, read_xls, read_xlsx
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, NotImplementedError)
-SEND_WORKBOOK = "It has to be a spreadsheet: xlsx, xls, ods or csv."
+SEND_WORKBOOK = msg("It has to be a spreadsheet: xlsx, xls, ods or csv.")
 _OLE = b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {
-    (b"%PDF",): "a PDF",
-    (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\0", b"MM\0*", b"RIFF"): "a photo or picture",
-    (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b"): "an archive, but not a zip",
-    (b"{\\rtf",): "a text document",
+    (b"%PDF",): msg("a PDF"),
+    (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\0", b"MM\0*", b"RIFF"): msg("a photo or picture"),
+    (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b"): msg("an archive, but not a zip"),
+    (b"{\\rtf",): msg("a text document"),
 }
 
 
@@ -26,7 +27,7 @@ def read_file(path: Path) -> list[Sheet]:
     try:
         return read_sheets(read_limited(path))
     except UnreadableFileError as error:
-        raise EpuraError(f"{path}: {error}") from error
+        raise EpuraError(at(path, error)) from error
 
 
 def read_limited(path: Path) -> bytes:
@@ -35,28 +36,33 @@ def read_limited(path: Path) -> bytes:
             check_size(path.stat().st_size)
             return file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise UnreadableFileError(f"It cannot be opened ({error.strerror}). Check its name and rights.") from error
+        raise UnreadableFileError(
+            msg("It cannot be opened ({cause}). Check its name and rights.", cause=error)
+        ) from error
 
 
 def check_size(size: int) -> None:
     if size > limits.FILE_BYTES:
         raise UnreadableFileError(
-            f"It is larger than {limits.FILE_BYTES // limits.MEGABYTE} MB. Save it again without pictures."
+            msg(
+                "It is larger than {limit} MB. Save it again without pictures.",
+                limit=limits.FILE_BYTES // limits.MEGABYTE,
+            )
         )
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
     check_size(len(content))
     if not content.strip():
-        raise UnreadableFileError("The file is empty. Get it again.")
+        raise UnreadableFileError(msg("The file is empty. Get it again."))
     for signatures, kind in _OTHER_KINDS.items():
         if content.startswith(signatures):
-            raise UnreadableFileError(f"This is {kind}. {SEND_WORKBOOK}")
+            raise UnreadableFileError(msg("This is {kind}. {advice}", kind=kind, advice=SEND_WORKBOOK))
     if content[4:8] == b"ftyp":
-        raise UnreadableFileError(f"This is a photo or a video. {SEND_WORKBOOK}")
+        raise UnreadableFileError(msg("This is a photo or a video. {advice}", advice=SEND_WORKBOOK))
     if content.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in content:
-            raise UnreadableFileError("The workbook is encrypted. Save it again without a password.")
+            raise UnreadableFileError(msg("The workbook is encrypted. Save it again without a password."))
         return read_xls(content)
     if content.startswith(b"PK\x03\x04"):
         return _read_zipped(content)
@@ -78,8 +84,11 @@ def _read_zipped(content: bytes) -> list[Sheet]:
             members = archive.infolist()
             if len(members) > limits.WORKBOOK_PARTS or sum(m.file_size for m in members) > limits.UNPACKED_BYTES:
                 raise UnreadableFileError(
-                    f"It unpacks to more than {limits.UNPACKED_BYTES // limits.MEGABYTE} MB or "
-                    f"{limits.WORKBOOK_PARTS} parts. Copy the cells into a fresh workbook."
+                    msg(
+                        "It unpacks to more than {limit} MB or {parts} parts. Copy the cells into a fresh workbook.",
+                        limit=limits.UNPACKED_BYTES // limits.MEGABYTE,
+                        parts=limits.WORKBOOK_PARTS,
+                    )
                 )
             kind = zipped_kind(archive.namelist())
             if kind == "xlsx":
@@ -87,7 +96,13 @@ def _read_zipped(content: bytes) -> list[Sheet]:
             if kind == "ods":
                 return read_ods(content, archive)
     except ZIP_ERRORS as error:
-        raise UnreadableFileError("The file is damaged or was cut short. Get it again.") from error
+        raise UnreadableFileError(msg("The file is damaged or was cut short. Get it again.")) from error
     if kind == "numbers":
-        raise UnreadableFileError("This is an Apple Numbers file. In Numbers, choose File > Export To > Excel.")
-    raise UnreadableFileError(f"This is {'another kind of document' if kind else 'a zip archive'}. {SEND_WORKBOOK}")
+        raise UnreadableFileError(msg("This is an Apple Numbers file. In Numbers, choose File > Export To > Excel."))
+    raise UnreadableFileError(
+        msg(
+            "This is {kind}. {advice}",
+            kind=msg("another kind of document") if kind else msg("a zip archive"),
+            advice=SEND_WORKBOOK,
+        )
+    )

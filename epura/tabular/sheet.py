@@ -5,8 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 
 from epura.errors import EpuraError
+from epura.messages import msg
 
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]"
@@ -42,11 +44,17 @@ class Sheet:
         return cell_text(self.cell(row, column))
 
     def place(self, row: int, column: int) -> str:
-        letters, rest = "", column + 1
-        while rest:
-            rest, letter = divmod(rest - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"cell {letters}{row + 1}" + (f" of sheet '{self.name}'" if self.name else "")
+        return _place(self.name, row, column)
+
+
+@lru_cache(maxsize=4096)
+def _place(sheet: str, row: int, column: int) -> str:
+    letters, rest = "", column + 1
+    while rest:
+        rest, letter = divmod(rest - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    cell = f"{letters}{row + 1}"
+    return msg("cell {cell} of sheet '{sheet}'", cell=cell, sheet=sheet) if sheet else msg("cell {cell}", cell=cell)
 
 
 def tidy(text: str) -> str:

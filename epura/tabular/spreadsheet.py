@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
+from epura.messages import msg
 from epura.tabular import limits
 from epura.tabular.biff import scan_xls
 from epura.tabular.sheet import Cell, Fault, Sheet, UnreadableFileError, tidy
@@ -27,8 +28,8 @@ _FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[\s>/]|\bt=["']e["']""")
 _ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _ODS_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _ODS_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-_ERROR, _UNCALCULATED = "the cell holds a spreadsheet error", "the cell holds a formula with no saved value"
-_DAMAGED = "The workbook is damaged, encrypted or was cut short. Get it again."
+_ERROR, _UNCALCULATED = msg("the cell holds a spreadsheet error"), msg("the cell holds a formula with no saved value")
+_DAMAGED = msg("The workbook is damaged, encrypted or was cut short. Get it again.")
 
 
 def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
@@ -48,7 +49,7 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
 
 def read_ods(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
     if not archive.read("mimetype").startswith(b"application/vnd.oasis.opendocument.spreadsheet"):
-        raise UnreadableFileError("This is an OpenDocument file, but not a spreadsheet. Get the workbook instead.")
+        raise UnreadableFileError(msg("This is an OpenDocument file, but not a spreadsheet. Get the workbook instead."))
     faults: Faults = {}
     cells = sheet = row = height = width = 0
     for element in _closed_elements(archive, "content.xml"):
@@ -80,7 +81,10 @@ def read_xls(content: bytes) -> list[Sheet]:
 def _check_extent(cells: int) -> None:
     if cells > limits.CELLS:
         raise UnreadableFileError(
-            f"Its sheets span more than {limits.CELLS:,} cells. Press Ctrl+End to find a stray cell, and delete it."
+            msg(
+                "Its sheets span more than {limit:,} cells. Press Ctrl+End to find a stray cell, and delete it.",
+                limit=limits.CELLS,
+            )
         )
 
 
@@ -162,5 +166,5 @@ def _cell(value: object) -> Cell:
         return value
     if isinstance(value, date):
         return datetime.combine(value, time())
-    cause = "the spreadsheet shows it as a time of day"
+    cause = msg("the spreadsheet shows it as a time of day")
     return Fault(str(value), cause) if isinstance(value, time | timedelta) else ""

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.text import Phrases
 
 FOLDER = Path(__file__).parent
@@ -80,8 +81,8 @@ class Templates:
         try:
             return self._environment.get_template(template).render(context)
         except UnicodeDecodeError as error:
-            raise EpuraError("A file in templates/ is not UTF-8 text. Save it again as UTF-8.") from error
+            raise EpuraError(msg("A file in templates/ is not UTF-8 text. Save it again as UTF-8.")) from error
         except (TemplateError, TypeError, ArithmeticError) as error:
             frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".tex")]
-            place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else template
-            raise EpuraError(f"{place}: {error}. Correct the template.") from error
+            place = msg("{path}, line {line}", path=frames[-1].filename, line=frames[-1].lineno) if frames else template
+            raise EpuraError(msg("{place}: {cause}. Correct the template.", place=place, cause=error)) from error

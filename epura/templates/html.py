@@ -3,9 +3,9 @@
 from functools import cache
 from typing import TYPE_CHECKING, SupportsFloat
 
+from epura.messages import translated
 from epura.problem.text import DECIMAL_MARKS, plain
 from epura.templates import FOLDER, say
-from epura.templates.notices import translated
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -22,7 +22,7 @@ def render_html(template: str, language: str, /, **context: object) -> str:
             language=language,
             say=lambda key, **fields: plain(say(key, **fields), language),
             number=lambda value, places=2: decimal(value, language, places),
-            notice=lambda text: translated(text, language),
+            notice=lambda text: translated(text, language, on_page=True),
         )
     )
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.problem.definition import Choices, Cipher, Problem, Table
 from epura.problem.steps import Value
 from epura.variants.directory import loose_id
@@ -39,12 +40,16 @@ def table_axis(table: Table, problem: Problem, language: str) -> Axis:
 def cipher_axis(cipher: Cipher, problem: Problem, language: str) -> Axis:
     rows = read_table(cipher.path, "digit", problem.givens, language)
     if sorted(rows) != list("0123456789"):
-        raise EpuraError(f"{cipher.path}: a cipher table needs one row for each digit from 0 to 9.")
+        raise EpuraError(msg("{path}: a cipher table needs one row for each digit from 0 to 9.", path=cipher.path))
     picked = [name for names in cipher.digits for name in names]
     if sorted(picked) != sorted(rows["0"]):
         raise EpuraError(
-            f"{cipher.path}: each column must belong to one digit. The table has {', '.join(rows['0'])}; "
-            f"the digits pick {', '.join(picked)}."
+            msg(
+                "{path}: each column must belong to one digit. The table has {columns}; the digits pick {picked}.",
+                path=cipher.path,
+                columns=", ".join(rows["0"]),
+                picked=", ".join(picked),
+            )
         )
     length = len(cipher.digits)
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from epura.errors import EpuraError
+from epura.messages import msg, plural
 from epura.variants.roster import Student
 from epura.variants.space import Variant, VariantSpace
 
@@ -24,12 +25,18 @@ def deal(space: VariantSpace, students: Sequence[Student], taken: Iterable[str],
     """Variants for `students`, given the names of those that others hold. The roster's order has no effect."""
     dealer = _Dealer(space, taken, random.Random(seed))
     queue = sorted(students, key=lambda student: hashlib.sha256(f"{seed}/{student.id}".encode()).digest())
-    variants, warnings = {}, []
+    variants, warnings = {}, list[str]()
     for student in queue:
         if student.variant:
             pinned = dealer.take_from(space.numbers_named(student.variant))
             if pinned is None:
-                raise EpuraError(f"The roster's variant for {student} cannot be used. {space.no_such(student.variant)}")
+                raise EpuraError(
+                    msg(
+                        "The roster's variant for {student} cannot be used. {cause}",
+                        student=student,
+                        cause=space.no_such(student.variant),
+                    )
+                )
             variants[student.id] = pinned
     for student in queue:
         cipher = re.sub("[^0-9]", "", student.id)[-space.cipher_length :] if space.cipher_length else ""
@@ -37,11 +44,25 @@ def deal(space: VariantSpace, students: Sequence[Student], taken: Iterable[str],
             if own := dealer.take_from(space.numbers_named(cipher), only_unused=True):
                 variants[student.id] = own
             else:
-                warnings.append(f"{student} gets another cipher for {space.problem.name}, as {cipher} is not free.")
+                warnings.append(
+                    msg(
+                        "{student} gets another cipher for {problem}, as {cipher} is not free.",
+                        student=student,
+                        problem=space.problem.name,
+                        cipher=cipher,
+                    )
+                )
     rest = [student for student in queue if student.id not in variants]
     variants |= zip((student.id for student in rest), dealer.spread(), strict=False)
     if shared := sum(dealer.uses[variant.name] > 1 for variant in variants.values()):
-        warnings.append(f"{shared} of the new students share their variant of {space.problem.name} with someone.")
+        warnings.append(
+            plural(
+                "{count} of the new students shares their variant of {problem} with someone.",
+                "{count} of the new students share their variant of {problem} with someone.",
+                shared,
+                problem=space.problem.name,
+            )
+        )
     return Deal(variants, warnings)
 
 

@@ -8,8 +8,9 @@ from datetime import datetime
 from pathlib import Path
 
 from epura.errors import EpuraError
+from epura.messages import at, msg
 from epura.tabular.headers import Header, find_header, header_key
-from epura.tabular.reader import read_file
+from epura.tabular.reader import read_limited, read_sheets
 from epura.tabular.sheet import Fault, UnreadableFileError
 
 _COLUMNS = ("id", "name", "first_name", "last_name", "middle_name", "group", "email", "username", "variant")
@@ -48,21 +49,28 @@ class Roster:
     warnings: list[str]
 
 
-def read_roster(path: Path) -> Roster:
-    sheets = read_file(path)
+def read_roster(path: Path, called: str = "") -> Roster:
+    """`called` names the file in messages, in place of its path."""
     try:
+        sheets = read_sheets(read_limited(path))
         headers = [header for sheet in sheets if (header := find_header(sheet, _COLUMNS, _is_roster))]
         if not headers:
             raise UnreadableFileError(
-                "No row names the columns. Put 'id' and 'name' above the list; 'group', 'email' and 'variant' "
-                "are optional."
+                msg(
+                    "No row names the columns. Put 'id' and 'name' above the list; 'group', 'email' and 'variant' are "
+                    "optional."
+                )
             )
         students = _students(headers[0])
     except UnreadableFileError as error:
-        raise EpuraError(f"{path}: {error}") from error
-    warnings = [
-        f"{path}: only sheet '{headers[0].sheet.name}' was read. If sheet '{other.sheet.name}' lists students too, "
-        "move them there."
+        raise EpuraError(at(called or path, error)) from error
+    warnings: list[str] = [
+        msg(
+            "{path}: only sheet '{first}' was read. If sheet '{sheet}' lists students too, move them there.",
+            path=path,
+            first=headers[0].sheet.name,
+            sheet=other.sheet.name,
+        )
         for other in headers[1:]
     ]
     return Roster(students, warnings)
@@ -83,7 +91,7 @@ def _students(header: Header) -> list[Student]:
     id_columns = [header.columns.get("id"), header.columns.get("username"), canvas_column, header.columns.get("email")]
     id_column = next((c for c in id_columns if c is not None and any(header.sheet.text(row, c) for row in rows)), None)
     if id_column is None:
-        raise UnreadableFileError("It lists no students. Add a row with an id and a name for each.")
+        raise UnreadableFileError(msg("It lists no students. Add a row with an id and a name for each."))
     students: list[Student] = []
     places: dict[str, str] = {}
     for row in rows:
@@ -98,7 +106,14 @@ def _students(header: Header) -> list[Student]:
         place = header.sheet.place(row, id_column)
         # Ids that differ only in case would share a folder on Windows and macOS.
         if (first := places.setdefault(student.id.casefold(), place)) != place:
-            raise UnreadableFileError(f"The id '{student.id}' stands in {first} and in {place}. Give each their own.")
+            raise UnreadableFileError(
+                msg(
+                    "The id '{id}' stands in {first} and in {place}. Give each their own.",
+                    id=student.id,
+                    first=first,
+                    place=place,
+                )
+            )
         students.append(student)
     return students
 
@@ -108,20 +123,32 @@ def _student(header: Header, row: int, id_column: int, canvas_column: int | None
     place, identifier = sheet.place(row, id_column), sheet.text(row, id_column)
     if header.overflows(row):
         raise UnreadableFileError(
-            f"Row {row + 1} has more cells than the header. Put quotes round a name with a comma."
+            msg("Row {row} has more cells than the header. Put quotes round a name with a comma.", row=row + 1)
         )
     for column in {id_column, *header.columns.values()}:
         if len(sheet.text(row, column)) > _LONGEST_CELL:
-            raise UnreadableFileError(f"{sheet.place(row, column)} has over {_LONGEST_CELL} characters. Shorten it.")
+            raise UnreadableFileError(
+                msg(
+                    "{place} has over {limit} characters. Shorten it.",
+                    place=sheet.place(row, column),
+                    limit=_LONGEST_CELL,
+                )
+            )
     if isinstance(sheet.cell(row, id_column), datetime | Fault) or re.fullmatch(r"\d([.,]\d+)?[Ee]\+\d+", identifier):
         raise UnreadableFileError(
-            f"The spreadsheet turned the id in {place} into '{identifier}'. Format the column as text and "
-            f"type it again."
+            msg(
+                "The spreadsheet turned the id in {place} into '{identifier}'. Format the column as text and type it "
+                "again.",
+                place=place,
+                identifier=identifier,
+            )
         )
     name = _name(header, row)
     if not identifier or not name:
         raise UnreadableFileError(
-            f"Row {row + 1} has no {'name' if identifier else f'id in {place}'}. Fill it in, or delete the row."
+            msg("Row {row} has no name. Fill it in, or delete the row.", row=row + 1)
+            if identifier
+            else msg("Row {row} has no id in {place}. Fill it in, or delete the row.", row=row + 1, place=place)
         )
     accounts = {"username": header.text(row, "username").lstrip("#"), "canvas": sheet.text(row, canvas_column)}
     return Student(

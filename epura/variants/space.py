@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from epura.errors import EpuraError, suggestion
+from epura.messages import msg
 from epura.problem.definition import Choices, Cipher, Lookup, Problem, Table
 from epura.problem.steps import Value
 from epura.variants.axes import Axis, cipher_axis, digits, grid_axis, table_axis
@@ -54,7 +55,9 @@ class VariantSpace:
             givens = self.problem.complete(self.looked_up(values) | values)
             return Variant(name, givens) if self.problem.allows is None or self.problem.allows(givens) else None
         except EpuraError as error:
-            raise EpuraError(f"{self.problem.name}, variant {name}: {error}") from error
+            raise EpuraError(
+                msg("{problem}, variant {variant}: {cause}", problem=self.problem.name, variant=name, cause=error)
+            ) from error
 
     def looked_up(self, values: Mapping[str, Value], keys: Collection[str] | None = None) -> dict[str, Value]:
         """What the look-up tables, or only those with these keys, add to a variant."""
@@ -64,7 +67,15 @@ class VariantSpace:
                 entry = {**found, **values}.get(lookup.key, self.problem.given(lookup.key).value)
                 label = f"{entry:g}" if isinstance(entry, float) else str(entry)
                 if label not in rows:
-                    raise EpuraError(f"{lookup.path} has no {lookup.key} '{label}'. {suggestion(label, rows)}")
+                    raise EpuraError(
+                        msg(
+                            "{path} has no {key} '{label}'. {suggestion}",
+                            path=lookup.path,
+                            key=lookup.key,
+                            label=label,
+                            suggestion=suggestion(label, rows),
+                        )
+                    )
                 found |= rows[label]
         return found
 
@@ -92,11 +103,18 @@ class VariantSpace:
 
     def no_such(self, name: str | None) -> str:
         if name is None or self.numbers_named(name):
-            return f"The constraints of {self.problem.name} allow no variant{f' {name}' if name else ''}."
+            if name:
+                return msg(
+                    "The constraints of {problem} allow no variant {name}.", problem=self.problem.name, name=name
+                )
+            return msg("The constraints of {problem} allow no variant.", problem=self.problem.name)
         first = self._axes[0]
-        return (
-            f"{self.problem.name} has no variant '{name}'. "
-            f"Its variants run from {first.label(0)} to {first.label(first.size - 1)}."
+        return msg(
+            "{problem} has no variant '{name}'. Its variants run from {first} to {last}.",
+            problem=self.problem.name,
+            name=name,
+            first=first.label(0),
+            last=first.label(first.size - 1),
         )
 
     def walk(self, numbers: range, rng: random.Random | None = None) -> Iterator[Variant]:

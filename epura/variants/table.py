@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
+from epura.messages import at, msg
 from epura.problem.definition import Given
 from epura.problem.steps import Value
 from epura.problem.text import DECIMAL_MARKS
@@ -30,7 +31,7 @@ def read_table(path: Path, key: str, givens: Sequence[Given], language: str, *, 
         header, units = _find_header(sheets, key, givens, spare_columns)
         return _rows(header, key, [given for given in givens if given.name in units], units, language)
     except EpuraError as error:
-        raise EpuraError(f"{path}: {error}") from error
+        raise EpuraError(at(path, error)) from error
 
 
 def is_numbered(path: Path) -> bool:
@@ -47,7 +48,14 @@ def given_value(given: Given, cell: Cell, habit: DecimalHabit, column_unit: str 
         number, typed_unit = read_number(cell, habit)
         number *= conversion(typed_unit or column_unit, unit(given.unit))
     except EpuraError as error:
-        raise EpuraError(f"{given.name} cannot be read from '{cell_text(cell)}': {error}. Type it again.") from error
+        raise EpuraError(
+            msg(
+                "{given} cannot be read from '{text}': {cause}. Type it again.",
+                given=given.name,
+                text=cell_text(cell),
+                cause=error,
+            )
+        ) from error
     return given.checked(number)
 
 
@@ -63,7 +71,9 @@ def _find_header(
             keys = named_columns(sheet, row, ["variant"]).get("variant", keys) if key == "variant" else keys
             if keys and sum(map(bool, titles)) > 1:
                 return _header(Header(sheet, row, {key: keys[0]}), titles, names, spare)
-    raise EpuraError(f"no row names the columns. The header needs '{key}' and some of: {', '.join(names)}.")
+    raise EpuraError(
+        msg("no row names the columns. The header needs '{key}' and some of: {names}.", key=key, names=", ".join(names))
+    )
 
 
 def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> tuple[Header, dict[str, str]]:
@@ -79,13 +89,18 @@ def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> 
             continue
         if match and name:
             if name in columns:
-                raise EpuraError(f"{place}: {name} has two columns. Delete one.")
+                raise EpuraError(msg("{place}: {name} has two columns. Delete one.", place=place, name=name))
             columns[name], units[name] = column, (match["a"] or match["b"] or match["c"] or "").strip()
         elif not spare and not _COMMENT.fullmatch(header_key(title)):
             # Passing over a misspelt column would quietly deal the given's default instead.
             raise EpuraError(
-                f"{place}: the column '{title}' is no given of this problem. {suggestion(title.split()[0], names)} "
-                "To keep it as a comment, start its title with #."
+                msg(
+                    "{place}: the column '{title}' is no given of this problem. {suggestion} To keep it as a comment, "
+                    "start its title with #.",
+                    place=place,
+                    title=title,
+                    suggestion=suggestion(title.split()[0], names),
+                )
             )
     return Header(start.sheet, start.row, columns), units
 
@@ -103,18 +118,26 @@ def _rows(header: Header, key: str, givens: Sequence[Given], units: dict[str, st
     for row in body:
         label = re.sub(r"^(\d+)[.,]0*$", r"\1", header.text(row, key))
         if header.overflows(row):
-            raise EpuraError(f"row {row + 1} has more cells than the header. Put quotes round numbers with a comma.")
+            raise EpuraError(
+                msg("row {row} has more cells than the header. Put quotes round numbers with a comma.", row=row + 1)
+            )
         if not label or label in rows:
-            cause = f"{key} '{label}' stands twice" if label else f"the {key} is missing"
-            raise EpuraError(f"{header.place(row, key)}: {cause}. Give each row a label of its own.")
+            cause = (
+                msg("{key} '{label}' stands twice", key=key, label=label)
+                if label
+                else msg("the {key} is missing", key=key)
+            )
+            raise EpuraError(
+                msg("{place}: {cause}. Give each row a label of its own.", place=header.place(row, key), cause=cause)
+            )
         rows[label] = {}
         for given in givens:
             try:
                 if (cell := sheet.cell(row, header.columns[given.name])) == "":
-                    raise EpuraError(f"{given.name} is missing. Fill it in, or delete the row.")
+                    raise EpuraError(msg("{given} is missing. Fill it in, or delete the row.", given=given.name))
                 rows[label][given.name] = given_value(given, cell, habit, units[given.name])
             except EpuraError as error:
-                raise EpuraError(f"{header.place(row, given.name)}: {error}") from error
+                raise EpuraError(at(header.place(row, given.name), error)) from error
     if not rows:
-        raise EpuraError("the table has no rows under its header. Add some.")
+        raise EpuraError(msg("the table has no rows under its header. Add some."))
     return rows

@@ -13,9 +13,9 @@ from werkzeug import Response
 
 from epura.course.course import Course
 from epura.errors import EpuraError
+from epura.messages import translated
 from epura.problem.text import LANGUAGES, Words, plain
 from epura.settings.course import read_settings
-from epura.templates.notices import translated
 from epura.web.words import say
 
 Tone = Literal["done", "warning", "error"]
@@ -101,7 +101,7 @@ def sentence(message: Words) -> str:
     if not isinstance(message, str):
         return plain(message, language())
     folder = desk().folder
-    return translated(message.replace(f"{folder}/", "").replace(f"{folder}\\", ""), language())
+    return translated(message, language(), on_page=True).replace(f"{folder}/", "").replace(f"{folder}\\", "")
 
 
 def explained(error: Exception) -> Words:

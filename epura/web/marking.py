@@ -4,7 +4,7 @@ from flask import Blueprint, abort, jsonify, redirect, render_template, request,
 from flask.typing import ResponseReturnValue
 
 from epura.course.course import Course
-from epura.course.marking.one_student import flag_subject
+from epura.course.marking.dismissals import flag_subject
 from epura.course.overview import overview, student_work
 from epura.problem.rounding import significant
 from epura.problem.steps import Value

@@ -8,6 +8,7 @@ from typing import Any
 from waitress.server import create_server
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.web.app import UPLOAD_BYTES, create_app
 from epura.web.gate import Gate
 
@@ -23,7 +24,9 @@ class Server:
             # Above the page's own limit, so that an upload slightly too large gets the page's sentence.
             server: Any = create_server(gate, host=_HOST, port=port, threads=6, max_request_body_size=4 * UPLOAD_BYTES)
         except OSError as error:
-            raise EpuraError(f"Port {port} cannot be used ({error.strerror}). Leave --port out.") from error
+            raise EpuraError(
+                msg("Port {port} cannot be used ({cause}). Leave --port out.", port=port, cause=error)
+            ) from error
         self._server, gate.port = server, int(server.effective_port)
         self.address = f"http://{_HOST}:{gate.port}/{token}/"
 

@@ -18,6 +18,7 @@ from epura.gradebook.platform_files import Download, moodle_names
 from epura.gradebook.records.issued import issued_students
 from epura.gradebook.records.submissions import Submissions
 from epura.gradebook.spreadsheets import gradebook_csv, gradebook_xlsx
+from epura.messages import msg, plural, sentences
 
 
 @dataclass
@@ -31,12 +32,17 @@ def export(
     workspace: Workspace, name: str | None, kind: str, output: Path, into: Path | None, column: str | None
 ) -> ExportReport:
     if kind not in FORMATS:
-        raise EpuraError(f"There is no format '{kind}'. {suggestion(kind, FORMATS)}")
+        raise EpuraError(
+            msg("There is no format '{kind}'. {suggestion}", kind=kind, suggestion=suggestion(kind, FORMATS))
+        )
     _check_output(workspace, output)
     download = Download(into, workspace.directory) if into else None
     if name is None and (kind in ZIP_FORMATS or kind == "moodle-worksheet" or column):
         raise EpuraError(
-            f"{'--column' if column else kind} is for one assignment. Name it, as in 'epura export hw1 ...'."
+            msg(
+                "{option} is for one assignment. Name it, as in 'epura export hw1 ...'.",
+                option="--column" if column else kind,
+            )
         )
     if name and kind == "submissions-zip":
         count = _write_submissions(workspace, workspace.assignment(name), output)
@@ -57,7 +63,12 @@ def _check_output(workspace: Workspace, output: Path) -> None:
     folder, target = workspace.folder.resolve(), output.resolve()
     own = [folder / "records.sqlite", folder / "course.toml", *roster_files(folder)]
     if target in own or target.parent in (folder / "assignments", folder / "problems"):
-        raise EpuraError(f"{output} is, or lies among, the course's own files. Choose another place for the export.")
+        raise EpuraError(
+            msg(
+                "{output} is, or lies among, the course's own files. Choose another place for the export.",
+                output=output,
+            )
+        )
 
 
 def _book(workspace: Workspace, name: str | None) -> Book:
@@ -65,7 +76,11 @@ def _book(workspace: Workspace, name: str | None) -> Book:
     if name is None:
         workspace.warn_of_lost_assignments()
     if not names:
-        raise EpuraError("Nothing has been issued yet. Run 'epura generate' first.")
+        raise EpuraError(
+            msg("Nothing has been issued yet. Run 'epura generate' first.").on_page(
+                "Nothing has been issued yet. First generate or update the files on the “Hand out” tab."
+            )
+        )
     standings = []
     for assignment in map(workspace.assignment, names):
         bring_up_to_date(workspace, assignment, workspace.issued(assignment))
@@ -73,8 +88,17 @@ def _book(workspace: Workspace, name: str | None) -> Book:
         standings.append(standing)
         if standing.open_reviews:
             workspace.warnings.append(
-                f"{assignment.name} has {standing.open_reviews} open review(s), so some marks may still change. "
-                f"See 'epura status {assignment.name}'."
+                sentences(
+                    plural(
+                        "{assignment} has {count} open review, so some marks may still change.",
+                        "{assignment} has {count} open reviews, so some marks may still change.",
+                        standing.open_reviews,
+                        assignment=assignment.name,
+                    ),
+                    msg("See 'epura status {assignment}'.", assignment=assignment.name).on_page(
+                        "See its “Review” tab."
+                    ),
+                )
             )
     settings = workspace.settings
     return Book(
@@ -100,13 +124,25 @@ def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: 
         folders = {student: f"{names[student]}_assignsubmission_file" for student in folders if student in names}
         if not folders:
             raise EpuraError(
-                "Moodle needs its own number for each student. Download the assignment's grading worksheet "
-                "(switch on 'Offline grading worksheet' in its settings) and give it with --into."
+                msg(
+                    "Moodle needs its own number for each student. Download the assignment's grading worksheet "
+                    "(switch on 'Offline grading worksheet' in its settings) and give it with --into."
+                ).on_page(
+                    "Moodle needs its own number for each student. Download the assignment’s grading worksheet "
+                    "(switch on 'Offline grading worksheet' in its settings) and choose it under “The platform’s own "
+                    "file”."
+                )
             )
         workspace.warnings += [
             (
-                f"{parcel.student} was left out, as Moodle's number for them is unknown. Give a fresh worksheet "
-                f"with --into."
+                msg(
+                    "{student} was left out, as Moodle's number for them is unknown. Give a fresh worksheet with "
+                    "--into.",
+                    student=parcel.student,
+                ).on_page(
+                    "{student} was left out, as Moodle’s number for them is unknown. Choose a fresh worksheet under "
+                    "“The platform’s own file”."
+                )
             )
             for parcel in found
             if parcel.student.id not in folders

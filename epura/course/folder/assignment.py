@@ -12,6 +12,7 @@ from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
 from epura.grader.attempts import Policy
 from epura.handout.tasks import Task
+from epura.messages import msg, sentences
 from epura.problem.definition import Cipher, Problem, Table
 from epura.problem.rules import RulesInForce
 from epura.problem.text import DECIMAL_MARKS
@@ -50,10 +51,10 @@ def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings
         slot = task.id or task.problem + f"#{seen[task.problem]}" * (seen[task.problem] > 1)
         try:
             if slot in tasks:
-                raise EpuraError(f"another task already has the id '{slot}'. Give this one another.")
+                raise EpuraError(msg("another task already has the id '{slot}'. Give this one another.", slot=slot))
             problem = _customised(find_problem(task.problem, path.parent.parent), task, path.parent, course.language)
         except EpuraError as error:
-            raise EpuraError(f"{path}: in task {number}: {error}") from error
+            raise EpuraError(msg("{path}: in task {number}: {cause}", path=path, number=number, cause=error)) from error
         step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
         tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules)
     return tasks
@@ -68,15 +69,25 @@ def build_assignment(
         try:
             return find_student(identifier).id
         except EpuraError as error:
-            raise EpuraError(f"{path}: in {setting}: {error}") from error
+            raise EpuraError(msg("{path}: in {place}: {cause}", path=path, place=setting, cause=error)) from error
 
     extensions = {student(identifier, "extensions"): due for identifier, due in settings.extensions.items()}
     excused = frozenset(student(identifier, "excused") for identifier in settings.excused)
     return Assignment(path.stem, path, settings, tasks, rules, _policy(settings, course), extensions, excused)
 
 
+def generate_first(assignment: str) -> str:
+    advice = msg("Run 'epura generate {assignment}' first.", assignment=assignment)
+    return advice.on_page("First generate or update the files on the “Hand out” tab.")
+
+
+def never_given(student: Student, assignment: str) -> str:
+    fault = msg("{student} was never given {assignment}.", student=student, assignment=assignment)
+    return sentences(fault, generate_first(assignment))
+
+
 def renaming_advice(slot: str) -> str:
-    return f'If you renamed its problem, give the task id = "{slot}".'
+    return msg('If you renamed its problem, give the task id = "{slot}".', slot=slot)
 
 
 def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
@@ -97,7 +108,7 @@ def _customised(problem: Problem, task: TaskSettings, folder: Path, language: st
         places = [folder / task.table, folder.parent / task.table, folder.parent / "problems" / task.table]
         table = next((place for place in places if place.is_file()), None)
         if table is None:
-            raise EpuraError(f"there is no table {places[0]}. Put it beside the assignment's file.")
+            raise EpuraError(msg("there is no table {path}. Put it beside the assignment's file.", path=places[0]))
         first = problem.variants[0] if problem.variants else None
         own = replace(first, path=table) if isinstance(first, Cipher) and not is_numbered(table) else Table(table)
         problem = replace(problem, variants=[own, *problem.variants[isinstance(first, Table | Cipher) :]])

@@ -15,6 +15,7 @@ from epura.course.folder.assignment import build_assignment
 from epura.course.folder.starting import create_assignment
 from epura.course.folder.workspace import ROSTER_KINDS, assignment_names, course_lock, open_workspace, roster_files
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.settings.course import AssignmentSettings, CourseSettings
 from epura.settings.toml_file import parse_toml, read_text
 from epura.variants.roster import Roster, read_roster
@@ -25,10 +26,7 @@ Settings = Mapping[str, str | float | datetime | None]
 
 def replace_roster(folder: Path, source: Path) -> Roster:
     """Only a roster that reads well replaces the present one, which is kept in old-rosters/."""
-    try:
-        roster = read_roster(source)
-    except EpuraError as error:
-        raise EpuraError(str(error).replace(str(source), source.name)) from error
+    roster = read_roster(source, source.name)
     target = folder / f"roster{source.suffix.lower() if source.suffix.lower() in ROSTER_KINDS else '.csv'}"
     with course_lock(folder):
         earlier = roster_files(folder)
@@ -51,7 +49,7 @@ def edit_course(folder: Path, settings: Settings) -> None:
 def add_assignment(folder: Path, title: str, problems: Sequence[str]) -> str:
     """Returns its name: the first of hw1, hw2, ... that has never been used."""
     if not problems:
-        raise EpuraError("Choose at least one problem.")
+        raise EpuraError(msg("Choose at least one problem."))
     for problem in problems:
         find_problem(problem, folder)
     with open_workspace(folder) as workspace:
@@ -91,7 +89,9 @@ def edit_assignment(
                     task["id"] = slot
             if remove in slots:
                 if len(slots) == 1:
-                    raise EpuraError("An assignment needs at least one task. Add another before you remove this one.")
+                    raise EpuraError(
+                        msg("An assignment needs at least one task. Add another before you remove this one.")
+                    )
                 del tasks[slots.index(remove)]
             for problem in add:
                 tasks.append({"problem": problem, "points": 10})

@@ -11,6 +11,7 @@ from epura.authoring.catalog import library_names, own_files
 from epura.course.folder.workspace import roster_files
 from epura.errors import EpuraError, suggestion
 from epura.library.plans import PLANS
+from epura.messages import msg
 from epura.problem.text import check_language, plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import csv_bytes
@@ -26,9 +27,11 @@ def _quoted(text: str) -> str:
     return json.dumps(tidy(text), ensure_ascii=False)
 
 
-def check_file_name(name: str, what: str) -> None:
+def check_file_name(name: str) -> None:
     if not re.fullmatch(r"[^\W_][\w-]{0,59}", name) or re.fullmatch(r"con|prn|aux|nul|com\d|lpt\d", name.lower()):
-        raise EpuraError(f"'{name}' cannot name {what}. Use letters, digits and hyphens, as in hw2.")
+        raise EpuraError(
+            msg("'{name}' cannot be a file's name. Use letters, digits and hyphens, as in hw2.", name=name)
+        )
 
 
 def create_course(folder: Path, title: str | None, language: str, plans: Sequence[str], students: int) -> None:
@@ -36,9 +39,15 @@ def create_course(folder: Path, title: str | None, language: str, plans: Sequenc
     check_language(language)
     for plan in plans:
         if plan not in PLANS:
-            raise EpuraError(f"There is no ready assignment '{plan}'. {suggestion(plan, PLANS)}")
+            raise EpuraError(
+                msg(
+                    "There is no ready assignment '{plan}'. {suggestion}", plan=plan, suggestion=suggestion(plan, PLANS)
+                )
+            )
     if (folder / "course.toml").exists():
-        raise EpuraError(f"{folder} is already a course. Choose another folder, or edit the files that are in it.")
+        raise EpuraError(
+            msg("{folder} is already a course. Choose another folder, or edit the files that are in it.", folder=folder)
+        )
     if students and not roster_files(folder):
         rows = [
             (f"s{n:02}", plain(say("simulated_student", number=f"{n:02}"), language), "SIM-1", f"s{n:02}@example.edu")
@@ -56,19 +65,19 @@ def create_course(folder: Path, title: str | None, language: str, plans: Sequenc
 
 
 def create_assignment(folder: Path, name: str, title: str, problems: Sequence[str]) -> Path:
-    check_file_name(name, "an assignment")
+    check_file_name(name)
     path = folder / "assignments" / f"{name}.toml"
     if path.exists():
-        raise EpuraError(f"There is already an assignment '{name}'. Choose another name.")
+        raise EpuraError(msg("There is already an assignment '{name}'. Choose another name.", name=name))
     tasks = "\n".join(f"[[task]]\nproblem = {_quoted(problem)}\npoints = 10\n" for problem in problems)
     write_atomically(path, _sample("assignment.toml", title=_quoted(title), tasks=tasks.rstrip()))
     return path
 
 
 def create_problem(folder: Path, name: str, as_python: bool) -> Path:
-    check_file_name(name, "a problem")
+    check_file_name(name)
     if name in own_files(folder) or name in library_names():
-        raise EpuraError(f"There is already a problem '{name}'. Choose another name.")
+        raise EpuraError(msg("There is already a problem '{name}'. Choose another name.", name=name))
     path = folder / "problems" / f"{name}.{'py' if as_python else 'toml'}"
     write_atomically(path, _sample("problem.py.txt" if as_python else "problem.toml", name=name))
     return path

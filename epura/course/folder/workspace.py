@@ -7,13 +7,14 @@ from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
-from epura.course.folder.assignment import Assignment, build_assignment, build_tasks
+from epura.course.folder.assignment import Assignment, build_assignment, build_tasks, generate_first
 from epura.errors import EpuraError, suggestion
 from epura.generator.documents import Documents
 from epura.generator.press import Press
 from epura.gradebook.records.database import Records, open_records
 from epura.gradebook.records.issued import Editions, issued_assignments, issued_numbers
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
+from epura.messages import all_of, msg, sentences
 from epura.parallel import Crew, Shared
 from epura.progress import Progress, silent
 from epura.settings.course import AssignmentSettings, CourseSettings, read_settings
@@ -45,13 +46,17 @@ def course_lock(folder: Path, progress: Progress = silent) -> Iterator[None]:
         try:
             lock.acquire(timeout=0)
         except Timeout:
-            progress("Waiting for another command", 0, 1)
+            progress(msg("Waiting for another command").on_page("Waiting for another job to end"), 0, 1)
             lock.acquire(timeout=_SECONDS_TO_WAIT)
-            progress("Waiting for another command", 1, 1)
+            progress(msg("Waiting for another command").on_page("Waiting for another job to end"), 1, 1)
     except Timeout as error:
-        raise EpuraError(f"Another Epura command is still working in {folder}. Try again when it is done.") from error
+        raise EpuraError(
+            msg("Another Epura command is still working in {folder}. Try again when it is done.", folder=folder)
+        ) from error
     except OSError as error:
-        raise EpuraError(f"{folder}: cannot be written ({error.strerror}). Check its rights and the disk.") from error
+        raise EpuraError(
+            msg("{folder}: cannot be written ({cause}). Check its rights and the disk.", folder=folder, cause=error)
+        ) from error
     try:
         yield
     finally:
@@ -75,9 +80,14 @@ class Workspace:
     def roster(self) -> list[Student]:
         files = roster_files(self.folder)
         if not files:
-            raise EpuraError(f"{self.folder} has no roster. Save the class list there as roster.csv or roster.xlsx.")
+            raise EpuraError(
+                msg(
+                    "{folder} has no roster. Save the class list there as roster.csv or roster.xlsx.",
+                    folder=self.folder,
+                ).on_page("There is no class list yet. Add it on the “Students” page.")
+            )
         if len(files) > 1:
-            raise EpuraError(f"There are several rosters: {' and '.join(map(str, files))}. Keep only the right one.")
+            raise EpuraError(msg("There are several rosters: {files}. Keep only the right one.", files=all_of(files)))
         roster = read_roster(files[0])
         self.warnings += roster.warnings
         # A spreadsheet that drops an id's zeros must not turn its student into a newcomer with new numbers.
@@ -100,13 +110,24 @@ class Workspace:
     def student(self, who: str) -> Student:
         if found := self.directory.find(who):
             return found
-        raise EpuraError(f"There is no student '{who}'. {suggestion(who, self.directory.students)}")
+        raise EpuraError(
+            msg(
+                "There is no student '{who}'. {suggestion}",
+                who=who,
+                suggestion=suggestion(who, self.directory.students),
+            )
+        )
 
     def assignment(self, name: str) -> Assignment:
         name, names = Path(name).name.removesuffix(".toml"), assignment_names(self.folder)
         if name not in names:
             raise EpuraError(
-                f"There is no assignment '{name}' in {self.folder / 'assignments'}. {suggestion(name, names)}"
+                msg(
+                    "There is no assignment '{name}' in {path}. {suggestion}",
+                    name=name,
+                    path=self.folder / "assignments",
+                    suggestion=suggestion(name, names),
+                )
             )
         path = self.folder / "assignments" / f"{name}.toml"
         return build_assignment(path, read_toml(path, AssignmentSettings), self.settings, self.student)
@@ -117,14 +138,20 @@ class Workspace:
             return issued
         self.warn_of_lost_assignments()
         raise EpuraError(
-            f"Nothing has been issued for {assignment.name}. Run 'epura generate {assignment.name}' first."
+            sentences(
+                msg("Nothing has been issued for {assignment}.", assignment=assignment.name),
+                generate_first(assignment.name),
+            )
         )
 
     def warn_of_lost_assignments(self) -> None:
         for name in sorted(issued_assignments(self.records) - set(assignment_names(self.folder))):
             self.warnings.append(
-                f"The records hold work of {name}, but there is no assignments/{name}.toml. "
-                "If you renamed that file, give it its old name back and change only its title."
+                msg(
+                    "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
+                    "file, give it its old name back and change only its title.",
+                    name=name,
+                )
             )
 
     def handout(self, assignment: Assignment, student: str, numbers: Mapping[str, Issued]) -> Handout:

@@ -21,6 +21,7 @@ from epura.generator.printing import write_print_file
 from epura.generator.workbook import answer_workbook, stamp_of
 from epura.grader.answer_files import read_answers
 from epura.handout.tasks import Cover, Handout
+from epura.messages import at, msg
 from epura.parallel import Advance, Crew
 from epura.progress import tracked
 from epura.tabular.reader import read_limited
@@ -40,7 +41,7 @@ def generate(
         workbooks, tables = run.solve(crew)
         run.remove_outdated_pdfs(issue.changed)
         workspace.records.commit()
-        for handout, content in tracked(workbooks, "Writing workbooks", workspace.progress):
+        for handout, content in tracked(workbooks, msg("Writing workbooks"), workspace.progress):
             run.write_workbook(handout, content)
         for name, chunks in tables.items():
             run.write_table(name, chunks)
@@ -58,7 +59,9 @@ def _solve(cover: Cover, orders: Sequence[tuple[Handout, list[str]]], advance: A
             content = {name: csv_bytes(_TABLES[name][1](handout), for_excel=False) for name in names if name in _TABLES}
             contents.append(content | ({WORKBOOK: answer_workbook(cover, handout)} if WORKBOOK in names else {}))
         except EpuraError as error:
-            raise EpuraError(f"{handout.student}: {error}\nNothing was issued.") from error
+            raise EpuraError(
+                msg("{student}: {cause}\nNothing was issued.", student=handout.student, cause=error)
+            ) from error
     return contents
 
 
@@ -88,7 +91,7 @@ class _Run:
             has_workbook = self.ledger.is_fresh(self.files[student][1], self.recipes[student])
             if names := [name for name in stale if student not in kept[name]] + [WORKBOOK] * (not has_workbook):
                 orders.append((handout, names))
-        progress = partial(self.workspace.progress, "Solving")
+        progress = partial(self.workspace.progress, msg("Solving"))
         solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), crew.batches(orders, 250), progress)))
         workbooks = []
         for (handout, _), contents in zip(orders, solved, strict=True):
@@ -123,17 +126,19 @@ class _Run:
         try:
             content = read_limited(path)
         except EpuraError as error:
-            self.report.failures.append(f"{path}: {error}")
+            self.report.failures.append(at(path, error))
             return False
         with suppress(EpuraError):
             answers = read_answers(content)[0]
             if not answers.entries:
                 return True
             if answers.stamp == stamp_of(self.cover, handout):
-                self.report.warnings.append(f"{path} has answers in it, so it was left as it is.")
+                self.report.warnings.append(msg("{path} has answers in it, so it was left as it is.", path=path))
                 return False
         copy = self.instructor / "kept" / f"{handout.student.folder}-{hashlib.sha256(content).hexdigest()[:8]}.xlsx"
-        self.report.warnings.append(f"{path} had been changed by hand. That version is now {copy}.")
+        self.report.warnings.append(
+            msg("{path} had been changed by hand. That version is now {copy}.", path=path, copy=copy)
+        )
         return self._write(copy, content)
 
     def remove_outdated_pdfs(self, changed: Collection[str]) -> None:
@@ -144,8 +149,11 @@ class _Run:
                 path.unlink(missing_ok=True)
             except OSError as error:
                 raise EpuraError(
-                    f"{path} cannot be replaced ({error.strerror}). Close it and run the command again. "
-                    f"Nothing was issued."
+                    msg(
+                        "{path} cannot be replaced ({cause}). Close it and run the command again. Nothing was issued.",
+                        path=path,
+                        cause=error,
+                    ).on_page("{path} cannot be replaced ({cause}). Close it and try again. Nothing was issued.")
                 ) from error
 
     def write_pdfs(self, crew: Crew) -> None:
@@ -158,14 +166,22 @@ class _Run:
             sheet, _, solution = self.files[student.id]
             owners[sheet] = owners[solution] = handout
             if student.id not in printed or not self.ledger.is_fresh(sheet, self.recipes[student.id]):
-                sheets.append(Document(f"The sheet of {student}", sheet, partial(documents.sheet, handout), True))
+                sheets.append(
+                    Document(
+                        msg("The sheet of {student}", student=student), sheet, partial(documents.sheet, handout), True
+                    )
+                )
             if not self.ledger.is_fresh(solution, self.recipes[student.id]):
                 solutions.append(
-                    Document(f"The solution for {student}", solution, partial(documents.solution, handout))
+                    Document(
+                        msg("The solution for {student}", student=student),
+                        solution,
+                        partial(documents.solution, handout),
+                    )
                 )
         with self.workspace.press(self.assignment, documents, crew) as press:
             try:
-                outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, "Typesetting"))
+                outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, msg("Typesetting")))
             finally:
                 for path in press.outcome.made:
                     self._note(path, owners[path])
@@ -178,13 +194,13 @@ class _Run:
     def _write_print_file(self, path: Path, printed: dict[str, Pages]) -> None:
         recipes = {student: made_from for student, made_from in self.recipes.items() if student in printed}
         if recipes and not self.ledger.is_whole(path, recipes):
-            self.workspace.progress("Joining the print file", 0, 1)
+            self.workspace.progress(msg("Joining the print file"), 0, 1)
             try:
                 self.ledger.note_parts(path, recipes, write_print_file(path, [printed[student] for student in recipes]))
                 self.report.written += 1
             except EpuraError as error:
                 self.report.failures.append(str(error))
-            self.workspace.progress("Joining the print file", 1, 1)
+            self.workspace.progress(msg("Joining the print file"), 1, 1)
 
     def _note(self, path: Path, handout: Handout) -> None:
         self.ledger.note(path, self.recipes[handout.student.id])

@@ -10,6 +10,7 @@ from epura.course.folder.workspace import Workspace
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import Editions, issued_numbers, record_issue
 from epura.handout.tasks import Handout, Issued, Task
+from epura.messages import joined, msg, plural, sentences
 from epura.variants.deal import deal
 from epura.variants.roster import Student
 from epura.variants.space import Variant, VariantSpace
@@ -47,7 +48,14 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
                     rows.append((student, edition[student], current[student][slot]))
             check_step_names(task, (each[slot] for each in current.values()))
         except EpuraError as error:
-            raise EpuraError(f"{assignment.path}: in task {position}: {error}\nNothing was issued.") from error
+            raise EpuraError(
+                msg(
+                    "{path}: in task {number}: {cause}\nNothing was issued.",
+                    path=assignment.path,
+                    number=position,
+                    cause=error,
+                )
+            ) from error
     workspace.records.remember(roster)
     if rows:
         workspace.records.set_fact("course_tag", workspace.course_tag)
@@ -63,8 +71,12 @@ def _warn_of_changed_ids(workspace: Workspace) -> None:
     for student in workspace.roster:
         if student.id not in known and student.name in gone:
             workspace.warnings.append(
-                f"{student} is taken as a new student, though {gone[student.name]} has left the roster. "
-                "If they are one person, put the old id back, since their numbers and marks go by it."
+                msg(
+                    "{student} is taken as a new student, though {former} has left the roster. If they are one "
+                    "person, put the old id back, since their numbers and marks go by it.",
+                    student=student,
+                    former=gone[student.name],
+                )
             )
 
 
@@ -86,17 +98,37 @@ def _task_numbers(
     numbers = {slot: issued.number for student in current.values() for slot, issued in student.items()}
     for slot in sorted(numbers.keys() - assignment.tasks.keys()):
         problem = slot.partition("#")[0]
-        twin = f' If it is the other {problem} task that you removed, give the remaining one id = "{slot}".'
+        twin = msg(
+            'If it is the other {problem} task that you removed, give the remaining one id = "{slot}".',
+            problem=problem,
+            slot=slot,
+        )
         workspace.warnings.append(
-            f"Task {numbers[slot]} ({slot}) was issued, but {assignment.path} no longer has it, so it is left out."
-            + twin * (problem != slot and problem in assignment.tasks)
-            + f" {renaming_advice(slot)}" * bool(assignment.tasks.keys() - numbers.keys())
+            sentences(
+                msg(
+                    "Task {number} ({slot}) was issued, but {path} no longer has it, so it is left out.",
+                    number=numbers[slot],
+                    slot=slot,
+                    path=assignment.path,
+                ),
+                twin if problem != slot and problem in assignment.tasks else "",
+                renaming_advice(slot) if assignment.tasks.keys() - numbers.keys() else "",
+            )
         )
     for position, slot in enumerate(assignment.tasks, 1):
         if numbers.setdefault(slot, max(numbers.values(), default=0) + 1) != position:
             workspace.warnings.append(
-                f"{slot} is task {numbers[slot]} on the sheets, though it is number {position} in {assignment.path}, "
-                "so that workbooks already handed out stay valid. --reissue numbers the tasks afresh."
+                msg(
+                    "{slot} is task {number} on the sheets, though it is number {position} in {path}, so that "
+                    "workbooks already handed out stay valid. --reissue numbers the tasks afresh.",
+                    slot=slot,
+                    number=numbers[slot],
+                    position=position,
+                    path=assignment.path,
+                ).on_page(
+                    "{slot} is task {number} on the sheets, though it is number {position} in {path}, so that "
+                    "workbooks already handed out stay valid."
+                )
             )
     return numbers
 
@@ -111,13 +143,32 @@ def _warn_of_kept_numbers(
         held, wanted = (space and space.numbers_named(name) for name in (issued.variant, student.variant))
         if not (held and wanted and held.start in wanted):
             workspace.warnings.append(
-                f"{student} keeps variant {issued.variant} of {slot}, though the roster says {student.variant}. "
-                f"To change it, use --reissue-for {student.id}."
+                msg(
+                    "{student} keeps variant {variant} of {slot}, though the roster says {wanted}. To change it, use "
+                    "--reissue-for {id}.",
+                    student=student,
+                    variant=issued.variant,
+                    slot=slot,
+                    wanted=student.variant,
+                    id=student.id,
+                ).on_page(
+                    "{student} keeps variant {variant} of {slot}, though the roster says {wanted}. Only the command "
+                    "line can change it: epura generate with --reissue-for {id}."
+                )
             )
     kept = {"set": sum(any(i.givens.get(n) != value for n, value in task.problem.fixed.items()) for _, i in holders)}
     kept |= dict.fromkeys(_changed_constants(task, [issued for _, issued in holders], workspace.language), len(holders))
     workspace.warnings += [
-        f"{count} student(s) keep the numbers they have for {slot}, whatever '{setting}' says now. See --reissue."
+        sentences(
+            plural(
+                "{count} student keeps the numbers they have for {slot}, whatever '{setting}' says now.",
+                "{count} students keep the numbers they have for {slot}, whatever '{setting}' says now.",
+                count,
+                slot=slot,
+                setting=setting,
+            ),
+            msg("See --reissue.").on_page("Only the command line can issue new ones: epura generate with --reissue."),
+        )
         for setting, count in kept.items()
         if count
     ]
@@ -144,5 +195,5 @@ def _refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, pos
         return
     report = check_task(task, workspace.language, progress=workspace.progress)
     if report.faults:
-        raise EpuraError("\n".join([f"{task.problem.name} has faults:", *report.faults[:5]]))
+        raise EpuraError(joined("\n", [msg("{problem} has faults:", problem=task.problem.name), *report.faults[:5]]))
     workspace.warnings += report.doubts

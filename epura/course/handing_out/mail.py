@@ -15,6 +15,7 @@ from epura.course.folder.workspace import Workspace
 from epura.course.handing_out.parcels import Parcel, What, parcels
 from epura.errors import EpuraError
 from epura.gradebook.records.mail_log import MailLog
+from epura.messages import msg
 from epura.problem.text import plain
 from epura.progress import tracked
 from epura.settings.course import MailSettings
@@ -48,8 +49,14 @@ def send(
     settings = workspace.settings.mail
     if settings is None or not _ADDRESS.fullmatch(parseaddr(settings.sender)[1]):
         raise EpuraError(
-            f"{workspace.folder / 'course.toml'} needs your mail server and address, at its end:\n"
-            '[mail]\nhost = "smtp.example.edu"\nsender = "you@example.edu"\nuser = "you"'
+            msg(
+                "{path} needs your mail server and address, at its end:\n"
+                "[mail]\n"
+                'host = "smtp.example.edu"\n'
+                'sender = "you@example.edu"\n'
+                'user = "you"',
+                path=workspace.folder / "course.toml",
+            )
         )
     log, report = MailLog(workspace.records, assignment.name, what), SendReport(warnings=workspace.warnings)
     repeats = {workspace.student(who).id for who in again}
@@ -61,10 +68,16 @@ def send(
             report.already_sent += 1
         elif state == "sending":
             report.warnings.append(
-                f"The mail to {student} may or may not have gone. To repeat it, use --again {student.id}."
+                msg(
+                    "The mail to {student} may or may not have gone. To repeat it, use --again {id}.",
+                    student=student,
+                    id=student.id,
+                )
             )
         elif not _ADDRESS.fullmatch(student.email):
-            report.warnings.append(f"{student} gets no mail: the roster has no usable address for them.")
+            report.warnings.append(
+                msg("{student} gets no mail: the roster has no usable address for them.", student=student)
+            )
         else:
             waiting.append(parcel)
 
@@ -74,15 +87,19 @@ def send(
     if waiting:
         first = message(waiting[0])
         body = next(part.get_content() for part in first.walk() if part.get_content_maintype() == "text")
-        report.sample = (
-            f"To: {first['To']}\nSubject: {first['Subject']}\nFiles: {', '.join(waiting[0].files)}\n\n{body}"
+        report.sample = msg(
+            "To: {to}\nSubject: {subject}\nFiles: {files}\n\n{body}",
+            to=first["To"],
+            subject=first["Subject"],
+            files=", ".join(waiting[0].files),
+            body=body,
         )
     if not really or not waiting:
         report.recipients = [parcel.student for parcel in waiting]
         return report
     server = _connect(workspace, settings, password)
     try:
-        for parcel in tracked(waiting, "Sending", workspace.progress):
+        for parcel in tracked(waiting, msg("Sending"), workspace.progress):
             if not _deliver(server, message(parcel), parcel, log, report):
                 break
     finally:
@@ -94,11 +111,18 @@ def send(
 
 def _deliver(server: smtplib.SMTP, message: EmailMessage, parcel: Parcel, log: MailLog, report: SendReport) -> bool:
     """Whether the connection is still of use."""
-    student, resume = parcel.student, "Run the command again to go on from there."
+    student, resume = parcel.student, msg("Run the command again to go on from there.")
     try:
         server.noop()
     except OSError as error:
-        report.failures.append(f"The server hung up before the mail to {student} ({error}). {resume}")
+        report.failures.append(
+            msg(
+                "The server hung up before the mail to {student} ({cause}). {advice}",
+                student=student,
+                cause=error,
+                advice=resume,
+            )
+        )
         return False
     # Logged first: a mail that was cut off may have arrived, and then only the instructor may repeat it.
     log.set(student.id, parcel.version, "sending")
@@ -106,10 +130,17 @@ def _deliver(server: smtplib.SMTP, message: EmailMessage, parcel: Parcel, log: M
         server.send_message(message, parseaddr(message["From"])[1], [student.email])
     except (smtplib.SMTPRecipientsRefused, smtplib.SMTPResponseException) as error:
         log.set(student.id, parcel.version, "refused")
-        report.failures.append(f"The server refused the mail to {student}: {error}.")
+        report.failures.append(msg("The server refused the mail to {student}: {cause}.", student=student, cause=error))
         return True
     except OSError as error:
-        report.failures.append(f"The connection broke during the mail to {student} ({error}). {resume}")
+        report.failures.append(
+            msg(
+                "The connection broke during the mail to {student} ({cause}). {advice}",
+                student=student,
+                cause=error,
+                advice=resume,
+            )
+        )
         return False
     log.set(student.id, parcel.version, "sent")
     report.recipients.append(student)
@@ -133,8 +164,13 @@ def _connect(workspace: Workspace, settings: MailSettings, password: Callable[[]
         if server:
             server.close()
         raise EpuraError(
-            f"No secure connection to {settings.host}:{port} could be made ({error}). Nothing was sent. "
-            "Check [mail] in course.toml, and the password."
+            msg(
+                "No secure connection to {host}:{port} could be made ({cause}). Nothing was sent. Check [mail] in "
+                "course.toml, and the password.",
+                host=settings.host,
+                port=port,
+                cause=error,
+            )
         ) from error
     return server
 

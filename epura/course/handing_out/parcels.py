@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from epura.course.folder.assignment import Assignment
+from epura.course.folder.assignment import Assignment, generate_first
 from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
@@ -13,6 +13,7 @@ from epura.course.marking.feedback import marks_digest
 from epura.course.marking.one_student import Marker
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
+from epura.messages import msg, plural, sentences
 from epura.variants.roster import Student
 
 What = Literal["sheets", "feedback"]
@@ -50,12 +51,20 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What) -> list[Pa
                 found.append(Parcel(student, {"feedback.pdf": path}, marks_digest(result)))
             else:
                 outdated.append(student)
-    command = f"epura {'generate' if what == 'sheets' else 'feedback'} {assignment.name}"
+    first = generate_first(assignment.name) if what == "sheets" else _feedback_first(assignment.name)
     if outdated:
-        raise EpuraError(
-            f"The {what} of {len(outdated)} student(s), such as {outdated[0]}, are missing, outdated or were changed "
-            f"by hand. Run '{command}' first."
+        fault = plural(
+            "The files of {count} student, {student}, are missing, outdated or were changed by hand.",
+            "The files of {count} students, such as {student}, are missing, outdated or were changed by hand.",
+            len(outdated),
+            student=outdated[0],
         )
+        raise EpuraError(sentences(fault, first))
     if not found:
-        raise EpuraError(f"There is nothing to hand out yet. Run '{command}' first.")
+        raise EpuraError(sentences(msg("There is nothing to hand out yet."), first))
     return found
+
+
+def _feedback_first(assignment: str) -> str:
+    advice = msg("Run 'epura feedback {assignment}' first.", assignment=assignment)
+    return advice.on_page("First press “Write feedback” on the “Download” tab.")

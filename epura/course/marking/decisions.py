@@ -3,9 +3,10 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from epura.course.folder.assignment import Assignment
+from epura.course.folder.assignment import Assignment, never_given
 from epura.course.folder.workspace import Workspace
-from epura.course.marking.one_student import Marker, flag_subject, typed
+from epura.course.marking.dismissals import flag_subject
+from epura.course.marking.one_student import Marker, typed
 from epura.course.marking.whole_class import bring_up_to_date, mark_class, write_report
 from epura.course.taking_in.intake import Intake
 from epura.course.taking_in.senders import joined_by_student, sender_of
@@ -15,6 +16,7 @@ from epura.gradebook.records.submissions import SetAside
 from epura.grader.answer_files import AnswerSet, Entry, read_answers
 from epura.grader.marks import Mark, Result
 from epura.grader.verdicts import with_own_keys
+from epura.messages import joined, msg, sentences
 from epura.problem.rounding import hundredths
 from epura.tabular.sheet import Fault, UnreadableFileError, tidy
 
@@ -36,14 +38,23 @@ class Decisions:
         mark = _mark_for(self._marker.mark(student)[0], question)
         if points is None:
             if mark.manual is None:
-                raise EpuraError(f"{question} of {student} has no override to remove.")
+                raise EpuraError(
+                    msg("{question} of {student} has no override to remove.", question=question, student=student)
+                )
             return self._decide(student, "points", question, Decision("", mark.entered, why))
         if not tidy(why):
-            raise EpuraError("An override needs a reason. The student sees it in their feedback.")
+            raise EpuraError(msg("An override needs a reason. The student sees it in their feedback."))
         # What a sheet shows as 0.43 is 10/23, and typing the first means the second.
         is_full = points == hundredths(mark.most) or abs(points - mark.most) < 5e-4
         if not (is_full or 0 <= points <= mark.most):
-            raise EpuraError(f"{question} is worth from 0 to {hundredths(mark.most):g} points, not {points:g}.")
+            raise EpuraError(
+                msg(
+                    "{question} is worth from 0 to {most:g} points, not {points:g}.",
+                    question=question,
+                    most=hundredths(mark.most),
+                    points=points,
+                )
+            )
         exact = mark.most if is_full and points else Fraction(str(points))
         return self._decide(student, "points", question, Decision(f"{exact} of {mark.most}", mark.entered, tidy(why)))
 
@@ -53,7 +64,9 @@ class Decisions:
         result, submission = self._marker.mark(student)
         _mark_for(result, question)
         if submission is None:
-            raise EpuraError(f"{student} has submitted nothing. To give points all the same, use an override.")
+            raise EpuraError(
+                msg("{student} has submitted nothing. To give points all the same, use an override.", student=student)
+            )
         entries = with_own_keys(self._marker.handout(student, result.edition), submission.entries)
         decision = Decision(tidy(meaning), typed(entries, question), "")
         return self._decide(student, "reading", question, decision)
@@ -64,7 +77,14 @@ class Decisions:
         flags = result.flags if result else []
         chosen = [flag for flag in flags if kind in (flag.kind, flag_subject(flag))]
         if not chosen:
-            raise EpuraError(f"{student} has no flag '{kind}'. {suggestion(kind, (flag.kind for flag in flags))}")
+            raise EpuraError(
+                msg(
+                    "{student} has no flag '{kind}'. {suggestion}",
+                    student=student,
+                    kind=kind,
+                    suggestion=suggestion(kind, (flag.kind for flag in flags)),
+                )
+            )
         for flag in chosen[:-1]:
             self._marker.results.decide(student, "dismissal", flag_subject(flag), Decision(flag.kind, "", ""))
         return self._decide(student, "dismissal", flag_subject(chosen[-1]), Decision(kind, "", ""))
@@ -101,10 +121,18 @@ class Decisions:
                 return answers
         if any(each.entries for each in self._marker.submissions.of(student)):
             raise EpuraError(
-                f"No answers can be read from '{item.file}', and it would displace the readable work of {student}. "
-                "Override single answers instead, and give the file to nobody."
+                msg(
+                    "No answers can be read from '{file}', and it would displace the readable work of {student}. "
+                    "Override single answers instead, and give the file to nobody.",
+                    file=item.file,
+                    student=student,
+                ).on_page(
+                    "No answers can be read from '{file}', and it would displace the readable work of {student}. "
+                    "Instead, change the points of single answers on the student’s page, and press “Nobody’s” for the "
+                    "file."
+                )
             )
-        unread = Fault("?", "it has to be read from the file by eye")
+        unread = Fault("?", msg("it has to be read from the file by eye"))
         entries = [Entry(q.key, unread, "", item.file) for q in self._marker.handout(student).questions()]
         return AnswerSet(item.part, entries)
 
@@ -118,17 +146,26 @@ class Decisions:
             fits = fits or [SetAside.of(each) for each in submissions.named(tail)]
         if not fits:
             raise EpuraError(
-                f"No recorded file is called '{file}'. {suggestion(file, (item.file for item in waiting))}"
+                msg(
+                    "No recorded file is called '{file}'. {suggestion}",
+                    file=file,
+                    suggestion=suggestion(file, (item.file for item in waiting)),
+                )
             )
         if len(fits) > 1:
-            listed = "; ".join(f"{item.code} for {item.file} {item.part}".strip() for item in fits[:10])
-            raise EpuraError(f"'{file}' could be several. Give the code instead: {listed}.")
+            listed = joined(
+                "; ",
+                (sentences(msg("{code} for {file}", code=item.code, file=item.file), item.part) for item in fits[:10]),
+            )
+            raise EpuraError(
+                msg("'{file}' could be several. Give the code instead: {listed}.", file=file, listed=listed)
+            )
         return fits[0]
 
     def _student(self, who: str) -> str:
         student = self._workspace.student(who)
         if student.id not in self._issued:
-            raise EpuraError(f"{student} was never given {self._assignment.name}. Run 'epura generate' first.")
+            raise EpuraError(never_given(student, self._assignment.name))
         return student.id
 
     def _decide(self, student: str, kind: Kind, subject: str, decision: Decision) -> Result | None:
@@ -140,7 +177,7 @@ class Decisions:
             return None
         result, before = marker.mark(student)[0], results.of(student)
         if kind == "reading" and decision.value and (mark := _mark_for(result, subject)).verdict == "review":
-            raise EpuraError(f"'{decision.value}' cannot be read either: {mark.remark.partition(': ')[2]}.")
+            raise EpuraError(msg("'{value}' cannot be read either: {cause}.", value=decision.value, cause=mark.remark))
         kept = [flag for flag in (before.flags if before else ()) if flag.kind in _CLASS_FLAGS]
         result = replace(result, flags=marker.undismissed(student, [*result.flags, *kept]))
         results.save(result)
@@ -154,4 +191,10 @@ def _mark_for(result: Result, question: str) -> Mark:
     for mark in result.answers:
         if mark.question == question:
             return mark
-    raise EpuraError(f"There is no question '{question}'. {suggestion(question, (m.question for m in result.answers))}")
+    raise EpuraError(
+        msg(
+            "There is no question '{question}'. {suggestion}",
+            question=question,
+            suggestion=suggestion(question, (m.question for m in result.answers)),
+        )
+    )

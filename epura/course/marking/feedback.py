@@ -13,6 +13,7 @@ from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
 from epura.generator.press import Document
 from epura.grader.marks import Result
+from epura.messages import msg, plural
 
 
 def marks_digest(result: Result) -> str:
@@ -27,7 +28,11 @@ def write_feedback(
     marker, documents = Marker(workspace, assignment, issued), workspace.documents(assignment)
     results = list(marker.results)
     if not results:
-        raise EpuraError(f"Nobody's work is marked yet. Run 'epura grade {assignment.name} FOLDER' first.")
+        raise EpuraError(
+            msg(
+                "Nobody's work is marked yet. Run 'epura grade {assignment} FOLDER' first.", assignment=assignment.name
+            ).on_page("Nobody’s work is marked yet. First drop the submissions on the “Marks” tab.")
+        )
     out, digest = workspace.out(assignment), workspace.digest(assignment, "problems", "templates")
     report = FilesReport(out / "feedback", len(results), warnings=workspace.warnings)
 
@@ -43,14 +48,20 @@ def write_feedback(
             recipes[path] = f"{marks_digest(result)}/{recipe(digest, handout, key, solution)}"
             if not ledger.is_fresh(path, recipes[path]):
                 body = partial(feedback, documents, handout, result, key=key or solution, solution=solution)
-                wanted.append(Document(f"The feedback for {handout.student}", path, body))
+                wanted.append(Document(msg("The feedback for {student}", student=handout.student), path, body))
         try:
-            outcome = press.typeset([wanted], partial(workspace.progress, "Typesetting"))
+            outcome = press.typeset([wanted], partial(workspace.progress, msg("Typesetting")))
         finally:
             for path in press.outcome.made:
                 ledger.note(path, recipes[path])
     report.written, report.failures = len(outcome.made), outcome.failures
     report.warnings += outcome.warnings
     if waiting := sum(mark.awaits_review for result in results for mark in result.answers):
-        report.warnings.append(f"{waiting} answer(s) still await your review, and the feedback says so.")
+        report.warnings.append(
+            plural(
+                "{count} answer still awaits your review, and the feedback says so.",
+                "{count} answers still await your review, and the feedback says so.",
+                waiting,
+            )
+        )
     return report

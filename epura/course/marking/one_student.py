@@ -1,6 +1,5 @@
 """From a student's recorded submissions and the instructor's decisions to their result."""
 
-import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -10,6 +9,7 @@ from typing import NamedTuple
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.workspace import Workspace
+from epura.course.marking.dismissals import flag_subject
 from epura.course.taking_in.senders import platform_account
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import Editions
@@ -21,13 +21,9 @@ from epura.grader.marks import Flag, Mark, Result
 from epura.grader.other_variant import key_numbers
 from epura.grader.verdicts import mark_sheet, with_own_keys
 from epura.handout.tasks import Handout
+from epura.messages import msg
 from epura.parallel import Advance, Crew
 from epura.tabular.sheet import cell_text
-
-
-def flag_subject(flag: Flag) -> str:
-    """Dismissing a flag dismisses that evidence; new evidence raises it again."""
-    return f"{flag.kind}/{hashlib.sha256(flag.detail.encode()).hexdigest()[:12]}"
 
 
 def disputed(submissions: Sequence[Submission]) -> list[Flag]:
@@ -38,8 +34,14 @@ def disputed(submissions: Sequence[Submission]) -> list[Flag]:
     return [
         Flag(
             "identity_mismatch",
-            f"Their workbook came from several accounts, once as '{each.file}'. The best counts for now. "
-            "Say whose it is with 'epura assign'.",
+            msg(
+                "Their workbook came from several accounts, once as '{file}'. The best counts for now. Say whose it "
+                "is with 'epura assign'.",
+                file=each.file,
+            ).on_page(
+                "Their workbook came from several accounts, once as '{file}'. The best counts for now. Say whose it "
+                "is on the “Review” tab."
+            ),
             each.code,
         )
         for (platform, _), each in by_account.items()
@@ -71,7 +73,13 @@ class Case:
         try:
             marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
         except EpuraError as error:
-            raise EpuraError(f"{self.handouts[max(self.handouts)].student} cannot be marked. {error}") from error
+            raise EpuraError(
+                msg(
+                    "{student} cannot be marked. {cause}",
+                    student=self.handouts[max(self.handouts)].student,
+                    cause=error,
+                )
+            ) from error
         counts = len(marked) - 1
         if policy.counts == "best":
             counts = max(range(len(marked)), key=lambda index: marked[index].exact_score)
@@ -95,7 +103,7 @@ class Case:
         # Numbers that were issued anew may well be answered in the workbook that the student already had.
         if _correct(result) > _correct(earlier):
             return result
-        detail = "It answers numbers that were later issued anew, and was marked against those earlier ones."
+        detail = msg("It answers numbers that were later issued anew, and was marked against those earlier ones.")
         earlier.flags.append(Flag("earlier_numbers", detail))
         return earlier
 
@@ -107,7 +115,7 @@ class Case:
         for question, reading in self.readings.items():
             if typed(entries, question) == reading.entered:
                 entries = [entry for entry in entries if not typed([entry], question)]
-                entries.append(Entry(question, reading.value, "", "the instructor's reading"))
+                entries.append(Entry(question, reading.value, "", ""))
         marks, flags = mark_sheet(handout, entries, self.language)
         result = Result(handout.student.id, handout.student.name, marks, flags, edition=edition)
         if submission:
@@ -127,11 +135,14 @@ class Case:
                 # If the question's worth has changed since, the override keeps its share of it.
                 mark = mark._replace(manual=points * mark.most / most if most else points, why=override.why)
                 if override.entered != mark.entered:
-                    detail = (
-                        f"{mark.question} was overridden when the answer was '{override.entered}'; now "
-                        f"it is '{mark.entered}'."
+                    detail = msg(
+                        "{question} was overridden when the answer was '{before}'; now it is '{after}'. The override "
+                        "still holds.",
+                        question=mark.question,
+                        before=override.entered,
+                        after=mark.entered,
                     )
-                    flags.append(Flag("override_outdated", f"{detail} The override still holds."))
+                    flags.append(Flag("override_outdated", detail))
             changed.append(mark)
         return changed, flags
 
@@ -183,7 +194,7 @@ class Marker:
 
     def mark_all(self, students: Sequence[str], crew: Crew) -> Iterator[Marked]:
         batches = crew.batches([self._case(student) for student in students], 100)
-        with closing(crew.map(_mark_cases, batches, partial(self._workspace.progress, "Marking"))) as outcomes:
+        with closing(crew.map(_mark_cases, batches, partial(self._workspace.progress, msg("Marking")))) as outcomes:
             for cases, marked_cases in zip(batches, outcomes, strict=True):
                 yield from map(self._recorded, cases, marked_cases)
 

@@ -20,6 +20,7 @@ from epura.grader.marks import Result
 from epura.grader.neighbours import Vector
 from epura.grader.other_variant import other_variant_flags
 from epura.grader.shared_errors import shared_error_flags
+from epura.messages import msg
 from epura.parallel import Crew
 
 _ENOUGH_TO_TELL = 3
@@ -113,7 +114,13 @@ def mark_class(
 ) -> GradeReport:
     slots = {slot for editions in issued.values() for numbers in editions.values() for slot in numbers}
     if slots.isdisjoint(assignment.tasks):
-        raise EpuraError(f"{assignment.path} has none of the tasks that were issued. {renaming_advice(min(slots))}")
+        raise EpuraError(
+            msg(
+                "{path} has none of the tasks that were issued. {advice}",
+                path=assignment.path,
+                advice=renaming_advice(min(slots)),
+            )
+        )
     marker = Marker(workspace, assignment, issued)
     order = {student.id: place for place, student in enumerate(workspace.roster)}
     students = sorted(marker.students(), key=lambda student: (order.get(student, len(order)), student))
@@ -150,8 +157,11 @@ def _warn_of_unanswered(workspace: Workspace, results: Sequence[Result]) -> None
         unanswered = {question: None for question in unanswered if question in blank}
     if unanswered and len(results) >= _ENOUGH_TO_TELL:
         workspace.warnings.append(
-            f"Nobody answered {', '.join(unanswered)}. If that was added after the workbooks went out, "
-            "give its step weight = 0."
+            msg(
+                "Nobody answered {questions}. If that was added after the workbooks went out, give its step weight = "
+                "0.",
+                questions=", ".join(unanswered),
+            )
         )
 
 
@@ -161,7 +171,7 @@ def write_report(workspace: Workspace, assignment: Assignment, results: Sequence
     try:
         write_atomically(path, report_html(workspace.settings.title, standing, workspace.language).encode())
     except EpuraError as error:
-        workspace.warnings.append(f"The marks are recorded, but the report is not up to date. {error}")
+        workspace.warnings.append(msg("The marks are recorded, but the report is not up to date. {cause}", cause=error))
         return None
     return path
 
@@ -194,6 +204,12 @@ def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[
             moved = mark_class(workspace, assignment, issued, crew).moved
         for move in moved:
             workspace.warnings.append(
-                f"{assignment.name} was marked again, as its settings had changed: "
-                f"{move.student} moved from {move.before:g} to {move.after:g}."
+                msg(
+                    "{assignment} was marked again, as its settings had changed: {student} moved from {before:g} to "
+                    "{after:g}.",
+                    assignment=assignment.name,
+                    student=move.student,
+                    before=move.before,
+                    after=move.after,
+                )
             )

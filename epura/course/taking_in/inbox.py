@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from epura.errors import EpuraError
+from epura.messages import msg
 from epura.tabular import limits
 from epura.tabular.reader import ZIP_ERRORS, check_size, read_limited, zipped_kind
 from epura.tabular.sheet import UnreadableFileError, tidy
@@ -39,7 +40,7 @@ class Inbox:
                 )
                 self.files += [(_printable(name), inside[name]) for name in names]
             elif not path.is_file():
-                raise EpuraError(f"{path}: there is no such file or folder. Check the spelling.")
+                raise EpuraError(msg("{path}: there is no such file or folder. Check the spelling.", path=path))
             elif not _is_litter(path.name):
                 # Moodle names the sender in the folder, not in the file.
                 folder = f"{path.parent.name}/" * ("_assignsubmission_" in path.parent.name)
@@ -65,15 +66,22 @@ class Inbox:
             # One student's oversized zip must not use up the room of the class's download.
             share = 1 if depth == 1 else 20
             if depth > limits.ARCHIVE_DEPTH:
-                raise UnreadableFileError("It is a zip inside a zip inside a zip. Unpack it and give its files.")
+                raise UnreadableFileError(
+                    msg("It is a zip inside a zip inside a zip. Unpack it and give its files.").on_page(
+                        "It is a zip inside a zip inside a zip. Unpack it and drop its files on the “Marks” tab."
+                    )
+                )
             if not members:
-                raise UnreadableFileError("The zip is empty. Get it again.")
+                raise UnreadableFileError(msg("The zip is empty. Get it again."))
             if (
                 max(count * share, self._members + count) > limits.ARCHIVE_MEMBERS
                 or max(size * share, self._bytes + size) > limits.ARCHIVE_BYTES
             ):
                 raise UnreadableFileError(
-                    "The zip holds too many files, or too large ones. Unpack it and give those needed."
+                    msg("The zip holds too many files, or too large ones. Unpack it and give those needed.").on_page(
+                        "The zip holds too many files, or too large ones. Unpack it and drop those needed on the "
+                        "“Marks” tab."
+                    )
                 )
             self._members, self._bytes = self._members + count, self._bytes + size
             for inner, member in sorted(members, key=lambda pair: _natural_order(pair[0])):
@@ -84,12 +92,16 @@ class Inbox:
         try:
             check_size(member.file_size)
             if member.flag_bits & 1 or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise UnreadableFileError("The zip is encrypted or unusually packed. Unpack it and give its files.")
+                raise UnreadableFileError(
+                    msg("The zip is encrypted or unusually packed. Unpack it and give its files.").on_page(
+                        "The zip is encrypted or unusually packed. Unpack it and drop its files on the “Marks” tab."
+                    )
+                )
             try:
                 with archive.open(member) as stream:
                     content = stream.read(member.file_size + 1)
             except ZIP_ERRORS as error:
-                raise UnreadableFileError("The zip is damaged here. Download it again.") from error
+                raise UnreadableFileError(msg("The zip is damaged here. Download it again.")) from error
             if nested := _open_archive(io.BytesIO(content)):
                 yield from self._unzip(name, nested, depth + 1)
             else:

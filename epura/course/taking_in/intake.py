@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from epura.course.folder.assignment import Assignment
+from epura.course.folder.assignment import Assignment, never_given
 from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Inbox, Incoming
 from epura.course.taking_in.senders import Sender, joined_by_student, sender_of
@@ -20,6 +20,7 @@ from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.grader.answer_files import AnswerSet, read_answers
 from epura.grader.attempts import Submission, wall_clock
 from epura.handout.stamp import Stamp
+from epura.messages import all_of, msg
 from epura.parallel import Advance, Crew
 from epura.tabular.headers import find_header
 from epura.tabular.reader import read_file, read_limited
@@ -27,7 +28,7 @@ from epura.tabular.sheet import UnreadableFileError
 from epura.tabular.times import read_times
 from epura.variants.roster import Student
 
-_ASSIGN = "Say whose it is with 'epura assign'."
+_ASSIGN = msg("Say whose it is with 'epura assign'.").on_page("Say whose it is on the “Review” tab.")
 _BYTES_AT_ONCE = 50_000_000
 
 
@@ -90,11 +91,11 @@ class Intake:
     def take(self, paths: Sequence[Path], submitted: datetime | None, crew: Crew) -> None:
         inbox, received = Inbox(paths, partial(_is_own_output, self._workspace.folder.resolve() / "out")), now()
         if not inbox.files:
-            self._workspace.warnings.append(f"There are no files in {', '.join(map(str, paths))}.")
+            self._workspace.warnings.append(msg("There are no files in {paths}.", paths=", ".join(map(str, paths))))
         files, done = (incoming for name, path in inbox.files for incoming in inbox.unpack(name, path)), 0
 
         def progress(count: int, total: int) -> None:
-            self._workspace.progress("Reading submissions", done + count, max(done + total, len(inbox.files)))
+            self._workspace.progress(msg("Reading submissions"), done + count, max(done + total, len(inbox.files)))
 
         while load := _next_load(files):
             batches = crew.batches(load, 100)
@@ -111,12 +112,18 @@ class Intake:
             latest, who = self.submissions.of(student)[-1:], self._directory.students[student]
             if latest and latest[0].digest not in self._known[student]:
                 self._workspace.warnings.append(
-                    f"The file of {who} was recorded before, and '{latest[0].file}' is still the later one."
+                    msg(
+                        "The file of {who} was recorded before, and '{file}' is still the later one.",
+                        who=who,
+                        file=latest[0].file,
+                    )
                 )
             elif latest and submitted and _is_corrected(latest[0], submitted):
                 self.submissions.set_time(latest[0], submitted)
             elif latest and submitted and submitted != latest[0].submitted:
-                self._workspace.warnings.append(f"The file of {who} was recorded before, so it was given no time.")
+                self._workspace.warnings.append(
+                    msg("The file of {who} was recorded before, so it was given no time.", who=who)
+                )
 
     def retry_set_aside(self) -> None:
         """A file may have become readable: its student may have joined the roster, say."""
@@ -166,26 +173,42 @@ class Intake:
         named: Student | None = None
         if stamp := answers.stamp:
             if stamp.course_tag != self._workspace.course_tag:
-                raise UnreadableFileError("This workbook is from another course. Ask for the right one.")
+                raise UnreadableFileError(msg("This workbook is from another course. Ask for the right one."))
             if stamp.assignment != self._assignment.name:
-                raise UnreadableFileError(f"This workbook is for the assignment '{stamp.assignment}'. Grade it there.")
+                raise UnreadableFileError(
+                    msg(
+                        "This workbook is for the assignment '{assignment}'. Grade it there.",
+                        assignment=stamp.assignment,
+                    )
+                )
             if (named := self._directory.by_id(stamp.student)) is None:
                 raise UnreadableFileError(
-                    f"This is the workbook of '{stamp.student}', who is not on the roster. {_ASSIGN}"
+                    msg(
+                        "This is the workbook of '{student}', who is not on the roster. {advice}",
+                        student=stamp.student,
+                        advice=_ASSIGN,
+                    )
                 )
         elif answers.claims:
             found = {student.id: student for claim in answers.claims if (student := self._directory.find(claim))}
             if len(found) > 1:
                 raise UnreadableFileError(
-                    f"Its {answers.part} names {' and '.join(map(str, found.values()))}. {_ASSIGN}"
+                    msg(
+                        "Its {part} names {students}. {advice}",
+                        part=answers.part,
+                        students=all_of(found.values()),
+                        advice=_ASSIGN,
+                    )
                 )
             if not found:
                 who = " / ".join(answers.claims)[:100]
-                raise UnreadableFileError(f"It has answers of '{who}', who is not on the roster. {_ASSIGN}")
+                raise UnreadableFileError(
+                    msg("It has answers of '{who}', who is not on the roster. {advice}", who=who, advice=_ASSIGN)
+                )
             (named,) = found.values()
         student = sender.student or named
         if student is None:
-            raise UnreadableFileError(f"Neither the file nor its name says whose it is. {_ASSIGN}")
+            raise UnreadableFileError(msg("Neither the file nor its name says whose it is. {advice}", advice=_ASSIGN))
         return student, str(named) if named and named.id != student.id else ""
 
     def submission(
@@ -193,7 +216,7 @@ class Intake:
     ) -> Submission:
         editions = self._issued.get(student.id)
         if not editions:
-            raise UnreadableFileError(f"{student} was never given this assignment. Run 'epura generate' first.")
+            raise UnreadableFileError(never_given(student, self._assignment.name))
         fitting = [
             edition
             for edition, numbers in editions.items()
@@ -201,8 +224,15 @@ class Intake:
         ]
         if not fitting:
             raise UnreadableFileError(
-                f"The workbook of {student} was made for numbers that records.sqlite does not have. Restore the "
-                "records that it was issued from, or mark it against their present numbers with 'epura assign'."
+                msg(
+                    "The workbook of {student} was made for numbers that records.sqlite does not have. Restore the "
+                    "records that it was issued from, or mark it against their present numbers with 'epura assign'.",
+                    student=student,
+                ).on_page(
+                    "The workbook of {student} was made for numbers that records.sqlite does not have. Restore the "
+                    "records that it was issued from, or assign it on the “Review” tab to mark it against their "
+                    "present numbers."
+                )
             )
         return Submission(
             student.id,
@@ -223,7 +253,9 @@ class Intake:
         headers = (find_header(s, columns, lambda found: "time" in found and len(found) > 1) for s in read_file(path))
         header = next(filter(None, headers), None)
         if header is None:
-            raise EpuraError(f"{path}: no times were found. It needs the columns 'student' and 'submitted'.")
+            raise EpuraError(
+                msg("{path}: no times were found. It needs the columns 'student' and 'submitted'.", path=path)
+            )
         rows = [row for row in header.body() if header.text(row, "time") not in ("", "-")]
         for row, time in zip(
             rows, read_times([header.sheet.cell(row, header.columns["time"]) for row in rows]), strict=True
@@ -231,11 +263,28 @@ class Intake:
             names = [text for column in columns[:-1] if (text := header.text(row, column))]
             student = next(filter(None, map(self._directory.find, names)), None)
             if time is None or student is None:
-                cause = "the time is unclear (write it as 2027-03-01 23:59)" if student else "the student is unknown"
-                self._workspace.warnings.append(f"{path}: {header.place(row, 'time')} was not used: {cause}.")
+                cause = (
+                    msg("the time is unclear (write it as 2027-03-01 23:59)")
+                    if student
+                    else msg("the student is unknown")
+                )
+                self._workspace.warnings.append(
+                    msg(
+                        "{path}: {place} was not used: {cause}.",
+                        path=path,
+                        place=header.place(row, "time"),
+                        cause=cause,
+                    )
+                )
             elif submissions := [each for each in self.submissions.of(student.id) if each.entries]:
                 # A platform's time moves on when anything is added, but this file was there by the recorded one.
                 if (known := submissions[-1].submitted) and wall_clock(known, time) < wall_clock(time, None):
-                    self._workspace.warnings.append(f"{student} keeps the earlier time {known:%Y-%m-%d %H:%M}.")
+                    self._workspace.warnings.append(
+                        msg(
+                            "{student} keeps the earlier time {known}.",
+                            student=student,
+                            known=format(known, "%Y-%m-%d %H:%M"),
+                        )
+                    )
                 else:
                     self.submissions.set_time(submissions[-1], time)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from epura.errors import EpuraError
 from epura.gradebook.records.schema import MIGRATIONS
+from epura.messages import msg
 from epura.variants.roster import Student
 
 
@@ -52,16 +53,31 @@ def open_records(path: Path) -> Iterator[Records]:
             connection.commit()
     except sqlite3.OperationalError as error:
         raise EpuraError(
-            f"{path}: {error}. Nothing recorded earlier is lost. Check that the disk has room, that the folder is "
-            "writable and that no other program has this file open, and run the command again."
+            msg(
+                "{path}: {cause}. Nothing recorded earlier is lost. Check that the disk has room, that the folder is "
+                "writable and that no other program has this file open, and run the command again.",
+                path=path,
+                cause=error,
+            ).on_page(
+                "{path}: {cause}. Nothing recorded earlier is lost. Check that the disk has room, that the folder is "
+                "writable and that no other program has this file open, and try again."
+            )
         ) from error
     except sqlite3.DatabaseError as error:
-        raise EpuraError(f"{path}: the records cannot be read ({error}). Restore the file from a backup.") from error
+        raise EpuraError(
+            msg("{path}: the records cannot be read ({cause}). Restore the file from a backup.", path=path, cause=error)
+        ) from error
 
 
 def _migrate(connection: sqlite3.Connection, path: Path) -> None:
     (version,) = connection.execute("PRAGMA user_version").fetchone()
     if version > len(MIGRATIONS):
-        raise EpuraError(f"{path}: a newer Epura wrote these records (format {version}). Upgrade Epura to open them.")
+        raise EpuraError(
+            msg(
+                "{path}: a newer Epura wrote these records (format {version}). Upgrade Epura to open them.",
+                path=path,
+                version=version,
+            )
+        )
     for number, script in enumerate(MIGRATIONS[version:], version + 1):
         connection.executescript(f"BEGIN IMMEDIATE; {script} PRAGMA user_version = {number}; COMMIT;")

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from epura.gradebook.records.database import Records, now
 from epura.grader.marks import Flag, Mark, Result
+from epura.messages import decoded, encoded
 
 Kind = Literal["points", "reading", "dismissal"]
 _fraction = lru_cache(maxsize=4096)(Fraction)
@@ -84,7 +85,9 @@ def _text(result: Result) -> str:
         result.edition,
         result.code,
     ]
-    return json.dumps([about, result.answers, result.flags], default=str, ensure_ascii=False, separators=(",", ":"))
+    marks = [mark._replace(remark=encoded(mark.remark)) if mark.remark else mark for mark in result.answers]
+    flags = [flag._replace(detail=encoded(flag.detail)) for flag in result.flags]
+    return json.dumps([about, marks, flags], default=str, ensure_ascii=False, separators=(",", ":"))
 
 
 def _result(stored: str) -> Result:
@@ -99,7 +102,7 @@ def _result(stored: str) -> Result:
             value,
             key,
             diagnosis,
-            remark,
+            remark and decoded(remark),
             manual and _fraction(manual),
             why,
         )
@@ -107,5 +110,14 @@ def _result(stored: str) -> Result:
     ]
     time = submitted and datetime.fromisoformat(submitted)
     return Result(
-        student, name, answers, [Flag(*flag) for flag in flags], file, attempts, time, _fraction(penalty), edition, code
+        student,
+        name,
+        answers,
+        [Flag(kind, decoded(detail), about) for kind, detail, about in flags],
+        file,
+        attempts,
+        time,
+        _fraction(penalty),
+        edition,
+        code,
     )

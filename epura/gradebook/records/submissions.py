@@ -10,6 +10,7 @@ from datetime import datetime
 from epura.gradebook.records.database import Records
 from epura.grader.answer_files import Entry
 from epura.grader.attempts import Submission, file_code
+from epura.messages import decoded, encoded, msg
 from epura.tabular.sheet import Cell, Fault
 
 
@@ -25,7 +26,7 @@ class SetAside:
     @classmethod
     def of(cls, submission: Submission) -> "SetAside":
         s = submission
-        return cls(s.file, "The instructor decided whose it is.", s.digest, s.part, s.received, s.submitted)
+        return cls(s.file, msg("The instructor decided whose it is."), s.digest, s.part, s.received, s.submitted)
 
     @property
     def code(self) -> str:
@@ -50,7 +51,9 @@ class Submissions:
 
     def add(self, s: Submission, *, is_decision: bool = False) -> bool:
         """Whether it is new. The instructor's decision replaces what was recorded of the same file."""
-        entries = json.dumps([(e.question, _stored(e.cell), e.unit, e.place) for e in s.entries], ensure_ascii=False)
+        entries = json.dumps(
+            [(e.question, _stored(e.cell), e.unit, encoded(e.place)) for e in s.entries], ensure_ascii=False
+        )
         identity = (self._assignment, s.student, s.digest, s.part)
         added = self._run(
             "INSERT OR IGNORE INTO submissions (assignment, student, digest, part, file, entries, edition, received, "
@@ -110,7 +113,15 @@ class Submissions:
             "INSERT INTO set_aside (assignment, file, digest, part, reason, received, submitted) "
             "VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (assignment, file, digest, part) "
             "DO UPDATE SET reason = excluded.reason RETURNING settled",
-            (self._assignment, item.file, item.digest, item.part, item.reason, item.received, _time(item.submitted)),
+            (
+                self._assignment,
+                item.file,
+                item.digest,
+                item.part,
+                encoded(item.reason),
+                item.received,
+                _time(item.submitted),
+            ),
         ).fetchall()[0]
         return not settled
 
@@ -135,7 +146,7 @@ class Submissions:
 
     def _items(self, query: str) -> list[SetAside]:
         return [
-            SetAside(file, reason, digest, part, received, submitted and datetime.fromisoformat(submitted))
+            SetAside(file, decoded(reason), digest, part, received, submitted and datetime.fromisoformat(submitted))
             for file, reason, digest, part, received, submitted in self._run(query, (self._assignment,))
         ]
 
@@ -149,7 +160,9 @@ class Submissions:
             (self._assignment, value),
         )
         for student, file, digest, part, stored, edition, received, time, time_text, late, owner in rows.fetchall():
-            entries = [Entry(question, _cell(cell), unit, place) for question, cell, unit, place in json.loads(stored)]
+            entries = [
+                Entry(question, _cell(cell), unit, decoded(place)) for question, cell, unit, place in json.loads(stored)
+            ]
             submitted = time and datetime.fromisoformat(time)
             yield Submission(
                 student, file, digest, part, entries, edition, received, submitted, time_text, bool(late), owner
@@ -166,11 +179,15 @@ def _time(moment: datetime | None) -> str | None:
 
 def _stored(cell: Cell) -> object:
     if isinstance(cell, Fault):
-        return {"shown": cell.shown, "cause": cell.cause}
+        return {"shown": cell.shown, "cause": encoded(cell.cause)}
     return {"date": cell.isoformat()} if isinstance(cell, datetime) else cell
 
 
 def _cell(stored: str | float | dict[str, str]) -> Cell:
     if isinstance(stored, dict):
-        return datetime.fromisoformat(stored["date"]) if "date" in stored else Fault(stored["shown"], stored["cause"])
+        return (
+            datetime.fromisoformat(stored["date"])
+            if "date" in stored
+            else Fault(stored["shown"], decoded(stored["cause"]))
+        )
     return stored

@@ -71,7 +71,7 @@ def serve(room, monkeypatch):
 def test_a_preview_sends_nothing_and_each_gets_only_their_own_files(room, serve, security):
     room.edit("roster.csv", "Simulated Two", '"Ґудзь, <b>\nBcc: x@example.edu"')
     box = serve(security)
-    assert "3 mail(s) would go" in room.run("send", "hw1").stdout
+    assert "3 mails would go" in room.run("send", "hw1").stdout
     assert box.mail == []
     assert len(room.course.send("hw1", really=True).recipients) == 3
     for recipient, message in box.mail:

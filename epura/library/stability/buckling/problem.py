@@ -8,6 +8,7 @@ from epura.library.kit.profiles import I_BEAMS, IBeam
 from epura.library.kit.topics import topic
 from epura.library.stability.buckling import figures, steel
 from epura.library.stability.buckling.steel import LENGTH_FACTORS, OVERSTRESS, PROFILES
+from epura.messages import msg
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Words, Work
 
 say = Phrases.beside(__file__)
@@ -24,7 +25,9 @@ def solve(w: Work) -> None:
     w.step("sigma_top", f"{OVERSTRESS} * sigma_adm", "MPa", symbol=r"\sigma_{\lim}")
     right = steel.lightest(w["F"], LENGTH_FACTORS[w.text("ends")] * w["l"], w["sigma_adm"])
     if right is None:
-        raise EpuraError(f"No I-beam up to No. {PROFILES[-1].number} carries this force. Reduce F or l.")
+        raise EpuraError(
+            msg("No I-beam up to No. {number} carries this force. Reduce F or l.", number=PROFILES[-1].number)
+        )
     lighter = PROFILES[: PROFILES.index(right)][-1:]
     approach(w, [*lighter, right])
     for row in lighter:

@@ -10,12 +10,6 @@ PACKAGE = Path(epura.__file__).parent
 FILES = [*sorted(PACKAGE.rglob("phrases.toml")), PACKAGE / "problem" / "unit_names.toml"]
 
 
-def as_shown(texts):
-    """A notice's `page` wording stands in for its English, and its `fills` is no wording at all."""
-    wordings = {name: text for name, text in texts.items() if name not in ("page", "fills")}
-    return wordings | {"en": texts["page"]} if "page" in texts else wordings
-
-
 def faults_in(wordings):
     faults = []
     for key, texts in wordings.items():
@@ -32,7 +26,7 @@ def faults_in(wordings):
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.parent.name)
 def test_every_phrase_is_in_every_language(path):
-    assert faults_in({key: as_shown(texts) for key, texts in Phrases(path).wordings.items()}) == []
+    assert faults_in(Phrases(path).wordings) == []
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,120 @@
+"""Marks in the terminal: a class's, and one student's."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from epura.cli.terminal import print_table, show
+from epura.errors import EpuraError
+from epura.messages import at, joined, msg, plural, sentences
+
+if TYPE_CHECKING:
+    from epura.course.marking.whole_class import GradeReport
+    from epura.gradebook.standing import Standing
+    from epura.grader.marks import Result
+
+VERDICTS = {
+    "correct": msg("correct"),
+    "carried": msg("carried"),
+    "wrong": msg("wrong"),
+    "blank": msg("blank"),
+    "review": msg("review"),
+}
+_STATES = {"marked": msg("marked"), "review": msg("review"), "missing": msg("missing"), "excused": msg("excused")}
+
+
+def _notes(result: "Result") -> str:
+    counts = Counter(mark.verdict for mark in result.answers if mark.verdict != "correct" and mark.manual is None)
+    notes = [
+        msg("{number} {verdict}", number=count, verdict=VERDICTS[verdict])
+        for verdict, count in sorted(counts.items(), reverse=True)
+    ]
+    if overrides := sum(mark.manual is not None for mark in result.answers):
+        notes.append(msg("{number} overridden", number=overrides))
+    if result.attempts > 1:
+        notes.append(plural("{count} attempt", "{count} attempts", result.attempts))
+    # A flag's kind stays as it is, since `dismiss` takes it.
+    return joined(", ", [*notes, *dict.fromkeys(flag.kind for flag in result.flags)])
+
+
+def _score(result: "Result") -> str:
+    return msg("{score:.2f} / {most:g}", score=result.score, most=result.max_score)
+
+
+def print_marks(report: "GradeReport") -> None:
+    if report.students:
+        rows = [(result.id, result.name, _score(result), _notes(result)) for result in report.students]
+        print_table([msg("Id"), msg("Name"), msg("Score"), msg("Notes")], rows, right=[2])
+    for move in report.moved:
+        moved = msg(
+            "Moved: {student} from {before:g} to {after:g}", student=move.student, before=move.before, after=move.after
+        )
+        show(sentences(moved, ", ".join(move.questions)))
+    for item in report.set_aside:
+        show(msg("Set aside: {file}: {reason}", file=item.file, reason=item.reason))
+    waiting = sum(mark.awaits_review for result in report.students for mark in result.answers)
+    counts = [
+        msg("{marked} marked, {missing} missing", marked=len(report.students), missing=report.missing),
+        plural("{count} file set aside", "{count} files set aside", len(report.set_aside)),
+        plural("{count} answer to review", "{count} answers to review", waiting),
+        plural("{count} flag.", "{count} flags.", sum(len(result.flags) for result in report.students)),
+    ]
+    show(joined(", ", counts))
+
+
+def print_standing(standing: "Standing", lists_class: bool) -> None:
+    states = Counter(standing.state(student.id) for student in standing.students)
+    counts = [
+        msg(
+            "{submitted} submitted, {missing} missing, {excused} excused",
+            submitted=len(standing.ordered),
+            missing=states["missing"],
+            excused=states["excused"],
+        ),
+        plural("{count} open review", "{count} open reviews", standing.open_reviews),
+    ]
+    show(at(standing.assignment, joined(", ", counts)), bold=True)
+    rows = []
+    for each in standing.students if lists_class else ():
+        result = standing.counted(each.id)
+        marks = (_score(result), _notes(result)) if result else ("", "")
+        rows.append((each.id, each.name, _STATES[standing.state(each.id)], *marks))
+    if rows:
+        print_table([msg("Id"), msg("Name"), msg("Status"), msg("Score"), msg("Notes")], rows, right=[3])
+    for result, mark in standing.reviews:
+        show(
+            msg(
+                "Review: {id} {question} '{entered}' in {file}, {remark}",
+                id=result.id,
+                question=mark.question,
+                entered=mark.entered,
+                file=result.file,
+                remark=mark.remark,
+            )
+        )
+    for item in standing.set_aside:
+        show(msg("Set aside: {file} (code {code}): {reason}", file=item.file, code=item.code, reason=item.reason))
+    for result, flag in standing.flags:
+        show(msg("Flag: {id} {kind}: {detail}", id=result.id, kind=flag.kind, detail=flag.detail))
+    if standing.open_reviews or standing.flags:
+        show(msg("Settle these with 'epura interpret', 'override', 'assign' or 'dismiss'."))
+
+
+def print_answers(standing: "Standing", who: str) -> None:
+    from epura.variants.directory import Directory
+
+    if (student := Directory(standing.students).find(who)) is None:
+        raise EpuraError(msg("There is no student '{who}'.", who=who))
+    if (result := standing.results.get(student.id)) is None:
+        raise EpuraError(msg("{student} has no marked work.", student=student))
+    source = result.file or msg("overrides alone")
+    show(msg("{student}: {score}, from {source}", student=student, score=_score(result), source=source), bold=True)
+    rows = []
+    for m in result.answers:
+        remark = m.remark
+        if m.manual is not None:
+            remark = msg("Overridden from {points:.2f}: {why}", points=float(m.automatic), why=m.why)
+        key = m.key if isinstance(m.key, str) else msg("{key:.4g}", key=m.key)
+        points = msg("{points:.2f} / {most:.2f}", points=float(m.points), most=float(m.most))
+        rows.append((m.question, m.entered, key, VERDICTS[m.verdict], points, remark))
+    titles = [msg("Question"), msg("Answer"), msg("Key"), msg("Verdict"), msg("Points"), msg("Remark")]
+    print_table(titles, rows, right=[1, 2, 4])
