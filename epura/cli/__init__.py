@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from epura.cli import authoring, handing_out, marking, reviewing, starting
+from epura.cli import authoring, handing_out, keeping, marking, reviewing, starting
 from epura.cli.language import local, translate_help
 from epura.errors import EpuraError
 from epura.messages import at, msg
@@ -19,6 +19,7 @@ _SECTIONS = {
     msg("Hand out"): [handing_out.generate, handing_out.send],
     msg("Mark"): [marking.grade, marking.status, marking.feedback, marking.export],
     msg("Review"): [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.dismiss],
+    msg("Records"): [keeping.roster, keeping.rename, keeping.restore, keeping.new_term],
 }
 
 

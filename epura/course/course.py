@@ -20,6 +20,7 @@ from epura.variants.roster import Student
 if TYPE_CHECKING:
     from epura.course.exporting.export import ExportReport
     from epura.course.handing_out.mail import SendReport
+    from epura.course.keeping.restoring import RecordsCopy
     from epura.course.marking.decisions import Decisions
     from epura.course.marking.whole_class import GradeReport
     from epura.gradebook.standing import Standing
@@ -176,10 +177,68 @@ class Course:
         with self._open(assignment) as (workspace, found):
             return send(workspace, found, what, really, secret, again)
 
+    def follow_names(self) -> dict[str, str]:
+        """After a roster was renumbered: the records go with the names. Returns the new id for each old one."""
+        from epura.course.keeping.renaming import follow_names
+
+        with self._workspace() as workspace:
+            new_ids = follow_names(workspace)
+        self._mark_merged_work()
+        return new_ids
+
+    def keep_ids(self) -> None:
+        """After names were changed in the roster: each id is still the same person."""
+        from epura.course.keeping.renaming import keep_ids
+
+        with self._workspace() as workspace:
+            keep_ids(workspace)
+
+    def rename_student(self, old: str, new: str) -> None:
+        """Gives the records of an id that has left the roster to one that is on it."""
+        from epura.course.keeping.renaming import rename_student
+
+        with self._workspace() as workspace:
+            rename_student(workspace, old, new)
+        self._mark_merged_work()
+
+    def rename_assignment(self, old: str, new: str) -> None:
+        from epura.course.keeping.renaming import rename_assignment
+
+        with self._workspace() as workspace:
+            rename_assignment(workspace, old, new)
+        self._mark_merged_work()
+
+    def backups(self) -> list["RecordsCopy"]:
+        """The present records, any conflict copies of them, and the backups from the newest."""
+        from epura.course.keeping.restoring import copies
+
+        return copies(self.folder)
+
+    def restore(self, name: str | int) -> None:
+        """Goes on with one of `backups()`, given its name. The records that it replaces become a backup."""
+        from epura.course.keeping.restoring import restore
+
+        self.warnings = []
+        restore(self.folder, str(name), self.warnings)
+
+    def new_term(self, folder: Path | str) -> "Course":
+        """A course in a new folder, with this one's settings, assignments, problems and templates."""
+        from epura.course.keeping.new_term import start_new_term
+
+        self.warnings = []
+        start_new_term(self.folder, Path(folder), self.warnings)
+        return Course(folder, self._progress)
+
+    def _mark_merged_work(self) -> None:
+        from epura.course.marking.whole_class import mark_what_is_unmarked
+
+        with open_workspace(self.folder, self._progress) as workspace:
+            self.warnings += mark_what_is_unmarked(workspace)
+
     @contextmanager
     def _workspace(self) -> Iterator[Workspace]:
-        with open_workspace(self.folder, self._progress) as workspace:
-            self.warnings = workspace.warnings
+        self.warnings = []
+        with open_workspace(self.folder, self._progress, self.warnings) as workspace:
             yield workspace
 
     @contextmanager

@@ -9,11 +9,11 @@ from epura.authoring.catalog import find_problem
 from epura.authoring.solving import write_specimen
 from epura.course.folder.assignment import Assignment, never_given
 from epura.course.folder.out_files import feedback_file, student_files
-from epura.course.folder.workspace import open_workspace
+from epura.course.folder.workspace import assignment_names, open_workspace
 from epura.course.marking.whole_class import write_report
 from epura.errors import EpuraError
 from epura.generator.thumbnail import thumbnail
-from epura.gradebook.records.issued import issued_numbers, issued_students
+from epura.gradebook.records.issued import issued_assignments, issued_numbers, issued_students
 from epura.gradebook.records.results import Results
 from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.grader.marks import Result
@@ -21,6 +21,7 @@ from epura.handout.tasks import Question, Task
 from epura.messages import msg
 from epura.problem.work import Work
 from epura.settings.course import read_settings
+from epura.variants.identity import Mismatch, mismatches
 from epura.variants.roster import Student
 from epura.variants.space import VariantSpace
 
@@ -119,3 +120,16 @@ def problem_thumbnail(folder: Path, name: str) -> str | None:
         return None
     solution = problem.solution(VariantSpace(problem).named(None).givens)
     return thumbnail(problem.sketch(Work(solution.givens)))
+
+
+def roster_mismatches(folder: Path) -> list[Mismatch]:
+    with open_workspace(folder) as workspace:
+        return mismatches(workspace.listed, workspace.records.students())
+
+
+def former_names(folder: Path) -> tuple[list[Student], list[str]]:
+    """The students and the assignments that the records have, and the course's files no longer do."""
+    with open_workspace(folder) as workspace:
+        listed = {student.id for student in workspace.roster}
+        lost = issued_assignments(workspace.records) - set(assignment_names(folder))
+        return [student for student in workspace.records.students() if student.id not in listed], sorted(lost)

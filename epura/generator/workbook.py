@@ -23,7 +23,12 @@ Row = tuple[str, str, str]
 
 
 def stamp_of(cover: Cover, handout: Handout) -> Stamp:
-    return Stamp(cover.course_tag, cover.assignment, handout.student.id, handout.fingerprints)
+    return Stamp(
+        cover.course_tag,
+        cover.stamped_as or cover.assignment,
+        handout.stamped_as or handout.student.id,
+        handout.fingerprints,
+    )
 
 
 def answer_workbook(cover: Cover, handout: Handout) -> bytes:

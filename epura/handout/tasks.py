@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -40,6 +40,8 @@ class Issued:
     variant: str
     givens: Mapping[str, Value]
     units: Mapping[str, str]
+    questions: tuple[str, ...] | None = None
+    """The steps that were asked. None while the numbers are being issued."""
 
     @cached_property
     def fingerprint(self) -> str:
@@ -60,18 +62,25 @@ class Question:
 class Worked:
     solution: Solution
     questions: Sequence[Question]
+    added: Sequence[str] = ()
+    """The keys of questions that the problem gained after it was issued. They are not asked."""
 
 
 @dataclass(frozen=True)
 class PersonalTask:
     task: Task
     issued: Issued
+    stand_ins: Mapping[str, Value] = field(default_factory=dict)
+    """For givens that the problem gained after it was issued. The student has never seen these values."""
 
     def worked(self) -> Worked:
         """Solved on demand, since the solutions of a large class would not fit in memory together."""
         issued = self.issued
+        givens = {**self.task.problem.fixed, **self.stand_ins, **issued.givens}
         try:
-            return _worked(self.task, issued.number, tuple(issued.givens.items()), tuple(issued.units.items()))
+            return _worked(
+                self.task, issued.number, tuple(givens.items()), tuple(issued.units.items()), issued.questions
+            )
         except EpuraError as error:
             raise EpuraError(
                 msg(
@@ -82,12 +91,23 @@ class PersonalTask:
                 )
             ) from error
 
+    def unanswerable(self) -> set[str]:
+        """The keys of the questions that follow from a stand-in."""
+        tainted, worked = set(self.stand_ins), self.worked()
+        for step in worked.solution.steps if tainted else ():
+            # A choice or a looked-up value does not say what it follows from.
+            if not tainted.isdisjoint(step.formula.names) if step.formula else len(tainted) > len(self.stand_ins):
+                tainted.add(step.name)
+        return {question.key for question in worked.questions if question.step.name in tainted}
+
 
 @dataclass(frozen=True)
 class Handout:
     student: Student
     tasks: Sequence[PersonalTask]
     due: datetime | None = None
+    stamped_as: str = ""
+    """What workbooks call the student, if not by their id."""
 
     def questions(self) -> list[Question]:
         return [question for task in self.tasks for question in task.worked().questions]
@@ -106,17 +126,35 @@ class Cover:
     assignment: str
     title: Words
     language: str
+    stamped_as: str = ""
+    """What workbooks call the assignment, if not by its name."""
 
 
 @lru_cache(maxsize=1024)
 def _worked(
-    task: Task, number: int, givens: tuple[tuple[str, Value], ...], units: tuple[tuple[str, str], ...]
+    task: Task,
+    number: int,
+    givens: tuple[tuple[str, Value], ...],
+    units: tuple[tuple[str, str], ...],
+    asked: tuple[str, ...] | None,
 ) -> Worked:
     solution = task.problem.solution(dict(givens), dict(units))
+    added = [name for name in solution.questions if asked is not None and name not in asked]
+    weighty = [f"{number}.{name}" for name in added if task.rules_for(solution.questions[name]).weight]
+    if added:
+        if not (kept := frozenset(solution.questions.keys() - added)):
+            raise EpuraError(
+                msg(
+                    "None of the questions that were issued ({names}) is asked any more. Ask them again under those "
+                    "names, or issue the assignment anew with --reissue.",
+                    names=", ".join(asked or ()),
+                )
+            )
+        solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units))
     steps = solution.questions.values()
     shares = _shares(task, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
     questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
-    return Worked(solution, questions)
+    return Worked(solution, questions, weighty)
 
 
 @lru_cache(maxsize=256)

@@ -4,11 +4,12 @@ import re
 from datetime import date, datetime, time
 from pathlib import Path
 from typing import Annotated, Any, Literal
+from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from epura.errors import EpuraError
-from epura.messages import msg
+from epura.errors import EpuraError, suggestion
+from epura.messages import msg, sentences
 from epura.settings.marking import Amount, MarkingSettings, Share, StepSettings
 from epura.settings.toml_file import Section, read_toml
 
@@ -72,6 +73,15 @@ class MailSettings(Section):
         return value
 
 
+def _check_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError) as error:
+        advice = suggestion(name, sorted(available_timezones(), key=lambda zone: not zone.startswith("Europe")))
+        raise ValueError(sentences(msg('write a zone\'s name, such as "Europe/Kyiv".'), advice)) from error
+    return name
+
+
 def _scale(value: Any) -> Any:
     if isinstance(value, str):
         if value.casefold() != "ects":
@@ -84,6 +94,7 @@ class CourseSettings(SubmissionSettings):
     title: str
     language: Literal["en", "uk", "ru"] = "en"
     seed: Annotated[str, Field(min_length=1)]
+    timezone: Annotated[str, AfterValidator(_check_zone)] | None = None
     grade_scale: Annotated[dict[str, Annotated[float, Field(ge=0, le=100)]], BeforeValidator(_scale)] = Field(
         default_factory=dict
     )

@@ -29,6 +29,7 @@ class Directory:
             keys = [
                 ("id", loose_id(student.id)),
                 ("email", student.email.casefold()),
+                ("mailbox", student.email.casefold().partition("@")[0]),
                 ("username", student.accounts.get("username", "").casefold()),
                 ("canvas", student.accounts.get("canvas", "")),
                 ("name", _name_key(name)),
@@ -37,6 +38,7 @@ class Directory:
                 # Canvas runs the last and the first name together.
                 ("joined_name", "".join(name)),
                 ("joined_name", "".join(name[-1:] + name[:-1])),
+                ("joined_name", "".join(name[:2]) if len(name) == 3 else ""),
                 ("id_words", " ".join(_words(student.id))),
                 ("id_words", " ".join(_words(student.folder))),
             ]
@@ -53,6 +55,10 @@ class Directory:
 
     def by_canvas_id(self, identifier: str) -> Student | None:
         return self._only(("canvas", identifier))
+
+    def by_mailbox(self, name: str) -> Student | None:
+        """By their email without its host, which is the user name at most universities."""
+        return self._only(("mailbox", name.casefold()))
 
     def by_account(self, text: str) -> Student | None:
         """By id, email or user name."""

@@ -46,7 +46,7 @@ class Uploads:
             name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", file.filename or "")[-1]).rstrip(". ")
             while len(name.encode("utf-8", "replace")) > 240:
                 name = name[: len(name) // 2] + name[len(name) // 2 + 1 :]
-            path = self._folder / str(index) / (name or "file")
+            path = self._folder / f"upload.{index}" / (name or "file")
             path.parent.mkdir()
             file.save(path)
             self.paths.append(path)

@@ -1,12 +1,16 @@
 """Starting a course, its front page, and its roster."""
 
+from contextlib import suppress
+from functools import cache
+from zoneinfo import available_timezones
+
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from epura.course.course import Course
 from epura.course.folder import editing
-from epura.course.folder.workspace import roster_files
-from epura.course.overview import Overview, overview
+from epura.course.folder.class_list import roster_files
+from epura.course.overview import Overview, overview, roster_mismatches
 from epura.errors import EpuraError
 from epura.settings.course import read_settings
 from epura.variants.roster import Student
@@ -55,13 +59,21 @@ def front() -> ResponseReturnValue:
         except EpuraError as error:
             desk().tell("error", [str(error)])
     return render_template(
-        "front.html", settings=read_settings(folder), students=students_or_fault(), overviews=overviews
+        "front.html", settings=read_settings(folder), students=students_or_fault(), overviews=overviews, zones=_zones()
     )
+
+
+@cache
+def _zones() -> list[str]:
+    return sorted(zone for zone in available_timezones() if "/" in zone and not zone.startswith("Etc/"))
 
 
 @pages.post("/settings")
 def save_settings() -> ResponseReturnValue:
-    editing.edit_course(desk().folder, {"title": forms.text("title") or None, "language": forms.text("language")})
+    zone = {"timezone": forms.text("timezone") or None} if "timezone" in request.form else {}
+    editing.edit_course(
+        desk().folder, {"title": forms.text("title") or None, "language": forms.text("language"), **zone}
+    )
     desk().tell("done", [say("saved")])
     return redirect(url_for(".front"), 303)
 
@@ -69,7 +81,10 @@ def save_settings() -> ResponseReturnValue:
 @pages.route("/roster", methods=["GET", "POST"])
 def roster() -> ResponseReturnValue:
     if request.method == "GET":
-        return render_template("roster.html", students=students_or_fault())
+        mismatches = []
+        with suppress(EpuraError):
+            mismatches = roster_mismatches(desk().folder)
+        return render_template("roster.html", students=[] if mismatches else students_or_fault(), mismatches=mismatches)
     with forms.Uploads() as paths:
         read = editing.replace_roster(desk().folder, paths[0])
     desk().tell("done", [say("roster_read", count=len(read.students))])

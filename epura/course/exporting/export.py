@@ -7,7 +7,8 @@ from pathlib import Path
 from epura.atomic import replacing, write_atomically
 from epura.course.exporting.formats import FORMATS, ZIP_FORMATS
 from epura.course.folder.assignment import Assignment
-from epura.course.folder.workspace import Workspace, assignment_names, roster_files
+from epura.course.folder.class_list import roster_files
+from epura.course.folder.workspace import Workspace, assignment_names
 from epura.course.handing_out.parcels import What, parcels
 from epura.course.marking.status import class_standing
 from epura.course.marking.whole_class import bring_up_to_date

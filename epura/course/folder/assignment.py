@@ -7,10 +7,11 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
-from epura.grader.attempts import Policy
+from epura.grader.submission import Policy
 from epura.handout.tasks import Task
 from epura.messages import msg, sentences
 from epura.problem.definition import Cipher, Problem, Table
@@ -100,6 +101,7 @@ def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
         Fraction(str(nearest("late_penalty", 0))),
         Fraction(str(nearest("late_penalty_per_day", 0))),
         timedelta(minutes=nearest("grace_minutes", 0)),
+        ZoneInfo(course.timezone) if course.timezone else None,
     )
 
 

@@ -12,8 +12,9 @@ import tomlkit
 from epura.atomic import write_atomically
 from epura.authoring.catalog import find_problem
 from epura.course.folder.assignment import build_assignment
+from epura.course.folder.class_list import put_roster
 from epura.course.folder.starting import create_assignment
-from epura.course.folder.workspace import ROSTER_KINDS, assignment_names, course_lock, open_workspace, roster_files
+from epura.course.folder.workspace import assignment_names, course_lock, open_workspace
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.settings.course import AssignmentSettings, CourseSettings
@@ -27,22 +28,14 @@ Settings = Mapping[str, str | float | datetime | None]
 def replace_roster(folder: Path, source: Path) -> Roster:
     """Only a roster that reads well replaces the present one, which is kept in old-rosters/."""
     roster = read_roster(source, source.name)
-    target = folder / f"roster{source.suffix.lower() if source.suffix.lower() in ROSTER_KINDS else '.csv'}"
     with course_lock(folder):
-        earlier = roster_files(folder)
-        for path in earlier:
-            kept = folder / "old-rosters" / f"{datetime.now():%Y-%m-%d-%H%M%S-%f}{path.suffix}"
-            write_atomically(kept, path.read_bytes())
-        write_atomically(target, source.read_bytes())
-        for path in earlier:
-            if not path.samefile(target):
-                path.unlink()
+        put_roster(folder, source.suffix, source.read_bytes())
     return roster
 
 
 def edit_course(folder: Path, settings: Settings) -> None:
     path = folder / "course.toml"
-    with course_lock(folder), _edited(path, lambda text: parse_toml(text, path, CourseSettings)) as document:
+    with course_lock(folder), edited(path, lambda text: parse_toml(text, path, CourseSettings)) as document:
         _apply(document, settings)
 
 
@@ -77,7 +70,7 @@ def edit_assignment(
             parsed = parse_toml(text, before.path, AssignmentSettings)
             build_assignment(before.path, parsed, workspace.settings, workspace.student)
 
-        with _edited(before.path, check) as document:
+        with edited(before.path, check) as document:
             _apply(document, settings or {})
             tasks: Any = document["task"]
             slots = list(before.tasks)
@@ -98,7 +91,7 @@ def edit_assignment(
 
 
 @contextmanager
-def _edited(path: Path, check: Callable[[str], object]) -> Iterator[tomlkit.TOMLDocument]:
+def edited(path: Path, check: Callable[[str], object]) -> Iterator[tomlkit.TOMLDocument]:
     document = tomlkit.parse(read_text(path))
     yield document
     text = tomlkit.dumps(document)

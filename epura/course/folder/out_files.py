@@ -1,6 +1,7 @@
 """Where each student's files lie in out/, and the report on writing them."""
 
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 
 from epura.variants.roster import Student
@@ -28,3 +29,9 @@ def student_files(out: Path, student: Student) -> tuple[Path, Path, Path]:
 
 def feedback_file(out: Path, student: Student) -> Path:
     return out / "feedback" / f"{student.folder}.pdf"
+
+
+def place_among_kept(out: Path, name: str) -> Path:
+    """A free place for something that is in the way, but may have answers typed into it."""
+    places = (out / "instructor" / "kept" / (f"{n}-" * (n > 1) + name) for n in count(1))
+    return next(place for place in places if not place.exists())

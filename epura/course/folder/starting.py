@@ -4,11 +4,13 @@ import json
 import re
 import secrets
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 from epura.atomic import write_atomically
 from epura.authoring.catalog import library_names, own_files
-from epura.course.folder.workspace import roster_files
+from epura.course.folder.class_list import roster_files
 from epura.errors import EpuraError, suggestion
 from epura.library.plans import PLANS
 from epura.messages import msg
@@ -25,6 +27,16 @@ def _sample(name: str, /, **fields: str) -> bytes:
 
 def _quoted(text: str) -> str:
     return json.dumps(tidy(text), ensure_ascii=False)
+
+
+def _zone_setting() -> str:
+    """This computer's. One that says UTC has probably never been told where it is."""
+    from tzlocal import get_localzone_name
+
+    with suppress(KeyError, ValueError, OSError):
+        if (name := get_localzone_name()) and "/" in name and not name.startswith("Etc/"):
+            return f"timezone = {_quoted(ZoneInfo(name).key)}"
+    return '# timezone = "Europe/Kyiv"'
 
 
 def check_file_name(name: str) -> None:
@@ -60,7 +72,9 @@ def create_course(folder: Path, title: str | None, language: str, plans: Sequenc
     course_title = _quoted(title or plain(say("course_title"), language))
     write_atomically(
         folder / "course.toml",
-        _sample("course.toml", title=course_title, language=language, seed=secrets.token_hex(16)),
+        _sample(
+            "course.toml", title=course_title, language=language, timezone=_zone_setting(), seed=secrets.token_hex(16)
+        ),
     )
 
 

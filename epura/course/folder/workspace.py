@@ -3,37 +3,38 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
 from epura.course.folder.assignment import Assignment, build_assignment, build_tasks, generate_first
+from epura.course.folder.class_list import mismatch_advice, roster_file
+from epura.course.folder.out_files import WORKBOOK
+from epura.course.folder.terms import complete_questions, personal_task
 from epura.errors import EpuraError, suggestion
 from epura.generator.documents import Documents
 from epura.generator.press import Press
 from epura.gradebook.records.database import Records, open_records
+from epura.gradebook.records.history import RESTORE
 from epura.gradebook.records.issued import Editions, issued_assignments, issued_numbers
-from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
-from epura.messages import all_of, msg, sentences
+from epura.gradebook.records.stamps import Stamps
+from epura.handout.tasks import Cover, Handout, Issued, Task
+from epura.messages import msg, sentences
 from epura.parallel import Crew, Shared
 from epura.progress import Progress, silent
 from epura.settings.course import AssignmentSettings, CourseSettings, read_settings
 from epura.settings.toml_file import read_toml
 from epura.templates import Templates
 from epura.variants.directory import Directory
+from epura.variants.identity import mismatches, with_lasting_ids
 from epura.variants.roster import Student, read_roster
 
-ROSTER_KINDS = (".csv", ".xlsx", ".ods", ".xls", ".tsv")
+RECORDS = "records.sqlite"
 _SECONDS_TO_WAIT = 1800
 
 
 def assignment_names(folder: Path) -> list[str]:
     names = [path.stem for path in (folder / "assignments").glob("*.toml") if not path.name.startswith((".", "~"))]
     return sorted(names, key=lambda name: (name.rstrip("0123456789"), len(name), name))
-
-
-def roster_files(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.glob("[Rr]oster.*") if path.suffix.lower() in ROSTER_KINDS)
 
 
 @contextmanager
@@ -64,43 +65,55 @@ def course_lock(folder: Path, progress: Progress = silent) -> Iterator[None]:
 
 
 @contextmanager
-def open_workspace(folder: Path, progress: Progress = silent) -> Iterator["Workspace"]:
-    settings = read_settings(folder)
-    with course_lock(folder, progress), open_records(folder / "records.sqlite") as records:
-        yield Workspace(folder, settings, records, progress)
+def open_workspace(
+    folder: Path, progress: Progress = silent, warnings: list[str] | None = None
+) -> Iterator["Workspace"]:
+    settings, warnings = read_settings(folder), [] if warnings is None else warnings
+    with course_lock(folder, progress), open_records(folder / RECORDS, warnings) as records:
+        workspace = Workspace(folder, settings, records, progress, warnings)
+        if not records.token:
+            for name in assignment_names(folder):
+                refuse_unknown_workbooks(next((folder / "out" / name).glob(f"students/*/{WORKBOOK}"), None))
+        yield workspace
+
+
+def refuse_unknown_workbooks(workbook: Path | None) -> None:
+    if workbook:
+        fault = msg(
+            "{path} was issued, but the records know nothing of it. They were lost, or put back to an older state.",
+            path=workbook,
+        )
+        raise EpuraError(sentences(fault, msg("Nothing was changed."), RESTORE))
 
 
 class Workspace:
-    def __init__(self, folder: Path, settings: CourseSettings, records: Records, progress: Progress) -> None:
+    def __init__(
+        self, folder: Path, settings: CourseSettings, records: Records, progress: Progress, warnings: list[str]
+    ) -> None:
         self.folder, self.settings, self.records, self.progress = folder, settings, records, progress
         self.language: str = settings.language
-        self.warnings: list[str] = []
+        self.warnings = warnings
+
+    @cached_property
+    def listed(self) -> list[Student]:
+        """The class list as it stands, whether or not it agrees with the records."""
+        roster = read_roster(roster_file(self.folder))
+        self.warnings += roster.warnings
+        return with_lasting_ids(roster.students, self.records.students())
 
     @cached_property
     def roster(self) -> list[Student]:
-        files = roster_files(self.folder)
-        if not files:
-            raise EpuraError(
-                msg(
-                    "{folder} has no roster. Save the class list there as roster.csv or roster.xlsx.",
-                    folder=self.folder,
-                ).on_page("There is no class list yet. Add it on the “Students” page.")
-            )
-        if len(files) > 1:
-            raise EpuraError(msg("There are several rosters: {files}. Keep only the right one.", files=all_of(files)))
-        roster = read_roster(files[0])
-        self.warnings += roster.warnings
-        # A spreadsheet that drops an id's zeros must not turn its student into a newcomer with new numbers.
-        listed = {student.id for student in roster.students}
-        recorded = self.records.students()
-        known = {student.id for student in recorded}
-        absent, students = Directory(s for s in recorded if s.id not in listed), []
-        newcomers = Directory(student for student in roster.students if student.id not in known)
-        for student in roster.students:
-            earlier = None if student.id in known else absent.by_id(student.id)
-            is_same = earlier is not None and newcomers.by_id(earlier.id) == student
-            students.append(replace(student, id=earlier.id) if earlier and is_same else student)
-        return students
+        if found := mismatches(self.listed, self.records.students()):
+            raise EpuraError(mismatch_advice(found))
+        return self.listed
+
+    @cached_property
+    def student_stamps(self) -> Stamps:
+        return Stamps(self.records, "student")
+
+    @cached_property
+    def assignment_stamps(self) -> Stamps:
+        return Stamps(self.records, "assignment")
 
     @cached_property
     def directory(self) -> Directory:
@@ -132,9 +145,15 @@ class Workspace:
         path = self.folder / "assignments" / f"{name}.toml"
         return build_assignment(path, read_toml(path, AssignmentSettings), self.settings, self.student)
 
+    def issued_so_far(self, assignment: Assignment) -> dict[str, Editions]:
+        issued = issued_numbers(self.records, assignment.name)
+        if complete_questions(self.records, assignment, issued, self.out(assignment) / "instructor" / "key.csv"):
+            return issued_numbers(self.records, assignment.name)
+        return issued
+
     def issued(self, assignment: Assignment) -> dict[str, Editions]:
         """What was issued; there has to be something."""
-        if issued := issued_numbers(self.records, assignment.name):
+        if issued := self.issued_so_far(assignment):
             return issued
         self.warn_of_lost_assignments()
         raise EpuraError(
@@ -149,15 +168,24 @@ class Workspace:
             self.warnings.append(
                 msg(
                     "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
-                    "file, give it its old name back and change only its title.",
+                    "file, run 'epura rename assignment {name} NEW-NAME'.",
                     name=name,
+                ).on_page(
+                    "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
+                    "file, rename it on the “Records” page too."
                 )
             )
 
     def handout(self, assignment: Assignment, student: str, numbers: Mapping[str, Issued]) -> Handout:
         ordered = sorted(numbers.values(), key=lambda issued: issued.number)
-        tasks = [PersonalTask(assignment.tasks[each.slot], each) for each in ordered if each.slot in assignment.tasks]
-        return Handout(self.directory.students[student], tasks, assignment.due(student))
+        tasks = [
+            personal_task(assignment.tasks[each.slot], each, self.language)
+            for each in ordered
+            if each.slot in assignment.tasks
+        ]
+        return Handout(
+            self.directory.students[student], tasks, assignment.due(student), self.student_stamps.of(student)
+        )
 
     @cached_property
     def course_tag(self) -> str:
@@ -165,7 +193,14 @@ class Workspace:
         return self.records.fact("course_tag") or hashlib.sha256(f"tag/{self.settings.seed}".encode()).hexdigest()[:8]
 
     def cover(self, assignment: Assignment) -> Cover:
-        return Cover(self.settings.title, self.course_tag, assignment.name, assignment.settings.title, self.language)
+        return Cover(
+            self.settings.title,
+            self.course_tag,
+            assignment.name,
+            assignment.settings.title,
+            self.language,
+            self.assignment_stamps.of(assignment.name),
+        )
 
     def documents(self, assignment: Assignment) -> Documents:
         return Documents(self.cover(assignment), Templates(self.folder / "templates"))

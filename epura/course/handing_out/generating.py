@@ -2,16 +2,18 @@
 
 import codecs
 import hashlib
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import accumulate, chain, pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.out_files import WORKBOOK, FilesReport, student_files
+from epura.course.folder.terms import REISSUE
 from epura.course.folder.workspace import Workspace
 from epura.course.handing_out.issuing import issue_numbers
 from epura.errors import EpuraError
@@ -19,9 +21,10 @@ from epura.generator import keys
 from epura.generator.press import Document, Pages
 from epura.generator.printing import write_print_file
 from epura.generator.workbook import answer_workbook, stamp_of
+from epura.gradebook.records.issued import record_questions
 from epura.grader.answer_files import read_answers
 from epura.handout.tasks import Cover, Handout
-from epura.messages import at, msg
+from epura.messages import at, msg, sentences
 from epura.parallel import Advance, Crew
 from epura.progress import tracked
 from epura.tabular.reader import read_limited
@@ -38,7 +41,7 @@ def generate(
     with Ledger(report.folder) as ledger, workspace.crew(assignment, jobs) as crew:
         run = _Run(workspace, assignment, issue.handouts, ledger, report)
         # Everything is solved before the numbers are recorded, and they are recorded before any file shows them.
-        workbooks, tables = run.solve(crew)
+        workbooks, tables = run.solve(crew, issue.editions)
         run.remove_outdated_pdfs(issue.changed)
         workspace.records.commit()
         for handout, content in tracked(workbooks, msg("Writing workbooks"), workspace.progress):
@@ -50,19 +53,29 @@ def generate(
     return report
 
 
-def _solve(cover: Cover, orders: Sequence[tuple[Handout, list[str]]], advance: Advance) -> list[dict[str, bytes]]:
-    """For each student, the contents that are asked for by name: their workbook, or their lines of a table."""
-    contents = []
+class _Solved(NamedTuple):
+    contents: dict[str, bytes]
+    """Those that were ordered by name: the student's workbook, or their lines of a table."""
+    questions: dict[str, list[str]]
+    """By slot, where they are not recorded yet."""
+    added: list[str]
+
+
+def _solve(cover: Cover, orders: Sequence[tuple[Handout, list[str]]], advance: Advance) -> list[_Solved]:
+    solved = []
     for done, (handout, names) in enumerate(orders):
         advance(done)
         try:
             content = {name: csv_bytes(_TABLES[name][1](handout), for_excel=False) for name in names if name in _TABLES}
-            contents.append(content | ({WORKBOOK: answer_workbook(cover, handout)} if WORKBOOK in names else {}))
+            content |= {WORKBOOK: answer_workbook(cover, handout)} if WORKBOOK in names else {}
+            fresh = (task for task in handout.tasks if task.issued.questions is None)
+            questions = {task.issued.slot: list(task.worked().solution.questions) for task in fresh}
+            solved.append(_Solved(content, questions, [key for task in handout.tasks for key in task.worked().added]))
         except EpuraError as error:
             raise EpuraError(
                 msg("{student}: {cause}\nNothing was issued.", student=handout.student, cause=error)
             ) from error
-    return contents
+    return solved
 
 
 class _Run:
@@ -81,7 +94,9 @@ class _Run:
         self.files = {handout.student.id: student_files(report.folder, handout.student) for handout in handouts}
         self.instructor = report.folder / "instructor"
 
-    def solve(self, crew: Crew) -> tuple[list[tuple[Handout, bytes]], dict[str, list[bytes]]]:
+    def solve(
+        self, crew: Crew, editions: Mapping[str, int]
+    ) -> tuple[list[tuple[Handout, bytes]], dict[str, list[bytes]]]:
         """The workbooks that have to be written, and each student's lines of the tables that have."""
         stale = [name for name in _TABLES if not self.ledger.is_whole(self.instructor / name, self.recipes)]
         kept = {name: self._kept_lines(self.instructor / name) for name in stale}
@@ -94,8 +109,17 @@ class _Run:
         progress = partial(self.workspace.progress, msg("Solving"))
         solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), crew.batches(orders, 250), progress)))
         workbooks = []
-        for (handout, _), contents in zip(orders, solved, strict=True):
-            for name, content in contents.items():
+        if added := {key: None for each in solved for key in each.added}:
+            warning = msg(
+                "{questions}: added after the numbers were issued, and so not asked of those who have them.",
+                questions=", ".join(added),
+            )
+            self.report.warnings.append(sentences(warning, REISSUE))
+        for (handout, _), each in zip(orders, solved, strict=True):
+            student = handout.student.id
+            asked = ((student, editions[student], slot, names) for slot, names in each.questions.items())
+            record_questions(self.workspace.records, self.assignment.name, asked)
+            for name, content in each.contents.items():
                 if name == WORKBOOK:
                     workbooks.append((handout, content))
                 else:

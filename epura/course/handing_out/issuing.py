@@ -1,14 +1,17 @@
 """Giving students their numbers. Numbers that a student has are changed only when that is asked for."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from epura.authoring.catalog import library_names, own_files
 from epura.authoring.checking import check_step_names, check_task
 from epura.course.folder.assignment import Assignment, renaming_advice
-from epura.course.folder.workspace import Workspace
+from epura.course.folder.out_files import student_files
+from epura.course.folder.terms import REISSUE, gained_givens_advice
+from epura.course.folder.workspace import Workspace, refuse_unknown_workbooks
 from epura.errors import EpuraError
-from epura.gradebook.records.issued import Editions, issued_numbers, record_issue
+from epura.gradebook.records.issued import Editions, record_issue
 from epura.handout.tasks import Handout, Issued, Task
 from epura.messages import joined, msg, plural, sentences
 from epura.variants.deal import deal
@@ -23,11 +26,12 @@ class Issue:
     """The students who got any new numbers."""
     changed: set[str]
     """Those of them who had some before."""
+    editions: Mapping[str, int]
 
 
 def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collection[str]) -> Issue:
     """Gives the roster what it lacks, and the students in `again` a new edition. The caller commits the records."""
-    recorded = issued_numbers(workspace.records, assignment.name)
+    recorded = workspace.issued_so_far(assignment)
     roster = workspace.roster
     if not recorded:
         workspace.warn_of_lost_assignments()
@@ -35,6 +39,12 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
     edition = {s.id: max(recorded.get(s.id, [0])) + (s.id in again or s.id not in recorded) for s in roster}
     current = {student.id: dict(recorded.get(student.id, {}).get(edition[student.id], {})) for student in roster}
     numbers = _task_numbers(workspace, assignment, current)
+    out = workspace.out(assignment)
+    workbooks = (student_files(out, student)[1] for student in roster if student.id not in recorded)
+    refuse_unknown_workbooks(next(filter(Path.is_file, workbooks), None))
+    held = (workspace.handout(assignment, student.id, current[student.id]) for student in roster)
+    if advice := list(gained_givens_advice(assignment, held)):
+        raise EpuraError(joined("\n", [*advice, msg("Nothing was issued.")]))
     rows = []
     for position, (slot, task) in enumerate(assignment.tasks.items(), 1):
         lacking = [student for student in roster if slot not in current[student.id]]
@@ -46,7 +56,10 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
                 for student, variant in _deal(workspace, assignment, slot, lacking, recorded).items():
                     current[student][slot] = Issued(slot, numbers[slot], variant.name, variant.givens, units)
                     rows.append((student, edition[student], current[student][slot]))
-            check_step_names(task, (each[slot] for each in current.values()))
+            check_step_names(
+                task,
+                (replace(each[slot], givens={**task.problem.fixed, **each[slot].givens}) for each in current.values()),
+            )
         except EpuraError as error:
             raise EpuraError(
                 msg(
@@ -57,12 +70,16 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
                 )
             ) from error
     workspace.records.remember(roster)
+    workspace.student_stamps.enter(student.id for student in roster)
+    workspace.assignment_stamps.enter([assignment.name])
     if rows:
         workspace.records.set_fact("course_tag", workspace.course_tag)
         workspace.records.set_fact(f"marked/{assignment.name}", "")
         record_issue(workspace.records, assignment.name, rows)
     served = {student for student, _, _ in rows}
-    return Issue([workspace.handout(assignment, s.id, current[s.id]) for s in roster], served, served & recorded.keys())
+    return Issue(
+        [workspace.handout(assignment, s.id, current[s.id]) for s in roster], served, served & recorded.keys(), edition
+    )
 
 
 def _warn_of_changed_ids(workspace: Workspace) -> None:
@@ -71,11 +88,17 @@ def _warn_of_changed_ids(workspace: Workspace) -> None:
     for student in workspace.roster:
         if student.id not in known and student.name in gone:
             workspace.warnings.append(
-                msg(
-                    "{student} is taken as a new student, though {former} has left the roster. If they are one "
-                    "person, put the old id back, since their numbers and marks go by it.",
-                    student=student,
-                    former=gone[student.name],
+                sentences(
+                    msg(
+                        "{student} is taken as a new student, though {former} has left the roster.",
+                        student=student,
+                        former=gone[student.name],
+                    ),
+                    msg(
+                        "If they are one person, run 'epura rename student {old} {new}'.",
+                        old=gone[student.name].id,
+                        new=student.id,
+                    ).on_page("If they are one person, say so on the “Records” page."),
                 )
             )
 
@@ -156,7 +179,9 @@ def _warn_of_kept_numbers(
                     "line can change it: epura generate with --reissue-for {id}."
                 )
             )
-    kept = {"set": sum(any(i.givens.get(n) != value for n, value in task.problem.fixed.items()) for _, i in holders)}
+    kept = {
+        "set": sum(any(i.givens.get(n, value) != value for n, value in task.problem.fixed.items()) for _, i in holders)
+    }
     kept |= dict.fromkeys(_changed_constants(task, [issued for _, issued in holders], workspace.language), len(holders))
     workspace.warnings += [
         sentences(
@@ -167,7 +192,7 @@ def _warn_of_kept_numbers(
                 slot=slot,
                 setting=setting,
             ),
-            msg("See --reissue.").on_page("Only the command line can issue new ones: epura generate with --reissue."),
+            REISSUE,
         )
         for setting, count in kept.items()
         if count

@@ -9,7 +9,7 @@ from epura.course.marking.dismissals import flag_subject
 from epura.course.marking.one_student import Marker, typed
 from epura.course.marking.whole_class import bring_up_to_date, mark_class, write_report
 from epura.course.taking_in.intake import Intake
-from epura.course.taking_in.senders import joined_by_student, sender_of
+from epura.course.taking_in.provenance import joined_by_student
 from epura.errors import EpuraError, suggestion
 from epura.gradebook.records.results import Decision, Kind
 from epura.gradebook.records.submissions import SetAside
@@ -100,12 +100,9 @@ class Decisions:
         for each in earlier:
             submissions.withdraw(each)
         if student:
-            answers = self._answers_in(item, student.id)
-            known = {issued.fingerprint for numbers in self._issued[student.id].values() for issued in numbers.values()}
-            stamp = answers.stamp if answers.stamp and known >= set(answers.stamp.fingerprints) else None
-            intake = Intake(self._workspace, self._assignment, self._issued)
-            sender = sender_of(item.file, self._workspace.directory)
-            submissions.add(intake.submission(student, answers, item, sender, stamp), is_decision=True)
+            Intake(self._workspace, self._assignment, self._issued).assign(
+                student, self._answers_in(item, student.id), item
+            )
         submissions.settle(item)
         with self._workspace.crew(self._assignment, None) as crew:
             report = mark_class(self._workspace, self._assignment, self._issued, crew)

@@ -10,43 +10,23 @@ from typing import NamedTuple
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.workspace import Workspace
 from epura.course.marking.dismissals import flag_subject
-from epura.course.taking_in.senders import platform_account
+from epura.course.taking_in.senders import Senders
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import Editions
 from epura.gradebook.records.results import Decision, Results
 from epura.gradebook.records.submissions import Submissions
 from epura.grader.answer_files import Entry
-from epura.grader.attempts import Policy, Submission, attempts_of, lateness
-from epura.grader.marks import Flag, Mark, Result
+from epura.grader.attempts import attempts_of
+from epura.grader.claims import weigh_claims
+from epura.grader.lateness import lateness
+from epura.grader.marks import NOTHING, Flag, Mark, Result
 from epura.grader.other_variant import key_numbers
+from epura.grader.submission import Policy, Submission
 from epura.grader.verdicts import mark_sheet, with_own_keys
 from epura.handout.tasks import Handout
 from epura.messages import msg
 from epura.parallel import Advance, Crew
 from epura.tabular.sheet import cell_text
-
-
-def disputed(submissions: Sequence[Submission]) -> list[Flag]:
-    """One workbook from several accounts of a platform: a classmate sent it too, under a name that fits nobody."""
-    own = (each for each in submissions if each.entries and not each.owner)
-    by_account = {account: each for each in own if (account := platform_account(each.file))}
-    platforms = [platform for platform, _ in by_account]
-    return [
-        Flag(
-            "identity_mismatch",
-            msg(
-                "Their workbook came from several accounts, once as '{file}'. The best counts for now. Say whose it "
-                "is with 'epura assign'.",
-                file=each.file,
-            ).on_page(
-                "Their workbook came from several accounts, once as '{file}'. The best counts for now. Say whose it "
-                "is on the “Review” tab."
-            ),
-            each.code,
-        )
-        for (platform, _), each in by_account.items()
-        if platforms.count(platform) > 1
-    ]
 
 
 def typed(entries: Sequence[Entry], question: str) -> str:
@@ -65,11 +45,12 @@ class Case:
     policy: Policy
     is_extended: bool
     language: str
+    stored: Result | None = None
+    """Their present result, where the problem has gained a given since."""
 
     def mark(self) -> "Marked":
-        disputes = disputed(self.submissions)
-        policy = replace(self.policy, counts="best", limit=None) if disputes else self.policy
-        attempts, flags = attempts_of(self.submissions, policy)
+        submissions, policy, disputes = weigh_claims(self.submissions, self.policy)
+        attempts, flags = attempts_of(submissions, policy)
         try:
             marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
         except EpuraError as error:
@@ -88,11 +69,12 @@ class Case:
         result = replace(
             chosen, answers=answers, flags=[*disputes, *flags, *chosen.flags, *outdated], attempts=len(attempts)
         )
-        codes = [each.code for each in self.submissions]
-        places = [codes.index(attempt.code) for attempt in attempts]
-        scores = {place: each.score for place, each in zip(places, marked, strict=False)}
-        keys = {task.issued.fingerprint: key_numbers(task) for task in self.handouts[result.edition].tasks}
-        return Marked(result, attempts[counts] if attempts else None, scores, keys)
+        scores = {attempt.number: each.score for attempt, each in zip(attempts, marked, strict=False)}
+        tasks = self.handouts[result.edition].tasks
+        keys = {task.issued.fingerprint: key_numbers(task) for task in tasks}
+        answered = {entry.question for attempt in attempts for entry in attempt.entries}
+        added = [key for task in tasks for key in task.worked().added if key not in answered]
+        return Marked(result, attempts[counts] if attempts else None, scores, keys, added)
 
     def _mark(self, submission: Submission | None) -> Result:
         current = max(self.handouts)
@@ -117,6 +99,12 @@ class Case:
                 entries = [entry for entry in entries if not typed([entry], question)]
                 entries.append(Entry(question, reading.value, "", ""))
         marks, flags = mark_sheet(handout, entries, self.language)
+        if unanswerable := {key for task in handout.tasks if task.stand_ins for key in task.unanswerable()}:
+            is_stored = (
+                self.stored and submission and (self.stored.code, self.stored.edition) == (submission.code, edition)
+            )
+            stored = {mark.question: mark for mark in self.stored.answers} if self.stored and is_stored else {}
+            marks = [_without_key(m, stored.get(m.question)) if m.question in unanswerable else m for m in marks]
         result = Result(handout.student.id, handout.student.name, marks, flags, edition=edition)
         if submission:
             result.penalty, late = lateness(submission, handout.due, self.is_extended, self.policy)
@@ -147,6 +135,17 @@ class Case:
         return changed, flags
 
 
+def _without_key(mark: Mark, stored: Mark | None) -> Mark:
+    """The key now follows from a given that the student never had. Their mark stays, or goes to review."""
+    if stored and stored.entered == mark.entered:
+        points = stored.automatic * mark.most / stored.most if stored.most else NOTHING
+        return stored._replace(automatic=points, most=mark.most, manual=None, why="")
+    if mark.verdict == "blank":
+        return mark
+    remark = msg("its key follows from a given that was added later, so give the points yourself")
+    return mark._replace(verdict="review", automatic=NOTHING, diagnosis=None, remark=remark)
+
+
 def _correct(result: Result) -> int:
     return sum(mark.verdict == "correct" for mark in result.answers)
 
@@ -156,9 +155,11 @@ class Marked(NamedTuple):
     counted: Submission | None
     """What the result is of. Marking the whole class leaves it out, to send less between processes."""
     scores: Mapping[int, float]
-    """Of each submission that is an attempt."""
+    """Of each submission that is an attempt, by its number."""
     keys: Mapping[str, Mapping[str, float]]
     """Each task's key, by fingerprint. The search for copies needs them, and need not solve again."""
+    added: Sequence[str]
+    """Questions that the problem has gained since it was issued, and that the student has not answered."""
 
 
 def _mark_cases(cases: Sequence[Case], advance: Advance) -> list[Marked]:
@@ -173,6 +174,7 @@ class Marker:
     def __init__(self, workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
         self._workspace, self._assignment, self._issued = workspace, assignment, issued
         self.submissions = Submissions(workspace.records, assignment.name)
+        self.submissions.complete_accounts(Senders(workspace.directory).account_in)
         self.results = Results(workspace.records, assignment.name)
         self._overrides = self.results.decisions("points")
         self._readings = self.results.decisions("reading")
@@ -203,17 +205,21 @@ class Marker:
         return [flag for flag in flags if not dismissed or flag_subject(flag) not in dismissed]
 
     def _case(self, student: str) -> Case:
+        handouts = {edition: self.handout(student, edition) for edition in self._issued[student]}
+        has_stand_ins = any(task.stand_ins for handout in handouts.values() for task in handout.tasks)
         return Case(
-            {edition: self.handout(student, edition) for edition in self._issued[student]},
+            handouts,
             self.submissions.of(student),
             self._overrides.get(student, {}),
             self._readings.get(student, {}),
             self._assignment.policy,
             student in self._assignment.extensions,
             self._workspace.language,
+            self.results.of(student) if has_stand_ins else None,
         )
 
     def _recorded(self, case: Case, marked_case: Marked) -> Marked:
-        for place, score in marked_case.scores.items():
-            self.submissions.set_score(case.submissions[place], score)
+        for submission in case.submissions:
+            if submission.number in marked_case.scores:
+                self.submissions.set_score(submission, marked_case.scores[submission.number])
         return marked_case

@@ -1,6 +1,6 @@
 """Marking the whole class, and keeping the stored marks up to date."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 
 from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment, renaming_advice
-from epura.course.folder.workspace import Workspace
+from epura.course.folder.terms import gained_givens_advice
+from epura.course.folder.workspace import Workspace, assignment_names
 from epura.course.marking.one_student import Marker
 from epura.course.marking.status import class_standing
 from epura.course.taking_in.intake import Intake
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import Editions
-from epura.gradebook.records.submissions import SetAside
+from epura.gradebook.records.results import Results
+from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.gradebook.report import report_html
 from epura.grader.marks import Result
 from epura.grader.neighbours import Vector
@@ -96,7 +98,7 @@ def grade(
     else:
         intake.retry_set_aside()
     if times:
-        intake.read_times(times)
+        intake.take_times(times)
     # The files are safe in the records before marking starts, whatever becomes of that.
     workspace.records.set_fact(f"marked/{assignment.name}", "")
     workspace.records.commit()
@@ -124,16 +126,18 @@ def mark_class(
     marker = Marker(workspace, assignment, issued)
     order = {student.id: place for place, student in enumerate(workspace.roster)}
     students = sorted(marker.students(), key=lambda student: (order.get(student, len(order)), student))
-    results, keys = {}, dict[str, Vector]()
+    results, keys, added = {}, dict[str, Vector](), dict[str, None]()
     for marked_case in marker.mark_all(students, crew):
         results[marked_case.result.id] = marked_case.result
         keys |= marked_case.keys
+        added |= dict.fromkeys(marked_case.added)
     handouts = {s: marker.handout(s, results[s].edition if s in results else None) for s in issued}
     marked = list(results.values())
     for student, flag in [*other_variant_flags(handouts, marked, keys), *shared_error_flags(marked)]:
         results[student].flags.append(flag)
     report = GradeReport(marked, warnings=workspace.warnings)
-    _warn_of_unanswered(workspace, marked)
+    _warn_of_unanswered(workspace, marked, added)
+    workspace.warnings += gained_givens_advice(assignment, handouts.values())
     for result in marked:
         result.flags = marker.undismissed(result.id, result.flags)
         before = marker.results.save(result)
@@ -148,7 +152,14 @@ def mark_class(
     return report
 
 
-def _warn_of_unanswered(workspace: Workspace, results: Sequence[Result]) -> None:
+def _warn_of_unanswered(workspace: Workspace, results: Sequence[Result], added: Collection[str]) -> None:
+    if added:
+        workspace.warnings.append(
+            msg(
+                "Nobody answered {questions}. That was added after the work went out, and is not held against anyone.",
+                questions=", ".join(added),
+            )
+        )
     unanswered = {mark.question: None for result in results[:1] for mark in result.answers if mark.most}
     for result in results:
         if not unanswered:
@@ -158,8 +169,7 @@ def _warn_of_unanswered(workspace: Workspace, results: Sequence[Result]) -> None
     if unanswered and len(results) >= _ENOUGH_TO_TELL:
         workspace.warnings.append(
             msg(
-                "Nobody answered {questions}. If that was added after the workbooks went out, give its step weight = "
-                "0.",
+                "Nobody answered {questions}. If that should not count, give its step weight = 0.",
                 questions=", ".join(unanswered),
             )
         )
@@ -213,3 +223,14 @@ def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[
                     after=move.after,
                 )
             )
+
+
+def mark_what_is_unmarked(workspace: Workspace) -> Iterator[str]:
+    """Two sets of records that are joined have no result until they are marked. Yields what could not be."""
+    for name in assignment_names(workspace.folder):
+        if Submissions(workspace.records, name).students() - Results(workspace.records, name).students():
+            try:
+                assignment = workspace.assignment(name)
+                bring_up_to_date(workspace, assignment, workspace.issued(assignment))
+            except EpuraError as error:
+                yield str(error)

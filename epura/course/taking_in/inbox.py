@@ -4,16 +4,20 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
-from typing import IO
+from typing import IO, TypeVar
 
+from epura.course.taking_in.platform_names import brightspace, platform_names
+from epura.course.taking_in.senders import Senders
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.tabular import limits
 from epura.tabular.reader import ZIP_ERRORS, check_size, read_limited, zipped_kind
 from epura.tabular.sheet import UnreadableFileError, tidy
 
+File = TypeVar("File")
 _UTF8_NAMES = 0x800
 _LITTER = ("__MACOSX", "Thumbs.db", "desktop.ini")
 
@@ -25,29 +29,47 @@ class Incoming:
     content: bytes
     fault: str | None = None
     """Why it has no content."""
+    folders: str = ""
+    """Those above the path that was given, where they name its sender."""
+    download: int = 0
+    """Tells the folders and zips of one call apart. Its loose files are all one download."""
+    place: str = ""
+    """Changes when the file on the disk is saved again, or is another."""
 
 
 class Inbox:
-    def __init__(self, paths: Sequence[Path], is_passed_over: Callable[[Path], bool]) -> None:
+    def __init__(self, paths: Sequence[Path], is_passed_over: Callable[[Path], bool], senders: Senders) -> None:
         """`is_passed_over` is asked of the files in folders, and not of those that are named."""
-        self.files: list[tuple[str, Path]] = []
-        for path in paths:
-            if path.is_dir():
-                inside = {file.relative_to(path).as_posix(): file for file in path.rglob("*") if file.is_file()}
-                names = sorted(
-                    (name for name, file in inside.items() if not (_is_litter(name) or is_passed_over(file))),
-                    key=_natural_order,
-                )
-                self.files += [(_printable(name), inside[name]) for name in names]
-            elif not path.is_file():
+        self._senders = senders
+        self.files: list[tuple[Path, Incoming]] = []
+        for download, path in enumerate(paths, 1):
+            if not (path.is_dir() or path.is_file()):
                 raise EpuraError(msg("{path}: there is no such file or folder. Check the spelling.", path=path))
+            folders = _printable(senders.folders_above(path))
+            if path.is_dir():
+                inside = [
+                    (_printable(file.relative_to(path).as_posix()), file) for file in path.rglob("*") if file.is_file()
+                ]
+                for name, file in _worth_reading(inside):
+                    if not is_passed_over(file):
+                        self.files.append((file, Incoming(name, b"", None, folders, download)))
             elif not _is_litter(path.name):
-                # Moodle names the sender in the folder, not in the file.
-                folder = f"{path.parent.name}/" * ("_assignsubmission_" in path.parent.name)
-                self.files.append((_printable(folder + path.name), path))
+                # A platform names the sender in the folder, so that is part of the file's name.
+                name, folders = (
+                    (folders + path.name, "") if platform_names(folders.rstrip("/")) else (path.name, folders)
+                )
+                is_zip = path.suffix.lower() == ".zip"
+                self.files.append((path, Incoming(_printable(name), b"", None, folders, download * is_zip)))
         self._members = self._bytes = 0
 
-    def unpack(self, name: str, path: Path) -> Iterator[Incoming]:
+    def __iter__(self) -> Iterator[Incoming]:
+        for path, origin in self.files:
+            with suppress(OSError):
+                origin = replace(origin, place=f"{path.absolute()}/{path.stat().st_mtime_ns}")
+            for found in self._unpack(origin.name, path):
+                yield replace(origin, name=found.name, content=found.content, fault=found.fault)
+
+    def _unpack(self, name: str, path: Path) -> Iterator[Incoming]:
         """The file itself, or what is in it if it is a plain zip."""
         self._members = self._bytes = 0
         try:
@@ -61,7 +83,7 @@ class Inbox:
     def _unzip(self, name: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Incoming]:
         with archive:
             members = [(_member_name(member), member) for member in archive.infolist() if not member.is_dir()]
-            members = [(inner, member) for inner, member in members if not _is_litter(inner)]
+            members = _worth_reading(members)
             count, size = len(members), sum(min(member.file_size, limits.FILE_BYTES) for _, member in members)
             # One student's oversized zip must not use up the room of the class's download.
             share = 1 if depth == 1 else 20
@@ -84,7 +106,7 @@ class Inbox:
                     )
                 )
             self._members, self._bytes = self._members + count, self._bytes + size
-            for inner, member in sorted(members, key=lambda pair: _natural_order(pair[0])):
+            for inner, member in members:
                 yield from self._member(f"{name}/{inner}", archive, member, depth)
 
     def _member(self, name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo, depth: int) -> Iterator[Incoming]:
@@ -138,6 +160,18 @@ def _member_name(member: zipfile.ZipInfo) -> str:
 
 def _printable(name: str) -> str:
     return tidy(name.encode("utf-8", "replace").decode())
+
+
+def _worth_reading(files: Sequence[tuple[str, File]]) -> list[tuple[str, File]]:
+    """In order, without litter, and without the index that Brightspace puts beside its students' folders."""
+    folders = {name.rpartition("/")[0] for name, _ in files}
+    indexes = {
+        f"{above}{slash}index.html"
+        for above, slash, last in (each.rpartition("/") for each in {*folders, *dict(files)})
+        if brightspace(last)
+    }
+    kept = (file for file in files if not (_is_litter(file[0]) or file[0] in indexes))
+    return sorted(kept, key=lambda file: _natural_order(file[0]))
 
 
 def _is_litter(name: str) -> bool:

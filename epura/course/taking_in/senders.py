@@ -1,69 +1,80 @@
-"""Who sent a file, going by its name, its folders and its cells."""
+"""Who sent a file, going by its name and its folders. Nothing inside the file has a say here."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
-from epura.grader.answer_files import AnswerSet, is_response
+from epura.course.taking_in.platform_names import PlatformName, name_in_receipt, platform_names, without_moodle_number
 from epura.variants.directory import Directory
 from epura.variants.roster import Student
-
-MOODLE_NAME = re.compile(r"(?P<name>[^_/]+)_(?P<participant>\d+)_assignsubmission_")
-_CANVAS_NAME = re.compile(r"(?P<name>[^_]+)(?P<late>_LATE|_late)?_(?P<user>\d+)_\d+_.+")
 
 
 @dataclass(frozen=True)
 class Sender:
+    """With neither a student nor a platform's account, the sender is the instructor."""
+
     student: Student | None = None
-    is_late: bool = False
-    """Canvas said so."""
-    moodle_prefix: str = ""
-    """`Full name_N`, which a feedback zip needs."""
+    platform: PlatformName | None = None
+    called_for: Student | None = None
+    """Whom the sender's own name for the file names, where the account fits nobody."""
+
+    @property
+    def is_instructor(self) -> bool:
+        return not (self.student or self.platform)
+
+    @property
+    def account(self) -> str:
+        return self.platform.account if self.platform else ""
 
 
-def sender_of(path: str, directory: Directory) -> Sender:
-    """A platform's own naming outranks what the student called the file."""
-    parts = PurePosixPath(path).parts
-    for part in parts:
-        if moodle := MOODLE_NAME.match(part):
-            student = directory.by_name(moodle["name"]) or directory.named_in(moodle["name"])
-            student = student or directory.named_in(part[moodle.end() :] + " " + PurePosixPath(path).stem)
-            return Sender(student, moodle_prefix=f"{moodle['name']}_{moodle['participant']}")
-        if canvas := _CANVAS_NAME.fullmatch(part):
-            student = directory.by_canvas_id(canvas["user"]) or directory.by_name(canvas["name"])
-            if student or canvas["late"] or canvas["name"].islower():
-                return Sender(
-                    student or directory.named_in(part.split("_", 3 + bool(canvas["late"]))[-1]), bool(canvas["late"])
-                )
-    for part in (PurePosixPath(path).stem, *reversed(parts[:-1])):
-        part = part.removesuffix(".zip")
-        if student := directory.students.get(part) or directory.named_in(part):
-            return Sender(student)
-    return Sender()
+class Senders:
+    def __init__(self, directory: Directory) -> None:
+        self._directory = directory
+        self._introduced: dict[str, Student] = {}
 
+    def of(self, path: str) -> Sender:
+        """The outermost part that names somebody decides, as all that lies within it is the sender's own to name."""
+        *folders, file = PurePosixPath(path).parts or ("",)
+        parts = [*(folder.removesuffix(".zip") for folder in folders), file]
+        is_from_moodle = "_assignsubmission_" in path
+        for place, part in enumerate(parts):
+            for name in platform_names(part):
+                if (student := self._holder(name)) or name.is_certain:
+                    own_name = " ".join([part[name.end :], *parts[place + 1 :]])
+                    return Sender(student, name, None if student else self._named(PurePosixPath(own_name).stem))
+            stem = PurePosixPath(part).stem if place == len(folders) else part
+            if student := self._named(without_moodle_number(stem) if is_from_moodle else stem):
+                return Sender(student)
+        return Sender()
 
-def joined_by_student(answer_sets: Sequence[AnswerSet], directory: Directory) -> list[AnswerSet]:
-    """A table may name one student in several ways, such as s1, S1 and an email. All those rows are one sheet."""
-    joined: dict[object, AnswerSet] = {}
-    for index, answers in enumerate(answer_sets):
-        student = directory.find(answers.claims[0]) if answers.claims and not is_response(answers.part) else None
-        first = joined.setdefault(student.id if student else index, answers)
-        if first is not answers:
-            first.entries += answers.entries
-            first.claims = [*first.claims, *answers.claims]
-            first.time = max(
-                filter(None, (first.time, answers.time)), key=lambda t: t.replace(tzinfo=None), default=None
-            )
-            first.time_text = first.time_text or answers.time_text
-    return list(joined.values())
+    def account_in(self, path: str) -> str:
+        return self.of(path).account
 
+    def read_receipt(self, account: str, content: bytes) -> None:
+        """Blackboard names a file by the user name, which a roster may lack, and gives the full name only here."""
+        if student := self._directory.by_name(name_in_receipt(content[:500].decode("utf-8-sig", "replace"))):
+            self._introduced[account] = student
 
-def platform_account(path: str) -> tuple[str, str] | None:
-    """The platform and its number for the sender, known even where their name fits nobody on the roster."""
-    for part in PurePosixPath(path).parts:
-        if moodle := MOODLE_NAME.match(part):
-            return "moodle", moodle["participant"]
-        if (canvas := _CANVAS_NAME.fullmatch(part)) and (canvas["late"] or canvas["name"].islower()):
-            return "canvas", canvas["user"]
-    return None
+    def folders_above(self, path: Path) -> str:
+        """Those that name the sender of a path that is given by itself: a platform's, or the student's own."""
+        folder = path.resolve() if path.is_dir() else path.resolve().parent
+        for place, part in enumerate(folder.parts):
+            # Canvas makes no folders, and ordinary ones are often called like its files.
+            if any(not name.canvas_id for name in platform_names(part)):
+                return "".join(f"{each}/" for each in folder.parts[place:])
+        is_own = not re.fullmatch(r"\d{1,3}|20\d\d", folder.name) and self._directory.find(folder.name)
+        return f"{folder.name}/" if is_own and not (folder / "course.toml").exists() else ""
+
+    def _named(self, text: str) -> Student | None:
+        return self._directory.students.get(text) or self._directory.named_in(text)
+
+    def _holder(self, name: PlatformName) -> Student | None:
+        directory = self._directory
+        accounts = (directory.by_account(user) or directory.by_mailbox(user) for user in name.usernames)
+        return (
+            self._introduced.get(name.account)
+            or directory.by_canvas_id(name.canvas_id)
+            or next(filter(None, accounts), None)
+            or directory.by_name(name.name)
+            or directory.named_in(name.name)
+        )

@@ -40,4 +40,33 @@ MIGRATIONS = (
         state TEXT NOT NULL, time TEXT NOT NULL, PRIMARY KEY (assignment, student, what, version)
     );
     """,
+    """
+    ALTER TABLE students ADD COLUMN is_id_made_up INTEGER NOT NULL DEFAULT 0;
+    -- The names of the steps that were asked. NULL until they are known.
+    ALTER TABLE issued ADD COLUMN questions TEXT;
+    -- What workbooks call a student or an assignment. A stamp is never given to another, so it survives renaming.
+    CREATE TABLE stamps (kind TEXT NOT NULL, stamp TEXT NOT NULL, owner TEXT NOT NULL, PRIMARY KEY (kind, stamp));
+    INSERT INTO stamps SELECT 'student', id, id FROM students;
+    INSERT INTO stamps SELECT DISTINCT 'assignment', assignment, assignment FROM issued;
+    -- A row for each change. Records that lack the token of the newest backup have lost something.
+    CREATE TABLE revisions (id INTEGER PRIMARY KEY, token TEXT NOT NULL);
+    -- Downloads, and names of files, that were met before.
+    CREATE TABLE seen (assignment TEXT NOT NULL, what TEXT NOT NULL, PRIMARY KEY (assignment, what));
+    ALTER TABLE set_aside ADD COLUMN folders TEXT NOT NULL DEFAULT '';
+    -- The same file may now be a student's attempt more than once.
+    ALTER TABLE submissions RENAME TO submissions_1;
+    CREATE TABLE submissions (
+        id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, student TEXT NOT NULL, file TEXT NOT NULL,
+        digest TEXT NOT NULL REFERENCES files, part TEXT NOT NULL, entries TEXT NOT NULL, edition INTEGER NOT NULL,
+        received TEXT NOT NULL, submitted TEXT, time_text TEXT NOT NULL, marked_late INTEGER NOT NULL,
+        owner TEXT NOT NULL, withdrawn INTEGER NOT NULL DEFAULT 0, score REAL,
+        sender TEXT NOT NULL, account TEXT, time_source TEXT NOT NULL, folders TEXT NOT NULL
+    );
+    INSERT INTO submissions SELECT *, 'unrecorded', NULL,
+        CASE WHEN time_text != '' THEN 'table' WHEN submitted IS NOT NULL THEN 'instructor' ELSE 'none' END, ''
+        FROM submissions_1;
+    DROP TABLE submissions_1;
+    CREATE INDEX submissions_of_student ON submissions (assignment, student);
+    CREATE INDEX submissions_of_account ON submissions (assignment, account);
+    """,
 )

@@ -3,13 +3,13 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from epura.gradebook.records.database import Records
 from epura.grader.answer_files import Entry
-from epura.grader.attempts import Submission, file_code
+from epura.grader.submission import Submission, TimeSource, file_code
 from epura.messages import decoded, encoded, msg
 from epura.tabular.sheet import Cell, Fault
 
@@ -22,11 +22,21 @@ class SetAside:
     part: str = ""
     received: str = ""
     submitted: datetime | None = None
+    folders: str = ""
+    """Those above the path that was given, where they name its sender."""
 
     @classmethod
     def of(cls, submission: Submission) -> "SetAside":
         s = submission
-        return cls(s.file, msg("The instructor decided whose it is."), s.digest, s.part, s.received, s.submitted)
+        return cls(
+            s.file,
+            msg("The instructor decided whose it is."),
+            s.digest,
+            s.part,
+            s.received,
+            s.submitted if s.time_source in ("instructor", "list") else None,
+            s.folders,
+        )
 
     @property
     def code(self) -> str:
@@ -49,40 +59,68 @@ class Submissions:
     def content(self, digest: str) -> bytes:
         return bytes(self._run("SELECT content FROM files WHERE digest = ?", (digest,)).fetchone()[0])
 
-    def add(self, s: Submission, *, is_decision: bool = False) -> bool:
-        """Whether it is new. The instructor's decision replaces what was recorded of the same file."""
-        entries = json.dumps(
-            [(e.question, _stored(e.cell), e.unit, encoded(e.place)) for e in s.entries], ensure_ascii=False
+    def add(self, s: Submission) -> None:
+        stored = [(e.question, _stored(e.cell), e.unit, encoded(e.place)) for e in s.entries]
+        entries, when = (
+            json.dumps(stored, ensure_ascii=False),
+            (s.received, _time(s.submitted), s.time_text, s.is_marked_late),
         )
-        identity = (self._assignment, s.student, s.digest, s.part)
-        added = self._run(
-            "INSERT OR IGNORE INTO submissions (assignment, student, digest, part, file, entries, edition, received, "
-            "submitted, time_text, marked_late, owner) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (
-                *identity,
-                s.file,
-                entries,
-                s.edition,
-                s.received,
-                _time(s.submitted),
-                s.time_text,
-                s.is_marked_late,
-                s.owner,
-            ),
+        origin = (s.owner, s.sender, s.account, s.time_source, s.folders)
+        self._run(
+            f"INSERT INTO submissions (assignment, {_COLUMNS}) VALUES ({', '.join('?' * 16)})",
+            (self._assignment, s.student, s.file, s.digest, s.part, entries, s.edition, *when, *origin),
         )
-        if is_decision:
-            self._run(f"UPDATE submissions SET owner = '', withdrawn = 0 WHERE {_ONE}", identity)
-        return added.rowcount > 0
+
+    def has(self, s: Submission) -> bool:
+        """Whether this student's file is recorded already, from as sure a sender and with the same time in it."""
+        rows = self._run(
+            "SELECT sender, account, time_text FROM submissions WHERE assignment = ? AND student = ? AND digest = ? "
+            "AND part = ?",
+            (self._assignment, s.student, s.digest, s.part),
+        )
+        return any(
+            sender in ("unrecorded", "assigned")
+            or (time_text == s.time_text and ("account" not in (sender, s.sender) or account == s.account))
+            for sender, account, time_text in rows
+        )
+
+    def names_of(self, s: Submission) -> list[str]:
+        """Those under which this student's file is recorded."""
+        query = "SELECT file FROM submissions WHERE assignment = ? AND student = ? AND digest = ?"
+        return [file for (file,) in self._run(query, (self._assignment, s.student, s.digest))]
+
+    def confirm(self, s: Submission) -> None:
+        """Records the instructor's word that the file is this student's. A time that it had there stays."""
+        query = (
+            "UPDATE submissions SET owner = '', withdrawn = 0, sender = 'assigned' "
+            "WHERE assignment = ? AND student = ? AND digest = ? AND part = ?"
+        )
+        if not self._run(query, (self._assignment, s.student, s.digest, s.part)).rowcount:
+            self.add(replace(s, sender="assigned"))
 
     def withdraw(self, submission: Submission) -> None:
-        self._run(f"UPDATE submissions SET withdrawn = 1 WHERE {_ONE}", self._identity(submission))
+        self._run("UPDATE submissions SET withdrawn = 1 WHERE id = ?", (submission.number,))
 
-    def set_time(self, submission: Submission, time: datetime) -> None:
-        self._run(f"UPDATE submissions SET submitted = ? WHERE {_ONE}", (_time(time), *self._identity(submission)))
+    def set_time(self, submission: Submission, time: datetime, source: TimeSource) -> None:
+        query = "UPDATE submissions SET submitted = ?1, time_source = ?2 WHERE id = ?3 AND submitted IS NOT ?1"
+        self._run(query, (_time(time), source, submission.number))
 
     def set_score(self, submission: Submission, score: float) -> None:
-        query = f"UPDATE submissions SET score = ? WHERE {_ONE} AND score IS NOT ?"
-        self._run(query, (score, *self._identity(submission), score))
+        self._run("UPDATE submissions SET score = ?1 WHERE id = ?2 AND score IS NOT ?1", (score, submission.number))
+
+    def complete_accounts(self, account_in: Callable[[str], str]) -> None:
+        """Format version 1 kept a sender's account only in the file's name."""
+        query = "SELECT id, file FROM submissions WHERE assignment = ? AND account IS NULL"
+        for number, file in self._run(query, (self._assignment,)).fetchall():
+            self._run("UPDATE submissions SET account = ? WHERE id = ?", (account_in(file), number))
+
+    def see(self, what: str) -> bool:
+        """Notes a download or a file's name, and returns whether it is new."""
+        return self._run("INSERT OR IGNORE INTO seen VALUES (?, ?)", (self._assignment, what)).rowcount > 0
+
+    def students_of_account(self, account: str) -> set[str]:
+        query = "SELECT student FROM submissions WHERE assignment = ? AND account = ? AND NOT withdrawn"
+        return {student for (student,) in self._run(query, (self._assignment, account))}
 
     def students(self) -> set[str]:
         query = "SELECT DISTINCT student FROM submissions WHERE assignment = ? AND NOT withdrawn"
@@ -100,7 +138,7 @@ class Submissions:
 
     def files(self) -> list[SetAside]:
         """All that ever came in, whether it counts or not."""
-        columns = "SELECT file, '', digest, part, received, submitted FROM {} WHERE assignment = ?1"
+        columns = "SELECT file, '', digest, part, received, submitted, folders FROM {} WHERE assignment = ?1"
         return self._items(f"{columns.format('submissions')} UNION ALL {columns.format('set_aside')}")
 
     def named(self, file: str) -> list[Submission]:
@@ -109,21 +147,13 @@ class Submissions:
 
     def set_aside(self, item: SetAside) -> bool:
         """Whether it still waits for the instructor."""
-        (settled,) = self._run(
-            "INSERT INTO set_aside (assignment, file, digest, part, reason, received, submitted) "
-            "VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (assignment, file, digest, part) "
-            "DO UPDATE SET reason = excluded.reason RETURNING settled",
-            (
-                self._assignment,
-                item.file,
-                item.digest,
-                item.part,
-                encoded(item.reason),
-                item.received,
-                _time(item.submitted),
-            ),
-        ).fetchall()[0]
-        return not settled
+        self._run(
+            "INSERT INTO set_aside (assignment, file, digest, part, reason, received, submitted, folders) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (assignment, file, digest, part) "
+            "DO UPDATE SET reason = excluded.reason WHERE reason != excluded.reason",
+            (*self._place(item), encoded(item.reason), item.received, _time(item.submitted), item.folders),
+        )
+        return not self.is_settled(item)
 
     def settle(self, item: SetAside) -> None:
         """Records that the instructor has dealt with this file, so that taking it in again changes nothing."""
@@ -133,43 +163,43 @@ class Submissions:
     def is_settled(self, item: SetAside) -> bool:
         return bool(self._run(f"SELECT 1 FROM set_aside WHERE {_ONE_FILE} AND settled", self._place(item)).fetchone())
 
-    def release(self, item: SetAside) -> None:
+    def release_waiting(self, item: SetAside) -> None:
         """Takes a file that has now been read off the list."""
-        self._run(f"DELETE FROM set_aside WHERE {_ONE_FILE}", self._place(item))
+        self._run(f"DELETE FROM set_aside WHERE {_ONE_FILE} AND NOT settled", self._place(item))
 
     def _place(self, item: SetAside) -> tuple[str, ...]:
         return self._assignment, item.file, item.digest, item.part
 
     def waiting(self) -> list[SetAside]:
-        columns = "file, reason, digest, part, received, submitted"
+        columns = "file, reason, digest, part, received, submitted, folders"
         return self._items(f"SELECT {columns} FROM set_aside WHERE assignment = ? AND NOT settled ORDER BY id")
 
     def _items(self, query: str) -> list[SetAside]:
         return [
-            SetAside(file, decoded(reason), digest, part, received, submitted and datetime.fromisoformat(submitted))
-            for file, reason, digest, part, received, submitted in self._run(query, (self._assignment,))
+            SetAside(
+                file, decoded(reason), digest, part, received, submitted and datetime.fromisoformat(submitted), folders
+            )
+            for file, reason, digest, part, received, submitted, folders in self._run(query, (self._assignment,))
         ]
 
-    def _identity(self, submission: Submission) -> tuple[str, ...]:
-        return self._assignment, submission.student, submission.digest, submission.part
-
     def _select(self, condition: str, value: str) -> Iterator[Submission]:
-        rows = self._run(
-            "SELECT student, file, digest, part, entries, edition, received, submitted, time_text, marked_late, owner "
-            f"FROM submissions WHERE assignment = ?1 AND NOT withdrawn AND {condition}",
-            (self._assignment, value),
-        )
-        for student, file, digest, part, stored, edition, received, time, time_text, late, owner in rows.fetchall():
+        query = f"SELECT {_COLUMNS}, id FROM submissions WHERE assignment = ?1 AND NOT withdrawn AND {condition}"
+        for student, file, digest, part, stored, edition, received, time, text, late, *rest in self._run(
+            query, (self._assignment, value)
+        ).fetchall():
             entries = [
                 Entry(question, _cell(cell), unit, decoded(place)) for question, cell, unit, place in json.loads(stored)
             ]
             submitted = time and datetime.fromisoformat(time)
             yield Submission(
-                student, file, digest, part, entries, edition, received, submitted, time_text, bool(late), owner
+                student, file, digest, part, entries, edition, received, submitted, text, bool(late), *rest
             )
 
 
-_ONE = "assignment = ? AND student = ? AND digest = ? AND part = ?"
+_COLUMNS = (
+    "student, file, digest, part, entries, edition, received, submitted, time_text, marked_late, owner, sender, "
+    "account, time_source, folders"
+)
 _ONE_FILE = "assignment = ? AND file = ? AND digest = ? AND part = ?"
 
 

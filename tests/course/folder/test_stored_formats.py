@@ -37,3 +37,19 @@ def test_generating_again_keeps_every_number(stored):
 def test_every_library_problem_still_marks_what_it_issued(stored):
     report = stored.course.grade("library", stored.folder / "out" / "library" / "instructor" / "key.csv")
     assert [(result.score, result.flags) for result in report.students] == [(370, [])] * 3
+
+
+def test_the_records_are_backed_up_before_they_are_migrated(stored):
+    before = (stored.folder / "records.sqlite").read_bytes()
+    stored.course.status("hw1")
+    (backup,) = (copy for copy in stored.course.backups() if copy.kind == "before an upgrade")
+    assert backup.path.read_bytes() == before
+    stored.course.restore(backup.name)
+    assert stored.course.status("hw1").results["s1"].score == 29.5
+
+
+def test_a_question_added_before_the_upgrade_is_not_held_against_anyone(stored):
+    returned = stored.write("returned.xlsx", stored.workbook("s3"))
+    with (stored.folder / "problems" / "rod.toml").open("a", encoding="utf-8") as file:
+        file.write('\n[[step]]\nname = "e"\nformula = "dl / l"\nask = "Strain"\n')
+    assert scores(stored.course.grade("hw1", returned)) == {"s1": 29.5, "s2": 16, "s3": 32}

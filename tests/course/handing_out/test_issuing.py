@@ -45,6 +45,7 @@ def test_a_workbook_is_marked_against_the_numbers_that_it_was_made_for(issued):
 def test_a_workbook_from_lost_records_is_not_marked_against_other_numbers(issued):
     early = issued.write("inbox/s1.xlsx", issued.workbook("s1"))
     (issued.folder / "records.sqlite").unlink()
+    issued.course.restore("present")
     issued.edit("problems/rod.toml", "[10, 50]", "[60, 90]")
     issued.issue()
     report = issued.course.grade("hw1", early)

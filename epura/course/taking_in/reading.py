@@ -1,0 +1,69 @@
+"""Reading the answers out of many files, on all cores and in bounded memory."""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, suppress
+from itertools import chain
+from pathlib import Path
+
+from epura.course.taking_in.inbox import Inbox, Incoming
+from epura.grader.answer_files import AnswerSet, read_answers
+from epura.messages import msg
+from epura.parallel import Advance, Crew
+from epura.progress import Progress
+from epura.tabular.reader import read_limited
+from epura.tabular.sheet import UnreadableFileError
+
+_BYTES_AT_ONCE = 50_000_000
+Found = list[AnswerSet] | str
+"""A file's answers, or why it has none."""
+
+
+def read_inbox(inbox: Inbox, crew: Crew, progress: Progress) -> Generator[tuple[Incoming, Found], None, None]:
+    files, done = iter(inbox), 0
+
+    def advance(count: int, total: int) -> None:
+        progress(msg("Reading submissions"), done + count, max(done + total, len(inbox.files)))
+
+    while load := _next_load(files):
+        with closing(crew.map(_read_all, crew.batches(load, 100), advance)) as outcomes:
+            yield from zip(load, chain.from_iterable(outcomes), strict=True)
+        done += len(load)
+
+
+def is_own_output(out: Path, path: Path) -> bool:
+    """Whether a file met in a folder is only what Epura wrote there: a key, a sheet, an untouched workbook."""
+    path = path.resolve()
+    match path.relative_to(out).parts if path.is_relative_to(out) else ():
+        case (_, "instructor", "kept" | "submissions", _):
+            return False
+        case ("previews" | "exports", _) | (_, "instructor" | "feedback", *_) | (_, "students", _, "problems.pdf"):
+            return True
+        case (_, "students", _, "answers.xlsx"):
+            with suppress(UnreadableFileError):
+                return not any(answers.entries for answers in read_answers(read_limited(path)))
+    return False
+
+
+def _next_load(files: Iterator[Incoming]) -> list[Incoming]:
+    """As many files as may be in memory together."""
+    load, size = [], 0
+    for incoming in files:
+        load.append(incoming)
+        if (size := size + len(incoming.content)) > _BYTES_AT_ONCE:
+            break
+    return load
+
+
+def read_one(incoming: Incoming) -> Found:
+    try:
+        return incoming.fault or read_answers(incoming.content)
+    except UnreadableFileError as error:
+        return str(error)
+
+
+def _read_all(files: Sequence[Incoming], advance: Advance) -> list[Found]:
+    found = []
+    for done, incoming in enumerate(files):
+        advance(done)
+        found.append(read_one(incoming))
+    return found
