@@ -1,18 +1,26 @@
 """The gradebook as csv, and as a formatted workbook."""
 
 import io
+import tempfile
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
+from epura.errors import EpuraError
 from epura.gradebook import statistics
 from epura.gradebook.book import Book
 from epura.gradebook.standing import Standing
-from epura.messages import translated
+from epura.messages import msg, translated
 from epura.problem.rounding import hundredths, significant
 from epura.problem.text import plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import Content, csv_bytes
 from epura.templates import say
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
 
 Row = Sequence[Content]
 Word = Callable[[str], str]
@@ -37,42 +45,67 @@ def gradebook_csv(book: Book) -> bytes:
 def gradebook_xlsx(book: Book, language: str) -> bytes:
     # XlsxWriter streams rows to disk; the answers of a large class would not fit in openpyxl's time or memory.
     from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
 
+    content = io.BytesIO()
+    try:
+        with tempfile.TemporaryDirectory(prefix="epura-", ignore_cleanup_errors=True) as scratch:
+            workbook = Workbook(content, {"constant_memory": True, "tmpdir": scratch})
+            try:
+                _fill(workbook, book, language)
+                workbook.close()
+            finally:
+                # After a fault XlsxWriter leaves its files open, and Windows cannot delete those.
+                for sheet in workbook.worksheets():
+                    with suppress(OSError):
+                        sheet.row_data_fh.close()
+    except (OSError, FileCreateError) as error:
+        cause = error.args[0] if isinstance(error, FileCreateError) else error
+        # The frames hold a half-written zip, which would print a traceback if it outlived `content`.
+        traceback.clear_frames(cause.__traceback__)
+        raise EpuraError(
+            msg(
+                "The workbook's temporary files cannot be written ({cause}). Nothing was exported. Free some room on "
+                "the disk that holds the system's temporary folder, and try again.",
+                cause=cause,
+            )
+        ) from error
+    return content.getvalue()
+
+
+def _fill(workbook: "Workbook", book: Book, language: str) -> None:
     def word(key: str) -> str:
         return plain(say(key), language)
 
-    content = io.BytesIO()
-    with Workbook(content, {"constant_memory": True}) as workbook:
-        heading = workbook.add_format(
-            {
-                "bold": True,
-                "font_color": "white",
-                "bg_color": "#34495E",
-                "text_wrap": True,
-                "valign": "vcenter",
-                "align": "center",
-            }
-        )
-        text = workbook.add_format({"indent": 1})
-        for name, widths, rows in _sheets(book, word, language):
-            sheet = workbook.add_worksheet(name)
-            sheet.freeze_panes(1, 2)
-            sheet.set_row(0, 48)
-            sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
-            sheet.repeat_rows(0)
-            for column, width in enumerate(widths):
-                sheet.set_column(column, column, width)
-            row = 0
-            for row, cells in enumerate(rows):
-                for column, cell in enumerate(cells):
-                    if isinstance(cell, str):
-                        if cell:
-                            sheet.write_string(row, column, tidy(cell), text if row else heading)
-                    elif cell is not None:
-                        sheet.write_number(row, column, cell)
-            sheet.autofilter(0, 0, row, len(widths) - 1)
-    return content.getvalue()
+    heading = workbook.add_format(
+        {
+            "bold": True,
+            "font_color": "white",
+            "bg_color": "#34495E",
+            "text_wrap": True,
+            "valign": "vcenter",
+            "align": "center",
+        }
+    )
+    text = workbook.add_format({"indent": 1})
+    for name, widths, rows in _sheets(book, word, language):
+        sheet = workbook.add_worksheet(name)
+        sheet.freeze_panes(1, 2)
+        sheet.set_row(0, 48)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        row = 0
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, str):
+                    if cell:
+                        sheet.write_string(row, column, tidy(cell), text if row else heading)
+                elif cell is not None:
+                    sheet.write_number(row, column, cell)
+        sheet.autofilter(0, 0, row, len(widths) - 1)
 
 
 def _sheets(book: Book, word: Word, language: str) -> Iterator[tuple[str, list[int], Iterable[Row]]]:
