@@ -1,10 +1,8 @@
 """Mailing students their files. Nobody is sent the same thing twice, even after a crash."""
 
 import re
-import smtplib
-import ssl
-from collections.abc import Callable, Collection
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable
+from contextlib import closing
 from dataclasses import dataclass, field
 from email.headerregistry import Address
 from email.message import EmailMessage
@@ -12,10 +10,12 @@ from email.utils import formatdate, make_msgid, parseaddr
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.workspace import Workspace
+from epura.course.handing_out.mail_connection import ServerBusyError
+from epura.course.handing_out.mail_server import MailServer, MaybeSentError, RefusedError
 from epura.course.handing_out.parcels import Parcel, What, parcels
 from epura.errors import EpuraError
 from epura.gradebook.records.mail_log import MailLog
-from epura.messages import msg
+from epura.messages import msg, sentences
 from epura.problem.text import plain
 from epura.progress import tracked
 from epura.settings.course import MailSettings
@@ -25,7 +25,6 @@ from epura.variants.roster import Student
 
 _ADDRESS = re.compile(r"[A-Za-z0-9_%+'=-]+(\.[A-Za-z0-9_%+'=-]+)*@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*")
 _TYPES = {".pdf": "pdf", ".xlsx": "vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
-_SECONDS = 60
 
 
 @dataclass
@@ -67,13 +66,7 @@ def send(
         if state == "sent":
             report.already_sent += 1
         elif state == "sending":
-            report.warnings.append(
-                msg(
-                    "The mail to {student} may or may not have gone. To repeat it, use --again {id}.",
-                    student=student,
-                    id=student.id,
-                )
-            )
+            report.warnings.append(_doubt(student))
         elif not _ADDRESS.fullmatch(student.email):
             report.warnings.append(
                 msg("{student} gets no mail: the roster has no usable address for them.", student=student)
@@ -97,82 +90,73 @@ def send(
     if not really or not waiting:
         report.recipients = [parcel.student for parcel in waiting]
         return report
-    server = _connect(workspace, settings, password)
-    try:
-        for parcel in tracked(waiting, msg("Sending"), workspace.progress):
-            if not _deliver(server, message(parcel), parcel, log, report):
-                break
-    finally:
-        with suppress(OSError):
-            server.quit()
-        server.close()
+    with closing(MailServer(settings, workspace.folder, password() if settings.user else "")) as server:
+        _open(server, settings)
+        _deliver_all(server, tracked(waiting, msg("Sending"), workspace.progress), message, log, report)
     return report
 
 
-def _deliver(server: smtplib.SMTP, message: EmailMessage, parcel: Parcel, log: MailLog, report: SendReport) -> bool:
-    """Whether the connection is still of use."""
-    student, resume = parcel.student, msg("Run the command again to go on from there.")
+def _open(server: MailServer, settings: MailSettings) -> None:
     try:
-        server.noop()
-    except OSError as error:
-        report.failures.append(
-            msg(
-                "The server hung up before the mail to {student} ({cause}). {advice}",
-                student=student,
-                cause=error,
-                advice=resume,
-            )
-        )
-        return False
-    # Logged first: a mail that was cut off may have arrived, and then only the instructor may repeat it.
-    log.set(student.id, parcel.version, "sending")
-    try:
-        server.send_message(message, parseaddr(message["From"])[1], [student.email])
-    except (smtplib.SMTPRecipientsRefused, smtplib.SMTPResponseException) as error:
-        log.set(student.id, parcel.version, "refused")
-        report.failures.append(msg("The server refused the mail to {student}: {cause}.", student=student, cause=error))
-        return True
-    except OSError as error:
-        report.failures.append(
-            msg(
-                "The connection broke during the mail to {student} ({cause}). {advice}",
-                student=student,
-                cause=error,
-                advice=resume,
-            )
-        )
-        return False
-    log.set(student.id, parcel.version, "sent")
-    report.recipients.append(student)
-    return True
+        server.open()
+    except ServerBusyError as error:
+        fault = msg("{host} is busy or hangs up ({cause}). Try again later.", host=settings.host, cause=error)
+        raise EpuraError(sentences(fault, msg("Nothing was sent."))) from error
+    except EpuraError as error:
+        raise EpuraError(sentences(error, msg("Nothing was sent."))) from error
 
 
-def _connect(workspace: Workspace, settings: MailSettings, password: Callable[[], str]) -> smtplib.SMTP:
-    port = settings.port or (465 if settings.security == "tls" else 587)
-    secret = password() if settings.user else ""
-    server: smtplib.SMTP | None = None
-    try:
-        context = ssl.create_default_context(cafile=workspace.folder / settings.ca_file if settings.ca_file else None)
-        if settings.security == "tls":
-            server = smtplib.SMTP_SSL(settings.host, port, timeout=_SECONDS, context=context)
+def _deliver_all(
+    server: MailServer,
+    waiting: Iterable[Parcel],
+    message: Callable[[Parcel], EmailMessage],
+    log: MailLog,
+    report: SendReport,
+) -> None:
+    stopped, broken = msg("Sending has stopped. Run the command again to go on from there."), 0
+    for parcel in waiting:
+        student = parcel.student
+        try:
+            _deliver(server, message(parcel), parcel, log)
+        except RefusedError as error:
+            report.failures.append(
+                msg("The server refused the mail to {student}: {cause}.", student=student, cause=error)
+            )
+        except (ServerBusyError, MaybeSentError) as error:
+            broken += 1
+            fault = msg("The connection broke during the mail to {student} ({cause}).", student=student, cause=error)
+            unsent = msg("It was not sent, and will go when you run the command again.")
+            report.failures.append(sentences(fault, _doubt(student) if isinstance(error, MaybeSentError) else unsent))
+        except EpuraError as error:
+            report.failures.append(sentences(error, stopped))
+            return
         else:
-            server = smtplib.SMTP(settings.host, port, timeout=_SECONDS)
-            server.starttls(context=context)
-        if settings.user:
-            server.login(settings.user, secret)
-    except (OSError, UnicodeError) as error:
-        if server:
-            server.close()
-        raise EpuraError(
-            msg(
-                "No secure connection to {host}:{port} could be made ({cause}). Nothing was sent. Check [mail] in "
-                "course.toml, and the password.",
-                host=settings.host,
-                port=port,
-                cause=error,
-            )
-        ) from error
-    return server
+            broken = 0
+            report.recipients.append(student)
+        # One mail that upsets the server must not hold up the rest, nor a failing server put the whole class in doubt.
+        if broken == 2:
+            report.failures.append(stopped)
+            return
+
+
+def _deliver(server: MailServer, message: EmailMessage, parcel: Parcel, log: MailLog) -> None:
+    student = parcel.student
+    earlier = log.state(student.id, parcel.version)
+
+    def on_doubt(may_have_gone: bool) -> None:
+        # A repeat that fails leaves the first mail as sent, or as doubtful, as it was.
+        log.set(student.id, parcel.version, "sending" if may_have_gone else earlier or "refused")
+
+    server.send(message, message["From"].addresses[0].addr_spec, student.email, on_doubt)
+    log.set(student.id, parcel.version, "sent")
+
+
+def _doubt(student: Student) -> str:
+    return msg(
+        "The mail to {student} may or may not have gone. To repeat it, use --again {id}.",
+        student=student,
+        id=student.id,
+    )
 
 
 def _message(

@@ -97,11 +97,18 @@ def test_sending_resumes_and_never_sends_twice(room, serve):
     assert [student.id for student in room.course.send("hw1", "feedback", really=True).recipients] == ["s3"]
 
 
-@pytest.mark.parametrize("fault", ["no TLS", "an untrusted certificate", "a wrong password"])
-def test_nothing_goes_over_a_connection_that_is_not_secure(room, serve, monkeypatch, fault):
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("no TLS", "No encrypted connection"),
+        ("an untrusted certificate", "certificate .* is not trusted .* ca_file"),
+        ("a wrong password", "refused the user name or the password"),
+    ],
+)
+def test_nothing_goes_over_a_connection_that_is_not_secure(room, serve, monkeypatch, fault, cause):
     box = serve("none" if fault == "no TLS" else "starttls", trusted="untrusted" not in fault)
     monkeypatch.setenv("EPURA_SMTP_PASSWORD", "wrong" if "password" in fault else PASSWORD)
-    with pytest.raises(EpuraError, match="Nothing was sent"):
+    with pytest.raises(EpuraError, match=f"{cause}.*Nothing was sent"):
         room.course.send("hw1", really=True)
     assert box.mail == []
 
