@@ -1,7 +1,7 @@
 """The gradebook: assignments side by side, their weighted total, and its grade."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -29,6 +29,10 @@ class Book:
     @cached_property
     def students(self) -> list[Student]:
         return list({student.id: student for standing in self.standings for student in standing.students}.values())
+
+    def of_only(self, students: Container[str]) -> "Book":
+        kept = [replace(each, students=[s for s in each.students if s.id in students]) for each in self.standings]
+        return replace(self, standings=kept)
 
     def score(self, standing: Standing, student: str, out_of: Fraction | None = None) -> float | None:
         """In the assignment's points, or scaled to a platform's maximum. None for excused or missing work."""

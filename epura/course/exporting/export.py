@@ -6,6 +6,7 @@ from pathlib import Path
 
 from epura.atomic import replacing, write_atomically
 from epura.course.exporting.formats import FORMATS, ZIP_FORMATS
+from epura.course.exporting.leavers import leavers, name_leavers
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.workspace import Workspace, assignment_names, roster_files
 from epura.course.handing_out.parcels import What, parcels
@@ -15,6 +16,7 @@ from epura.errors import EpuraError, suggestion
 from epura.gradebook import platforms
 from epura.gradebook.book import Book
 from epura.gradebook.platform_files import Download, moodle_names
+from epura.gradebook.platform_request import Request
 from epura.gradebook.records.issued import issued_students
 from epura.gradebook.records.submissions import Submissions
 from epura.gradebook.spreadsheets import gradebook_csv, gradebook_xlsx
@@ -36,7 +38,7 @@ def export(
             msg("There is no format '{kind}'. {suggestion}", kind=kind, suggestion=suggestion(kind, FORMATS))
         )
     _check_output(workspace, output)
-    download = Download(into, workspace.directory) if into else None
+    download = Download(into, workspace.roster, leavers(workspace)) if into else None
     if name is None and (kind in ZIP_FORMATS or kind == "moodle-worksheet" or column):
         raise EpuraError(
             msg(
@@ -50,11 +52,12 @@ def export(
     if name and kind in ZIP_FORMATS:
         count = _write_zip(workspace, workspace.assignment(name), kind, output, download)
         return ExportReport(output, count, workspace.warnings)
-    book = _book(workspace, name)
-    if kind in ("xlsx", "csv"):
+    is_own = kind in ("xlsx", "csv")
+    book = _book(workspace, name, for_platform=not is_own)
+    if is_own:
         content = gradebook_xlsx(book, workspace.language) if kind == "xlsx" else gradebook_csv(book)
     else:
-        content = platforms.WRITERS[kind](platforms.Request(book, download, column, workspace.warnings))
+        content = platforms.WRITERS[kind](Request(book, download, column, workspace.warnings))
     write_atomically(output, content)
     return ExportReport(output, len(book.students), workspace.warnings)
 
@@ -71,7 +74,7 @@ def _check_output(workspace: Workspace, output: Path) -> None:
         )
 
 
-def _book(workspace: Workspace, name: str | None) -> Book:
+def _book(workspace: Workspace, name: str | None, *, for_platform: bool) -> Book:
     names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_students(workspace.records, n)]
     if name is None:
         workspace.warn_of_lost_assignments()
@@ -84,8 +87,14 @@ def _book(workspace: Workspace, name: str | None) -> Book:
     standings = []
     for assignment in map(workspace.assignment, names):
         bring_up_to_date(workspace, assignment, workspace.issued(assignment))
-        standing = class_standing(workspace, assignment)
-        standings.append(standing)
+        standings.append(class_standing(workspace, assignment))
+    settings = workspace.settings
+    book = Book(
+        settings.title, standings, settings.grade_scale, settings.missing_counts_as_zero, is_whole_course=not name
+    )
+    left_out = name_leavers(workspace, standings, for_platform=for_platform)
+    book = book.of_only({student.id for student in book.students} - left_out)
+    for standing in book.standings:
         if standing.open_reviews:
             workspace.warnings.append(
                 sentences(
@@ -93,17 +102,14 @@ def _book(workspace: Workspace, name: str | None) -> Book:
                         "{assignment} has {count} open review, so some marks may still change.",
                         "{assignment} has {count} open reviews, so some marks may still change.",
                         standing.open_reviews,
-                        assignment=assignment.name,
+                        assignment=standing.assignment,
                     ),
-                    msg("See 'epura status {assignment}'.", assignment=assignment.name).on_page(
+                    msg("See 'epura status {assignment}'.", assignment=standing.assignment).on_page(
                         "See its “Review” tab."
                     ),
                 )
             )
-    settings = workspace.settings
-    return Book(
-        settings.title, standings, settings.grade_scale, settings.missing_counts_as_zero, is_whole_course=not name
-    )
+    return book
 
 
 def _write_submissions(workspace: Workspace, assignment: Assignment, output: Path) -> int:
@@ -121,7 +127,8 @@ def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: 
     folders = {parcel.student.id: parcel.student.folder for parcel in found}
     if kind.startswith("moodle"):
         names = moodle_names(workspace.records, assignment.name, download)
-        folders = {student: f"{names[student]}_assignsubmission_file" for student in folders if student in names}
+        # Moodle before 4.1 needs the last underscore, and later ones allow it.
+        folders = {student: f"{names[student]}_assignsubmission_file_" for student in folders if student in names}
         if not folders:
             raise EpuraError(
                 msg(
@@ -147,6 +154,8 @@ def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: 
             for parcel in found
             if parcel.student.id not in folders
         ]
+    if kind == "moodle-feedback":
+        name_leavers(workspace, [class_standing(workspace, assignment)], for_platform=True)
     with replacing(output) as draft, zipfile.ZipFile(draft, "w", strict_timestamps=False) as archive:
         for parcel in found:
             for name, path in parcel.files.items() if parcel.student.id in folders else ():

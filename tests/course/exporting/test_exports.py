@@ -138,8 +138,8 @@ def test_moodle_feedback_zips(room):
         with zipfile.ZipFile(room.folder / "out.zip") as archive:
             return archive.namelist()
 
-    assert names("moodle-feedback") == ["Simulated One_501_assignsubmission_file/feedback.pdf"]
-    folders = [f"Simulated {name}_assignsubmission_file" for name in ("One_501", "Two_502", "Three_503")]
+    assert names("moodle-feedback") == ["Simulated One_501_assignsubmission_file_/feedback.pdf"]
+    folders = [f"Simulated {name}_assignsubmission_file_" for name in ("One_501", "Two_502", "Three_503")]
     assert names("moodle-sheets", into=room.write("w.csv", WORKSHEET)) == [
         f"{folder}/{file}" for folder in folders for file in ("problems.pdf", "answers.xlsx")
     ]
@@ -188,7 +188,7 @@ def test_blackboard(marked):
 def test_brightspace(marked):
     assert exported(marked, "brightspace")[0] == [
         ["OrgDefinedId", "Homework Points Grade", "End-of-Line Indicator"],
-        *(["s1", "9", "#"], ["s2", "6", "#"], ["s3", "", "#"]),
+        *(["s1", "9", "#"], ["s2", "6", "#"]),
     ]
     item = "Homework Points Grade <Numeric MaxPoints:3 Weight:10>"
     download = f"OrgDefinedId,Username,Last Name,{item},End-of-Line Indicator\n#s2,#two,Two,,#\n"
