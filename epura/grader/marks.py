@@ -30,6 +30,13 @@ class Mark(NamedTuple):
     """The diagnosis in the course's language, or why the answer needs review."""
     manual: Fraction | None = None
     why: str = ""
+    cause: str = ""
+    """The slip that it comes from, in the course's language and without the student's own numbers."""
+
+    @property
+    def is_off(self) -> bool:
+        """It follows neither from the student's numbers nor from their earlier answers, whatever explains that."""
+        return self.verdict == "wrong" or (self.verdict == "carried" and bool(self.cause))
 
     @property
     def points(self) -> Fraction:

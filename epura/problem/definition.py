@@ -149,6 +149,10 @@ class Problem:
     picture: Path | None = None
     tikz: str | None = None
     conventions: Sequence[Words] = ()
+    crux: Sequence[str] = ()
+    """The answers that the problem is about, by name or by a pattern such as `R?`."""
+    trap: str | None = None
+    """The name of the mistake that the problem is set to catch."""
     fixed: Mapping[str, Value] = field(default_factory=dict)
     """Givens that an assignment sets for everyone, whatever the variant says."""
     asked: Collection[str] | None = None

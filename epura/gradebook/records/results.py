@@ -104,9 +104,9 @@ def _result(stored: str) -> Result:
             diagnosis,
             remark and decoded(remark),
             manual and _fraction(manual),
-            why,
+            *texts,
         )
-        for question, verdict, points, most, entered, value, key, diagnosis, remark, manual, why in marks
+        for question, verdict, points, most, entered, value, key, diagnosis, remark, manual, *texts in marks
     ]
     time = submitted and datetime.fromisoformat(submitted)
     return Result(
