@@ -102,6 +102,8 @@ PROBLEM = Problem(
     ],
     allows=is_instructive,
     solve=solve,
+    crux=["N?_top"],
+    trap="weight_left_out",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[say("signs"), say("numbering")],

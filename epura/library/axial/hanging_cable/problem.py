@@ -115,6 +115,8 @@ PROBLEM = Problem(
     ],
     allows=hangs_as_a_real_line,
     solve=solve,
+    crux=["f0", "f1"],
+    trap="ice_when_strung",
     sketch=figures.sketch,
     conventions=[say("shallow"), say("ice_convention")],
 )

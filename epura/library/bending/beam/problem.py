@@ -69,6 +69,8 @@ PROBLEM = Problem(
     ],
     allows=is_sound,
     solve=solve,
+    crux=["R1", "M_C", "M_D", "theta"],
+    trap="couple_reversed",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[beams.say("sign_convention"), beams.say("table_convention"), say("table_convention")],

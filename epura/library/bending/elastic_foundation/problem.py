@@ -95,6 +95,8 @@ PROBLEM = Problem(
     ],
     allows=is_sound,
     solve=solve,
+    crux=["y1", "y2", "M1", "M2"],
+    trap="other_column_left_out",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[beams.say("sign_convention"), say("model_convention")],

@@ -138,6 +138,8 @@ PROBLEM: Problem = Problem(
     ],
     allows=is_clear,
     solve=solve,
+    crux=["M_Cv", "M_Ch", "M_B"],
+    trap="moments_added",
     sketch=figures.sketch,
     conventions=[say("forces_convention"), say("theories_convention"), shafts.say("sizes_0_2_5_8")],
 )

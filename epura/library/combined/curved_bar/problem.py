@@ -82,6 +82,8 @@ PROBLEM = Problem(
     ],
     allows=is_realistic,
     solve=solve,
+    crux=["M_C", "e", "sigma_1"],
+    trap="straight_bar",
     sketch=figures.sketch,
     conventions=[say("sign_convention"), say("offset_convention")],
 )

@@ -139,6 +139,8 @@ PROBLEM = Problem(
     ],
     allows=is_clear_case,
     solve=solve,
+    crux=["Ix", "Iy", "F_t", "F_c"],
+    trap="transfer_left_out",
     sketch=figures.sketch,
     conventions=[say("axes_convention")],
 )

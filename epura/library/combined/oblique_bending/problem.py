@@ -103,6 +103,8 @@ PROBLEM = Problem(
     ],
     allows=is_practical,
     solve=solve,
+    crux=["b_min", "beta", "fy"],
+    trap="as_plane_bending",
     sketch=figures.sketch,
     conventions=[say("convention")],
 )

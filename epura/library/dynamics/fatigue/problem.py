@@ -122,6 +122,8 @@ PROBLEM = Problem(
     ],
     allows=is_realistic,
     solve=solve,
+    crux=["sigma_a", "tau_a", "K_sigma", "K_tau"],
+    trap="theoretical_factor",
     sketch=figures.sketch,
     conventions=[say("fatigue_convention"), say("yield_convention")],
 )

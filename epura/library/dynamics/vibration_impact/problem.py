@@ -129,6 +129,8 @@ PROBLEM = Problem(
     ],
     allows=is_clear,
     solve=solve,
+    crux=["omega", "k_i", "delta_s"],
+    trap="struck_mass_left_out",
     sketch=figures.sketch,
     conventions=[say("mass_convention"), say("stress_convention")],
 )

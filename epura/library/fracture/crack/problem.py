@@ -113,6 +113,8 @@ PROBLEM = Problem(
     ],
     allows=breaks_before_it_yields,
     solve=solve,
+    crux=["sigma_G", "Y"],
+    trap="edges_left_out",
     sketch=figures.sketch,
     conventions=[say("plane_stress"), say("shape_factors")],
 )

@@ -137,6 +137,8 @@ PROBLEM = Problem(
     ],
     allows=is_sound,
     solve=solve,
+    crux=["X1", "X2"],
+    trap="spans_taken_apart",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[beams.say("sign_convention"), beams.say("table_convention")],

@@ -129,6 +129,8 @@ PROBLEM = Problem(
     ],
     allows=is_sound,
     solve=solve,
+    crux=["delta11", "Delta1P"],
+    trap="parabola_left_out",
     sketch=figures.sketch,
     conventions=[say("sign_convention"), say("mohr_convention"), beams.say("table_convention")],
 )

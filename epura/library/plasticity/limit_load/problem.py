@@ -111,6 +111,8 @@ PROBLEM = Problem(
     ],
     allows=is_slender,
     solve=solve,
+    crux=["T_u", "M_u", "F_y", "F_u"],
+    trap="first_hinge",
     sketch=figures.sketch,
     conventions=[say("model_convention"), say("load_convention")],
 )

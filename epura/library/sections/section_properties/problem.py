@@ -149,6 +149,8 @@ PROBLEM = Problem(
     ],
     allows=is_well_proportioned,
     solve=solve,
+    crux=["Ix", "Iy", "Ixy"],
+    trap="angle_product_left_out",
     sketch=figures.sketch,
     conventions=[say("axes_convention"), say("table_convention")],
 )

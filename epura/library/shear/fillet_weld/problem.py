@@ -88,6 +88,8 @@ PROBLEM = Problem(
     ],
     allows=is_buildable,
     solve=solve,
+    crux=["F1"],
+    trap="equal_shares",
     sketch=figures.sketch,
     conventions=[say("throat"), say("lengths")],
 )

@@ -93,6 +93,8 @@ PROBLEM = Problem(
     ],
     allows=is_well_proportioned,
     solve=solve,
+    crux=["F_shear", "F_bearing", "b_min"],
+    trap="shear_planes_miscounted",
     sketch=figures.sketch,
     conventions=[say("sharing"), say("widths")],
 )

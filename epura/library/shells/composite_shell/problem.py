@@ -91,6 +91,8 @@ PROBLEM = Problem(
     ],
     allows=is_realistic,
     solve=solve,
+    crux=["sigma_x", "E_1", "h_sphere"],
+    trap="force_left_out",
     sketch=figures.sketch,
     conventions=[say("cylinder_convention"), say("sphere_convention")],
 )

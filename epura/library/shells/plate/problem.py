@@ -114,6 +114,8 @@ PROBLEM = Problem(
     ],
     allows=suits_the_theory,
     solve=solve,
+    crux=["w_rect", "M_x", "M_y", "w_circle", "M_centre"],
+    trap="beam_rigidity",
     sketch=figures.sketch,
     conventions=[say("convention")],
 )

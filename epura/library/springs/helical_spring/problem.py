@@ -97,6 +97,8 @@ PROBLEM = Problem(
     ],
     allows=is_a_sound_spring,
     solve=solve,
+    crux=["tau", "C"],
+    trap="wahl_factor_left_out",
     sketch=figures.sketch,
     conventions=[close_coiled.say("method")],
 )

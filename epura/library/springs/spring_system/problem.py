@@ -114,6 +114,8 @@ PROBLEM = Problem(
     ],
     allows=works_every_spring,
     solve=solve,
+    crux=["C?", "u"],
+    trap="series_as_parallel",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[close_coiled.say("method"), say("magnitudes")],

@@ -148,6 +148,8 @@ PROBLEM = Problem(
     ],
     allows=needs_both_formulas,
     solve=solve,
+    crux=["number", "F_cr", "F_cr_other"],
+    trap="ends_ignored",
     sketch=figures.sketch,
     conventions=[say("choice_convention"), say("ends_convention")],
 )

@@ -165,6 +165,8 @@ PROBLEM = Problem(
     ],
     allows=is_clear,
     solve=solve,
+    crux=["sigma_alpha", "tau_alpha", "sigma_max", "alpha_max"],
+    trap="shear_reversed",
     sketch=figures.sketch,
     conventions=[say("sign_convention"), say("order_convention")],
 )

@@ -115,6 +115,8 @@ PROBLEM = Problem(
     ],
     allows=is_clear,
     solve=solve,
+    crux=["sigma1", "sigma3"],
+    trap="sign_dropped",
     sketch=figures.sketch,
     conventions=[say("order_convention"), say("theories_convention")],
 )

@@ -121,6 +121,8 @@ PROBLEM = Problem(
     ],
     allows=has_one_clearly_critical_span,
     solve=solve,
+    crux=["M_adm?"],
+    trap="torque_for_parameter",
     sketch=figures.sketch,
     conventions=[*signed_torques.CONVENTIONS, say("spans_convention")],
 )

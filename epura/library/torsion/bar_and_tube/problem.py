@@ -81,6 +81,8 @@ PROBLEM = Problem(
     ],
     allows=fits_and_shares_the_load,
     solve=solve,
+    crux=["I1", "T1"],
+    trap="moduli_ignored",
     sketch=figures.sketch,
     conventions=[say("method", alpha=_SQUARE.alpha, beta=_SQUARE.beta)],
 )

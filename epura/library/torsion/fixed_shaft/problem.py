@@ -166,6 +166,8 @@ PROBLEM = Problem(
     variants=[Table(Path(__file__).with_name("variants.csv")), Choices("scheme", DEALT, prefix="S")],
     allows=suits_paper,
     solve=solve,
+    crux=["M_A"],
+    trap="sections_ignored",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[

@@ -87,6 +87,8 @@ PROBLEM = Problem(
     ],
     allows=has_a_practical_wall_and_clear_sizes,
     solve=solve,
+    crux=["D_min", "bore", "stress_rise"],
+    trap="bore_cubed",
     sketch=figures.sketch,
     conventions=[say("comparison_convention"), say("sizes_convention")],
 )

@@ -115,6 +115,8 @@ PROBLEM = Problem(
     ],
     allows=has_working_stresses,
     solve=solve,
+    crux=["tau1", "phi_rectangle", "tau3", "phi_ellipse", "I_profile"],
+    trap="polar_moment_of_rectangle",
     sketch=figures.sketch,
     conventions=[
         say("rectangle_method"),

@@ -149,6 +149,8 @@ PROBLEM = Problem(
     variants=[Table(Path(__file__).with_name("variants.csv")), Choices("layout", LAYOUTS, prefix="L")],
     allows=needs_rearranging,
     solve=solve,
+    crux=["T_given", "order", "T_max"],
+    trap="driver_torque_as_largest",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[shafts.say("sign_convention"), shafts.say("sizes_0_2_5_8"), say("rational_convention")],

@@ -108,6 +108,8 @@ PROBLEM = Problem(
     ],
     allows=has_clear_diagrams_and_size,
     solve=solve,
+    crux=["T2", "d_strength", "d_stiffness"],
+    trap="degrees_for_radians",
     sketch=figures.sketch,
     conventions=[
         *signed_torques.CONVENTIONS,

@@ -137,6 +137,8 @@ PROBLEM = Problem(
     variants=[Table(Path(__file__).with_name("variants.csv")), Choices("scheme", list(SCHEMES), prefix="S")],
     allows=has_no_vanishing_answer,
     solve=solve,
+    crux=["m_shaft"],
+    trap="polar_moment_of_rectangle",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[say("method", alpha=_SQUARE.alpha, beta=_SQUARE.beta), shafts.say("rotation_convention")],

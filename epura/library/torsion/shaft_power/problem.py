@@ -75,6 +75,8 @@ PROBLEM = Problem(
     ],
     allows=works_at_a_usual_stress,
     solve=solve,
+    crux=["T", "P_adm"],
+    trap="degrees_for_radians",
     sketch=figures.sketch,
     sketch_in_working=True,
 )

@@ -93,6 +93,8 @@ PROBLEM = Problem(
         Lookup(Path(__file__).with_name("steels.csv"), "steel"),
     ],
     solve=solve,
+    crux=["d_min", "phi"],
+    trap="applied_torque_for_internal",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[shafts.say("sign_convention"), say("directions"), say("sizes_ra40")],

@@ -97,6 +97,8 @@ PROBLEM = Problem(
     ],
     allows=has_a_clear_verdict,
     solve=solve,
+    crux=["T?"],
+    trap="nearest_load_only",
     sketch=figures.sketch,
     conventions=[*signed_torques.CONVENTIONS, say("check_convention")],
 )

@@ -89,6 +89,8 @@ PROBLEM = Problem(
     ],
     allows=is_thin_and_twists_moderately,
     solve=solve,
+    crux=["T_closed", "I_closed", "I_slit"],
+    trap="area_of_metal",
     sketch=figures.sketch,
     conventions=[say("method")],
 )

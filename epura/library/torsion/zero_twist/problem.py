@@ -113,6 +113,8 @@ PROBLEM = Problem(
     ],
     allows=has_clear_diagrams_and_size,
     solve=solve,
+    crux=["Phi3", "X"],
+    trap="step_ignored",
     sketch=figures.sketch,
     conventions=[
         *signed_torques.CONVENTIONS,
