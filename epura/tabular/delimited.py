@@ -9,7 +9,7 @@ from itertools import islice
 
 from epura.messages import msg
 from epura.tabular import limits
-from epura.tabular.encoding import decode
+from epura.tabular.encoding import decode_any
 from epura.tabular.sheet import Sheet, UnreadableFileError, tidy
 
 _SEPARATORS = "\t;,|"
@@ -18,7 +18,7 @@ _GUARDED = re.compile(r"""^'(?=[=+\-@])(.*)|^="(.*)"$""")
 
 
 def read_delimited(content: bytes) -> Sheet:
-    text = decode(content)
+    text, _, notes = decode_any(content)
     if re.match(r"\s*<(!doctype|html|\?xml|table)", text, re.IGNORECASE):
         raise UnreadableFileError(msg("This is a web page or XML. Open it in a spreadsheet and save it as xlsx."))
     if declared := _DECLARED_SEPARATOR.match(text):
@@ -45,7 +45,7 @@ def read_delimited(content: bytes) -> Sheet:
                 cause=error,
             )
         ) from error
-    return Sheet("", rows)
+    return Sheet("", rows, notes)
 
 
 @lru_cache(maxsize=1)

@@ -156,15 +156,22 @@ def find_header(sheet: Sheet, wanted: Sequence[str], suffices: Callable[[set[str
     for row in range(min(len(sheet.rows), HEADER_ROWS)):
         columns = named_columns(sheet, row, wanted)
         if suffices(set(columns)):
-            for first, *others in columns.values():
-                if others:
-                    raise UnreadableFileError(
-                        msg(
-                            "The column '{title}' stands twice, in {first} and {second}. Delete or rename one.",
-                            title=sheet.text(row, first),
-                            first=sheet.place(row, first),
-                            second=sheet.place(row, others[0]),
-                        )
-                    )
-            return Header(sheet, row, {column: indexes[0] for column, indexes in columns.items()})
+            return header_at(sheet, row, columns)
     return None
+
+
+def header_at(sheet: Sheet, row: int, named: Mapping[str, Sequence[int]]) -> Header:
+    """The header with these of `named_columns`. A hidden column yields to a shown one with the same title."""
+    columns = {}
+    for column, indexes in named.items():
+        columns[column], *others = [index for index in indexes if index not in sheet.hidden_columns] or indexes
+        if others:
+            raise UnreadableFileError(
+                msg(
+                    "The column '{title}' stands twice, in {first} and {second}. Delete or rename one.",
+                    title=sheet.text(row, columns[column]),
+                    first=sheet.place(row, columns[column]),
+                    second=sheet.place(row, others[0]),
+                )
+            )
+    return Header(sheet, row, columns)

@@ -7,6 +7,8 @@ UNPACKED_BYTES = 100 * MEGABYTE
 WORKBOOK_PARTS = 1_000
 CELLS = 3_000_000
 """In the rectangles from A1 to each sheet's last filled cell, together."""
+MERGED_CELLS = 500_000
+"""In a sheet, within that rectangle."""
 
 ARCHIVE_MEMBERS = 50_000
 ARCHIVE_BYTES = 2_000 * MEGABYTE

@@ -8,9 +8,12 @@ from pathlib import Path
 from epura.errors import EpuraError
 from epura.messages import at, msg
 from epura.tabular import limits
+from epura.tabular.biff import scan_xls
 from epura.tabular.delimited import read_delimited
+from epura.tabular.ods import scan_ods
 from epura.tabular.sheet import Sheet, UnreadableFileError
-from epura.tabular.spreadsheet import read_ods, read_xls, read_xlsx
+from epura.tabular.spreadsheet import read_workbook
+from epura.tabular.xlsx import scan_xlsx
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, NotImplementedError)
 SEND_WORKBOOK = msg("It has to be a spreadsheet: xlsx, xls, ods or csv.")
@@ -63,7 +66,7 @@ def read_sheets(content: bytes) -> list[Sheet]:
     if content.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise UnreadableFileError(msg("The workbook is encrypted. Save it again without a password."))
-        return read_xls(content)
+        return read_workbook(content, scan_xls(content))
     if content.startswith(b"PK\x03\x04"):
         return _read_zipped(content)
     return [read_delimited(content)]
@@ -92,9 +95,9 @@ def _read_zipped(content: bytes) -> list[Sheet]:
                 )
             kind = zipped_kind(archive.namelist())
             if kind == "xlsx":
-                return read_xlsx(content, archive)
+                return read_workbook(content, scan_xlsx(archive))
             if kind == "ods":
-                return read_ods(content, archive)
+                return read_workbook(content, scan_ods(archive))
     except ZIP_ERRORS as error:
         raise UnreadableFileError(msg("The file is damaged or was cut short. Get it again.")) from error
     if kind == "numbers":

@@ -1,158 +1,85 @@
-"""xlsx, xls and ods through calamine, with the two things that it does not do.
+"""xlsx, xls and ods through calamine, with the things that it does not do.
 
 It allocates the whole rectangle up to a sheet's last cell, and a failed allocation aborts the process, so sizes are
-checked first. And it returns errors and uncalculated formulas as empty cells, so those are looked up separately.
+checked first. It returns errors and uncalculated formulas as empty cells, and knows nothing of number formats and
+hidden rows, so those come as a layout from each format's own scan.
 """
 
 import io
-import re
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
-from xml.etree import ElementTree
+from itertools import product
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from epura.messages import msg
 from epura.tabular import limits
-from epura.tabular.biff import scan_xls
+from epura.tabular.formats import as_shown
+from epura.tabular.layout import DAMAGED, ERROR, Layout, Layouts
 from epura.tabular.sheet import Cell, Fault, Sheet, UnreadableFileError, tidy
 
-Faults = dict[tuple[int, int, int], Fault]
-"""By sheet, row and column."""
 
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>(?!</)""")
-_ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["'](\d{1,10})["'][^<>]*(?<!/)>(?=\s*<(?:\w+:)?c[\s>])""")
-_CELL_WITHOUT_ADDRESS = re.compile(rb"<(?:\w+:)?c(?:>|\s(?![^<>]*\br\s*=))")
-_FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[\s>/]|\bt=["']e["']""")
-_ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_ODS_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_ODS_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-_ERROR, _UNCALCULATED = msg("the cell holds a spreadsheet error"), msg("the cell holds a formula with no saved value")
-_DAMAGED = msg("The workbook is damaged, encrypted or was cut short. Get it again.")
-
-
-def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
-    cells, has_formulas = 0, False
-    for member in archive.infolist():
-        # Reading every part also proves that none is larger than the zip's directory claims.
-        with archive.open(member) as stream:
-            xml = stream.read(member.file_size + 1)
-        if b"sheetData" in xml:
-            cells += _xlsx_extent(xml)
-            # Plain searches come first here and below: they are many times faster, and seldom find anything.
-            if any(sign in xml for sign in (b"<f", b":f", b'"e"', b"'e'")):
-                has_formulas = has_formulas or bool(_FORMULA_OR_ERROR.search(xml))
-    _check_extent(cells)
-    return _read(content, _xlsx_faults(archive) if has_formulas else {})
-
-
-def read_ods(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
-    if not archive.read("mimetype").startswith(b"application/vnd.oasis.opendocument.spreadsheet"):
-        raise UnreadableFileError(msg("This is an OpenDocument file, but not a spreadsheet. Get the workbook instead."))
-    faults: Faults = {}
-    cells = sheet = row = height = width = 0
-    for element in _closed_elements(archive, "content.xml"):
-        if element.tag == f"{_ODS_TABLE}table":
-            cells, sheet, row, height, width = cells + height * width, sheet + 1, 0, 0, 0
-        elif element.tag == f"{_ODS_TABLE}table-row":
-            repeats, column = int(element.get(f"{_ODS_TABLE}number-rows-repeated", 1)), 0
-            for cell in element:
-                span = int(cell.get(f"{_ODS_TABLE}number-columns-repeated", 1))
-                if len(cell) or cell.get(f"{_ODS_OFFICE}value-type") or cell.get(f"{_ODS_TABLE}formula"):
-                    height, width = row + repeats, max(width, column + span)
-                    _check_extent(cells + height * width)
-                    if cell.get(f"{_ODS_CALC}value-type") == "error":
-                        faults[sheet, row, column] = Fault("".join(cell.itertext()), _ERROR)
-                    elif formula := cell.get(f"{_ODS_TABLE}formula"):
-                        faults[sheet, row, column] = Fault(formula.removeprefix("of:"), _UNCALCULATED)
-                column += span
-            row += repeats
-            element.clear()
-    return _read(content, faults)
-
-
-def read_xls(content: bytes) -> list[Sheet]:
-    cells, errors = scan_xls(content)
-    _check_extent(cells)
-    return _read(content, {place: Fault("#ERROR", _ERROR) for place in errors})
-
-
-def _check_extent(cells: int) -> None:
-    if cells > limits.CELLS:
-        raise UnreadableFileError(
-            msg(
-                "Its sheets span more than {limit:,} cells. Press Ctrl+End to find a stray cell, and delete it.",
-                limit=limits.CELLS,
-            )
-        )
-
-
-def _column_number(letters: str) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number
-
-
-def _xlsx_extent(xml: bytes) -> int:
-    addresses = _FILLED_CELL.findall(xml)
-    height = max(map(int, {row for _, row in addresses}), default=0)
-    width = max((_column_number(column.decode()) for column in {column for column, _ in addresses}), default=0)
-    is_plain = b":c" not in xml and xml.count(b"<c") == xml.count(b"<c r=") + xml.count(b"<col")
-    if not is_plain and _CELL_WITHOUT_ADDRESS.search(xml):
-        rows = re.split(rb"</(?:\w+:)?row>", xml)
-        height = max([height, *map(int, _ROW.findall(xml))]) + len(rows)
-        width += max(len(_CELL_WITHOUT_ADDRESS.findall(row)) for row in rows)
-    return height * width
-
-
-def _closed_elements(archive: zipfile.ZipFile, name: str) -> Iterator[ElementTree.Element]:
-    try:
-        with archive.open(name) as stream:
-            yield from (element for _, element in ElementTree.iterparse(stream))
-    except (ElementTree.ParseError, LookupError) as error:
-        raise UnreadableFileError(_DAMAGED) from error
-
-
-def _xlsx_faults(archive: zipfile.ZipFile) -> Faults:
-    parts = {link.get("Id"): link.get("Target", "") for link in _closed_elements(archive, "xl/_rels/workbook.xml.rels")}
-    sheets = [element for element in _closed_elements(archive, "xl/workbook.xml") if element.tag.endswith("}sheet")]
-    faults: Faults = {}
-    for number, sheet in enumerate(sheets):
-        part = next((parts.get(value, "") for name, value in sheet.items() if name.endswith("}id")), "")
-        for cell in _closed_elements(archive, part[1:] if part.startswith("/") else f"xl/{part}"):
-            if cell.tag.endswith("}row"):
-                cell.clear()
-            elif cell.tag.endswith("}c") and (address := re.fullmatch(r"([A-Z]{1,3})(\d{1,7})", cell.get("r", ""))):
-                formula, value = cell.findtext("{*}f"), cell.findtext("{*}v")
-                place = (number, int(address[2]) - 1, _column_number(address[1]) - 1)
-                if cell.get("t") == "e":
-                    faults[place] = Fault(value or "#ERROR", _ERROR)
-                elif formula is not None and not value and cell.get("t") != "str":
-                    faults[place] = Fault(f"={formula}", _UNCALCULATED)
-    return faults
-
-
-def _read(content: bytes, faults: Faults) -> list[Sheet]:
-    grids: dict[int, tuple[str, list[list[Cell]]]] = {}
+def read_workbook(content: bytes, layouts: Layouts) -> list[Sheet]:
+    found = []
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for number, about in enumerate(workbook.sheets_metadata):
             if about.typ == SheetTypeEnum.WorkSheet:
-                rows = workbook.get_sheet_by_index(number).to_python(skip_empty_area=False)
-                grids[number] = (about.name, [[_cell(value) for value in row] for row in rows])
+                sheet = workbook.get_sheet_by_index(number)
+                for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+                    layouts[number].merges.append((range(top, bottom + 1), range(left, right + 1)))
+                grid = [[_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+                found.append((about.name, grid, layouts[number], about.visible != SheetVisibleEnum.Visible))
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in calamine's Rust arrives as a BaseException.
-        raise UnreadableFileError(_DAMAGED) from error
-    for (number, row, column), fault in faults.items():
-        grid = grids[number][1] if number in grids else []
+        raise UnreadableFileError(DAMAGED) from error
+    return [_as_seen(*each) for each in found]
+
+
+def _as_seen(name: str, grid: list[list[Cell]], layout: Layout, is_hidden: bool) -> Sheet:
+    for (row, column), code in layout.formats.items():
+        if row < len(grid) and column < len(grid[row]) and isinstance(number := grid[row][column], float):
+            grid[row][column] = as_shown(number, code)
+    for (row, column), fault in layout.faults.items():
         grid += [[] for _ in range(row + 1 - len(grid))]
         grid[row] += [""] * (column + 1 - len(grid[row]))
-        if grid[row][column] == "" or fault.cause == _ERROR:
+        if grid[row][column] == "" or fault.cause == ERROR:
             grid[row][column] = fault
-    return [Sheet(name, grid) for name, grid in grids.values()]
+    width = max(map(len, grid), default=0)
+    merged = _merged(layout.merges, len(grid), width)
+    _fill_down(grid, merged)
+    hidden_rows, hidden_columns = _within(layout.hidden_rows, len(grid)), _within(layout.hidden_columns, width)
+    return Sheet(name, grid, (), is_hidden, hidden_rows, hidden_columns, merged)
+
+
+def _within(spans: Iterable[range], size: int) -> frozenset[int]:
+    return frozenset(index for span in spans for index in range(max(span.start, 0), min(span.stop, size)))
+
+
+def _merged(merges: Iterable[tuple[range, range]], height: int, width: int) -> dict[tuple[int, int], tuple[int, int]]:
+    merged: dict[tuple[int, int], tuple[int, int]] = {}
+    cells = 0
+    for rows, columns in merges:
+        rows, columns = rows[: max(height - rows.start, 0)], columns[: max(width - columns.start, 0)]
+        cells += len(rows) * len(columns)
+        if cells > limits.MERGED_CELLS:
+            raise UnreadableFileError(
+                msg("Its merged cells cover more than {limit:,} cells. Unmerge them.", limit=limits.MERGED_CELLS)
+            )
+        origin = (rows.start, columns.start)
+        merged |= {place: origin for place in product(rows, columns) if place != origin}
+    return merged
+
+
+def _fill_down(grid: list[list[Cell]], merged: dict[tuple[int, int], tuple[int, int]]) -> None:
+    """A row with nothing of its own stays empty: it only makes the row above taller."""
+    below = [(row, column, top) for (row, column), (top, left) in merged.items() if column == left]
+    filled = {row for row in {row for row, _, _ in below} if any(cell != "" for cell in grid[row])}
+    for row, column, top in below:
+        if row in filled and column < len(grid[top]) and grid[top][column] != "":
+            grid[row] += [""] * (column + 1 - len(grid[row]))
+            grid[row][column] = grid[top][column]
 
 
 def _cell(value: object) -> Cell:

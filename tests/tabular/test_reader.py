@@ -62,8 +62,6 @@ def test_formulas_errors_and_zeros_in_each_format(tmp_path):
         (zipped({"[Content_Types].xml": "x", "xl/workbook.xml": "<"}), "damaged"),
         (bytes(range(256)) * 4, "not a table"),
         (b'id,name\n1,"Open\n2,B\n3,C\n', "quotation mark"),
-        ("id,name\n1,Петренко Олена Сергеевна\n2,Сидоров Павел\n".encode("cp866"), "encoding"),
-        ("id,name\n1,Петренко Олена Сергеевна\n2,Сидоров Павел\n".encode("koi8-r"), "encoding"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
