@@ -9,7 +9,7 @@ from datetime import datetime
 from epura.errors import EpuraError
 from epura.messages import msg, one_of
 from epura.tabular import limits
-from epura.tabular.sheet import Cell, Fault, tidy
+from epura.tabular.sheet import Cell, Fault, Formatted, tidy
 
 _SIGNS = str.maketrans("−–—‐‑‒－×·⋅∙•’ʼ，", "-------*****'',")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
@@ -65,6 +65,8 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
         raise NumberError(
             msg("the spreadsheet made it a date; it was probably typed as {guesses}", guesses=_typed_before_date(cell))
         )
+    if isinstance(cell, Formatted):
+        return _bounded(cell.amount), cell.unit
     if isinstance(cell, float):
         return _bounded(cell), ""
     if len(cell) > limits.ANSWER_LENGTH:

@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from epura.gradebook.records.database import Records
 from epura.grader.answer_files import Entry
 from epura.grader.attempts import Submission, file_code
 from epura.messages import decoded, encoded, msg
-from epura.tabular.sheet import Cell, Fault
+from epura.tabular.sheet import Cell, Fault, Formatted
 
 
 @dataclass(frozen=True)
@@ -180,10 +181,14 @@ def _time(moment: datetime | None) -> str | None:
 def _stored(cell: Cell) -> object:
     if isinstance(cell, Fault):
         return {"shown": cell.shown, "cause": encoded(cell.cause)}
+    if isinstance(cell, Formatted):
+        return [float(cell), cell.shown, cell.amount, cell.unit]
     return {"date": cell.isoformat()} if isinstance(cell, datetime) else cell
 
 
-def _cell(stored: str | float | dict[str, str]) -> Cell:
+def _cell(stored: str | float | dict[str, str] | list[Any]) -> Cell:
+    if isinstance(stored, list):
+        return Formatted.of(*stored)
     if isinstance(stored, dict):
         return (
             datetime.fromisoformat(stored["date"])
