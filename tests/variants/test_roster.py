@@ -46,7 +46,7 @@ def test_a_workbook_with_number_cells_and_other_sheets(tmp_path):
         sheet.append([246.0, "Simulated One"])
     book.save(tmp_path / "roster.xlsx")
     roster = read_roster(tmp_path / "roster.xlsx")
-    assert roster.students == [Student("246", "Simulated One")]
+    assert roster.students == [Student("246", "Simulated One", "G1")]
     assert "sheet 'G2'" in roster.warnings[0]
 
 

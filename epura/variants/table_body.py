@@ -1,0 +1,159 @@
+"""Finding the columns and rows of a table of variants, ciphers or materials."""
+
+import re
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from epura.errors import EpuraError, suggestion
+from epura.messages import msg, sentences
+from epura.problem.definition import Given
+from epura.tabular.headers import HEADER_ROWS, Header, header_key, named_columns
+from epura.tabular.sheet import Formatted, Sheet, cell_text
+
+_TITLE = re.compile(r"(?P<name>[^\[(,]+?) ?(?:\[(?P<a>.*)\]|\((?P<b>.*)\)|, ?(?P<c>.*))?")
+_COMMENT = re.compile("notes?|remarks?|comments?|примітк[аи]|коментар|примечани[ея]|комментарий")
+_AS_LATIN = str.maketrans("АВСЕНКМОРТХаеосрх₀₁₂₃₄₅₆₇₈₉", "ABCEHKMOPTXaeocpx0123456789")
+
+
+class Body(NamedTuple):
+    header: Header
+    units: dict[str, str]
+    rows: list[int]
+    notes: list[str]
+
+
+def shown_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
+    return [sheet for sheet in sheets if not sheet.is_hidden]
+
+
+def find_body(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], spare: bool) -> Body:
+    hidden = [sheet for sheet in sheets if sheet.is_hidden]
+    notes = [note for sheet in sheets for note in sheet.notes]
+    names = [given.name for given in givens if given.name != key]
+    found = [start for sheet in (*shown_sheets(sheets), *hidden) if (start := _start(sheet, key))]
+    if not found:
+        cause = msg(
+            "no row names the columns. The header needs '{key}' and some of: {names}.", key=key, names=", ".join(names)
+        )
+        raise EpuraError(sentences(cause, *notes))
+    start, titles = _titles(found[0], key, names)
+    header, units = _header(start, titles, names, spare)
+    sheet, rows = header.sheet, _data_rows(header, key)
+    shown = {label_of(header, row, key) for row in rows if row not in sheet.hidden_rows}
+    # A cipher or a table of materials is looked up and not dealt, so a filter must not take its rows away.
+    skipped = {
+        row for row in sheet.hidden_rows.intersection(rows) if key == "variant" or label_of(header, row, key) in shown
+    }
+    notes += sheet.passed_over(skipped)
+    notes += [
+        msg("The hidden sheet '{sheet}' was passed over.", sheet=other.sheet.name)
+        for other in found[1:]
+        if other.sheet.is_hidden
+    ]
+    if sheet.is_hidden:
+        notes.append(msg("Sheet '{sheet}' is hidden, but was read: no other has a table.", sheet=sheet.name))
+    notes += sheet.read_though_hidden({column: titles[column] for column in header.columns.values()})
+    return Body(header, units, [row for row in rows if row not in skipped], notes)
+
+
+def _start(sheet: Sheet, key: str) -> Header | None:
+    """The first row with the key's title and some other."""
+    labels = (header_key(key), "no", *["цифра"] * (key == "digit"))
+    for row in range(min(len(sheet.rows), HEADER_ROWS)):
+        titles = _texts(sheet, row)
+        keys = [column for column, title in enumerate(titles) if header_key(title) in labels]
+        keys = named_columns(sheet, row, ["variant"]).get("variant", keys) if key == "variant" else keys
+        if keys and sum(map(bool, titles)) > 1:
+            return Header(sheet, row, {key: keys[0]})
+    return None
+
+
+def _texts(sheet: Sheet, row: int) -> list[str]:
+    return [sheet.text(row, column) for column in range(len(sheet.rows[row]))]
+
+
+def _titles(start: Header, key: str, names: list[str]) -> tuple[Header, list[str]]:
+    """A second row of the header has units under the givens' names, or their names under a common title."""
+    sheet, row, column = start.sheet, start.row + 1, start.columns[key]
+    upper, lower = _texts(sheet, start.row), _texts(sheet, row) if row < len(sheet.rows) else []
+    if not any(lower):
+        return start, upper
+    is_unit_row = column in named_columns(sheet, row, ["unit"]).get("unit", ())
+    has_label = header_key(sheet.text(row, column)) and (row, column) not in sheet.merged and not is_unit_row
+    if has_label or any(re.match(r"[-−]?[\d.,]+( |$)", text) for text in lower):
+        return start, upper
+    titles = [_one_title(above, below, names) for above, below in zip_longest(upper, lower, fillvalue="")]
+    return Header(sheet, row, start.columns), titles
+
+
+def _one_title(above: str, below: str, names: list[str]) -> str:
+    unit = below.strip("[]()-–—")
+    if not unit or below == above:
+        return above
+    if not _given_titled(above.rstrip(","), names):
+        return below if not above or _given_titled(below, names) else above
+    # Two different units make a title that is refused.
+    return above if re.search(rf"[\[(,] ?{re.escape(unit)}[\])]?$", above) else f"{above.rstrip(',')} [{unit}]"
+
+
+def _given_titled(title: str, names: list[str]) -> str | None:
+    match = _TITLE.fullmatch(title)
+    return _given_named(match["name"], names) if match else None
+
+
+def _data_rows(header: Header, key: str) -> list[int]:
+    sheet, rows = header.sheet, header.body()
+    if rows:
+        texts = list(filter(None, _texts(sheet, rows[0])))
+        label = label_of(header, rows[0], key)
+        # `1 2 3` may be the first variant. It numbers the columns if a later row has its label.
+        is_numbering = len(texts) > 2 and texts == [str(number + 1) for number in range(len(texts))]
+        if is_numbering and any(label_of(header, row, key) == label for row in rows[1:]):
+            return rows[1:]
+    return rows
+
+
+def label_of(header: Header, row: int, key: str) -> str:
+    cell = header.sheet.cell(row, header.columns[key])
+    # Variant 1 keeps its name when it is shown as 01.
+    text = cell_text(float(cell) if isinstance(cell, Formatted) and cell.shown.isdigit() else cell)
+    return re.sub(r"^(\d+)[.,]0*$", r"\1", text)
+
+
+def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> tuple[Header, dict[str, str]]:
+    columns, units = dict(start.columns), {}
+    hidden = start.sheet.hidden_columns
+    for column, title in sorted(enumerate(titles), key=lambda each: each[0] in hidden):
+        if not title or column in columns.values() or title.startswith(("#", "№")):
+            continue
+        place = start.sheet.place(start.row, column)
+        match = _TITLE.fullmatch(title)
+        name = _given_named(match["name"], names) if match else None
+        # A table of profiles has both Ix and ix.
+        if spare and name != title and name in titles:
+            continue
+        if column in hidden and (name is None or name in columns):
+            continue
+        if match and name:
+            if name in columns:
+                raise EpuraError(msg("{place}: {name} has two columns. Delete one.", place=place, name=name))
+            columns[name], units[name] = column, (match["a"] or match["b"] or match["c"] or "").strip()
+        elif not spare and not _COMMENT.fullmatch(header_key(title)):
+            # Passing over a misspelt column would quietly deal the given's default instead.
+            raise EpuraError(
+                msg(
+                    "{place}: the column '{title}' is no given of this problem. {suggestion} To keep it as a comment, "
+                    "start its title with #.",
+                    place=place,
+                    title=title,
+                    suggestion=suggestion(title.split()[0], names),
+                )
+            )
+    return Header(start.sheet, start.row, columns), units
+
+
+def _given_named(title: str, names: list[str]) -> str | None:
+    title = title if header_key(title) in map(header_key, names) else title.translate(_AS_LATIN)
+    fits = [name for name in names if name == title] or [n for n in names if header_key(n) == header_key(title)]
+    return fits[0] if len(fits) == 1 else None
