@@ -2,32 +2,47 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from epura.errors import EpuraError
 from epura.messages import msg, one_of
 from epura.tabular import limits
+from epura.tabular.arithmetic import NOT_A_NUMBER, Arithmetic, Token
+from epura.tabular.arithmetic import NumberError as NumberError
 from epura.tabular.sheet import Cell, Fault, tidy
 
-_SIGNS = str.maketrans("−–—‐‑‒－×·⋅∙•’ʼ，", "-------*****'',")
+_SIGNS = str.maketrans("−–—‐‑‒－×·⋅∙•∗’ʼ，⁄÷", "-------******'',//")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _PLAIN = re.compile(r"-?(?:0[.,][0-9]+|[0-9]+(?:[.,](?:[0-9]{1,2}|[0-9]{4,}))?)")
-_LEAD_IN = re.compile(r"'?(?:\[?[^\W\d][\w'\]]* ?[=≈] ?|=)?[ ≈~Øø⌀∅]*")
+_LEAD_IN = re.compile(
+    r"'?(?:\[?[^\W\d][\w'\]]* ?[=≈] ?|=)?(?i:about |approx\.? |приблизно |близько |примерно |около |[ву] )?[ ≈≅≃~Øø⌀∅]*"
+)
 _DIGITS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+"
+_PI = r"π|(?i:pi|пі|пи)(?![^\W\d])(?:\(\))?"
+_ROOT = r"√|(?i:sqrt|корінь(?: з)?|корень(?: из)?)"
+_OPERAND = rf"(?= ?(?:[-+(0-9.,∛]|{_PI}|{_ROOT}))"
 _TOKEN = re.compile(
     rf" ?(?:(?P<digits>{_DIGITS})(?: ?[eEеЕ] ?(?P<exponent>[+-]?[0-9]+))?"
-    r"|(?P<operator>\*\*|[-+*/^xXхХ](?= ?[-+(0-9.,])|\((?= ?[-+(0-9.,])|\)))"
+    rf"|(?P<pi>{_PI})|(?P<root>{_ROOT}){_OPERAND}|(?P<operator>\*\*|[-+*/^xXхХ(∛]{_OPERAND}|\)))"
 )
 _RECIPROCAL_UNIT = re.compile(r" (1/[^\W\d].*)")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
-_NOT_A_NUMBER = msg("it is not a single number")
-
-
-class NumberError(EpuraError):
-    """Why a cell has no certain value."""
+_FRACTION_SIGN = re.compile("[¼-¾⅐-⅞]")
+_MIXED_FRACTION = re.compile(r"([-+]?) ?([0-9]+) ([1-9][0-9]*)/([0-9]+)(?![0-9]|[.,][0-9]| ?[-+*/^π√])")
+# As on a resistor. 2M2 is left alone, since it may be two square metres.
+_PREFIX_FOR_POINT = re.compile(r"([0-9]{1,3})([kKкКR]|[MМ](?![234]\b))([0-9]{1,2})(?![0-9.,]) ?")
+_ANGLE = re.compile(
+    r"(?P<sign>[-+]?) ?(?P<degrees>[0-9]+) ?(?:[°º˚]|deg[a-z]*|град[а-яії]*)\.? ?"
+    r"(?P<minutes>[0-5]?[0-9](?:[.,][0-9]+)?) ?(?:['′`´]|min[a-z]*|хв[а-я]*|мин[а-я]*)\.? ?"
+    r"(?:(?P<seconds>[0-5]?[0-9](?:[.,][0-9]+)?) ?(?:''|′′|[\"″”]|sec[a-z]*|сек[а-я]*|[sс])\.?)?"
+)
+_ZERO_FOR_DEGREES = re.compile(r"^([-+]?[0-9.,]+)\^[0oо]$|(?<=[0-9])\^0(?= ?[0-9]+['′])")
+_RAISED_POINT = re.compile(r"(?<![0-9.,^])([0-9]+)[·∙•⋅](?!10 ?(?:[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]|\*\*))([0-9]+)(?![0-9]|[.,][0-9])")
+# 2.1*10^5 loses its power when it is pasted as 2.1*105, and 10e5 is often typed for 10^5.
+_BROKEN_POWER = re.compile(r"[0-9] ?[*xXхХ] ?10(?:[1-9]|\+[0-9]|[eEеЕ][-+]?[0-9]+)(?![0-9.,]| ?[-+*/^)])")
 
 
 @dataclass(frozen=True)
@@ -71,14 +86,48 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
         raise NumberError(msg("it is longer than {limit} characters", limit=limits.ANSWER_LENGTH))
     if _PLAIN.fullmatch(cell):
         return _bounded(float(cell.replace(",", "."))), ""
-    text = re.sub("(?<=[0-9)])[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), tidy(cell))
+    text = tidy(cell)
+    if raised := _RAISED_POINT.search(text):
+        raise _either(raised[0], f"{raised[1]}.{raised[2]}", f"{raised[1]}*{raised[2]}")
     is_formula = text.startswith("=")
-    text = _LEAD_IN.sub("", text.translate(_SIGNS), count=1)
-    tokens, unit = _tokens(text, habit)
+    text = _in_plain_signs(text)
+    if angle := _ANGLE.fullmatch(text):
+        return _degrees(angle), "°"
+    if not is_formula and _BROKEN_POWER.search(text):
+        raise NumberError(msg("it may be a power of ten that has lost its ^"))
+    tokens, unit = _tokens(_as_arithmetic(text), habit)
     try:
-        return _bounded(_Arithmetic(tokens, is_formula).whole()), unit
+        return _bounded(Arithmetic(tokens, is_formula).whole()), unit
     except (ArithmeticError, ValueError) as error:
         raise NumberError(msg("its arithmetic has no value")) from error
+
+
+def _either(typed: str, one: str, other: str) -> NumberError:
+    return NumberError(msg("{typed} could mean {one} or {other}", typed=typed, one=one, other=other))
+
+
+def _in_plain_signs(text: str) -> str:
+    text = re.sub("(?<=[0-9)π])[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text)
+    text = _FRACTION_SIGN.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
+    text = _LEAD_IN.sub("", tidy(text).translate(_SIGNS), count=1)
+    return _ZERO_FOR_DEGREES.sub(r"\1°", text)
+
+
+def _degrees(angle: re.Match[str]) -> float:
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in angle.groups()[1:])
+    return (degrees + minutes / 60 + seconds / 3600) * (-1 if angle["sign"] == "-" else 1)
+
+
+def _as_arithmetic(text: str) -> str:
+    """Rewrites 5 1/2 and 4k7."""
+    if (mixed := _MIXED_FRACTION.match(text)) and int(mixed[3]) < int(mixed[4]):
+        sign, whole, above, below = mixed.groups()
+        if len(above) == 3:
+            raise _either(mixed[0], f"{whole}+{above}/{below}", f"{whole}{above}/{below}")
+        return f"{sign}({whole}+{above}/{below}){text[mixed.end() :]}"
+    if coded := _PREFIX_FOR_POINT.match(text):
+        return f"{coded[1]}.{coded[3]} {coded[2]}{text[coded.end() :]}"
+    return text
 
 
 def _typed_before_date(moment: datetime) -> str:
@@ -94,11 +143,14 @@ def _bounded(value: float) -> float:
     return value
 
 
-def _tokens(text: str, habit: DecimalHabit) -> tuple[list[float | str], str]:
-    tokens: list[float | str] = []
+def _tokens(text: str, habit: DecimalHabit) -> tuple[list[Token], str]:
+    tokens: list[Token] = []
     position = 0
     while not _RECIPROCAL_UNIT.match(text, position) and (match := _TOKEN.match(text, position)):
         position = match.end()
+        if match["pi"] or match["root"]:
+            tokens.append("π" if match["pi"] else "√")
+            continue
         if operator := match["operator"]:
             tokens.append("^" if operator == "**" else "*" if operator.isalpha() else operator)
             continue
@@ -111,7 +163,7 @@ def _tokens(text: str, habit: DecimalHabit) -> tuple[list[float | str], str]:
     if unit[:1] + unit[-1:] in ("()", "[]"):
         unit = unit[1:-1]
     if re.match(r"[^\w°º˚%]|\d(?!/)", unit) or re.search(r" \d(?!/)|\d\d", unit):
-        raise NumberError(_NOT_A_NUMBER)
+        raise NumberError(NOT_A_NUMBER)
     return tokens, unit
 
 
@@ -136,52 +188,5 @@ def _literal(digits: str, habit: DecimalHabit, is_mantissa: bool) -> str:
         return digits.replace(",", ".")
     whole, _, fraction = (digits, "", "") if marks[-1] == marks[0] else digits.rpartition(marks[-1])
     if not _GROUPED[marks[0]].fullmatch(whole):
-        raise NumberError(_NOT_A_NUMBER)
+        raise NumberError(NOT_A_NUMBER)
     return f"{whole.replace(marks[0], '')}.{fraction}"
-
-
-class _Arithmetic:
-    """Evaluates + - * / ^ and brackets. The length limit bounds its depth, and floats bound its powers."""
-
-    def __init__(self, tokens: list[float | str], is_formula: bool) -> None:
-        self._rest = tokens[::-1]
-        self._may_subtract = is_formula or "(" in tokens
-
-    def whole(self) -> float:
-        value = self._sum()
-        if self._rest:
-            raise NumberError(_NOT_A_NUMBER)
-        return value
-
-    def _take(self, operators: str) -> str | None:
-        if self._rest and isinstance(self._rest[-1], str) and self._rest[-1] in operators:
-            return str(self._rest.pop())
-        return None
-
-    def _sum(self) -> float:
-        value = self._product()
-        while operator := self._take("+-"):
-            if operator == "-" and not self._may_subtract:
-                raise NumberError(msg("it could be a range or a difference"))
-            value += self._product() * (1 if operator == "+" else -1)
-        return value
-
-    def _product(self) -> float:
-        value = self._signed()
-        while operator := self._take("*/"):
-            value = value * self._signed() if operator == "*" else value / self._signed()
-        return value
-
-    def _signed(self) -> float:
-        sign = -1 if self._take("+-") == "-" else 1
-        value = self._atom()
-        return sign * (math.pow(value, self._signed()) if self._take("^") else value)
-
-    def _atom(self) -> float:
-        if self._take("("):
-            value = self._sum()
-            if self._take(")"):
-                return value
-        elif self._rest and isinstance(self._rest[-1], float):
-            return float(self._rest.pop())
-        raise NumberError(_NOT_A_NUMBER)

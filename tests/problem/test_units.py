@@ -52,20 +52,62 @@ def test_unusable_units_are_refused(text):
         ("1/с", "rad/s", 1),
         ("in", "mm", 25.4),
         ("%", "", 0.01),
+        *[
+            (typed, "J/(kg*K)", 1)
+            for typed in ("J/kg·K", "Дж/кг·К", "J/kg-K", "J/kg K", "J/kgK", "J/kg/K", "J kg-1 K-1")
+        ],
+        *[(typed, "J/(kg*K)", 1000) for typed in ("kJ/kg°C", "кДж/(кг·град)", "кДж/(кг·°С)", "J/g.K")],
+        *[(typed, "W/(m*K)", 1) for typed in ("W/mK", "Вт/мК", "W/m·K", "Wm⁻¹K⁻¹", "watts per metre kelvin")],
+        *[(typed, "W/(m^2*K)", 1) for typed in ("W/m2K", "Вт/м²·К")],
+        ("kN/m·m", "kN", 1),
+        ("1/kNm", "1/(N*m)", 0.001),
+        ("ms-1", "m/s", 1),
+        ("rad/s", "Hz", 0.1591549),
+        ("рад/с", "kHz", 0.0001591549),
+        *[(typed, "Hz", 1 / 60) for typed in ("rpm", "об/хв", "об./мин.", "r/min", "обертів за хвилину")],
+        *[(typed, "Hz", 1) for typed in ("1/s", "с⁻¹", "об/с", "rev/s", "герц")],
+        ("Hz", "rpm", 60),
+        ("кГц", "Hz", 1000),
+        *[(typed, "N", 1) for typed in ("Newtons", "NEWTON", "ньютонів", "Ньютона", "ньютонов", "[N]")],
+        *[(typed, "N", 1000) for typed in ("kilonewtons", "кілоньютони", "килоньютон", "k")],
+        *[(typed, "N*m", 1) for typed in ("newton-metres", "Newton meters", "ньютон-метрів", "N x m", "Нхм")],
+        *[(typed, "MPa", 1) for typed in ("мегапаскалів", "мегапаскалей", "мПа", "newtons per square millimetre")],
+        *[(typed, "mm^2", 100) for typed in ("кв. см", "см кв.", "sq cm", "квадратних сантиметрів", "cm^(2)")],
+        *[(typed, "mm", 1) for typed in ("міліметрів", "миллиметра", "Millimetres")],
+        *[(typed, "kg", 1000) for typed in ("tonnes", "тонни", "metric tons")],
+        *[(typed, "ohm", 1000) for typed in ("K", "k", "кОм", "kΩ", "kiloohms", "кілоом")],
+        *[(typed, "", 1) for typed in ("times", "рази", "шт.")],
+        ("k", "kohm", 1),
+        ("тс·м", "kN*m", 9.80665),
+        ("л.с.", "W", 735.49875),
+        ("мВт", "mW", 1),
+        ("мвт", "MW", 1),
+        ("Мвт", "kW", 1000),
+        ("mPa·с", "mPa*s", 1),
+        ("мПа·с", "Pa*s", 0.001),
+        ("ton/м", "ton/m", 1),
     ],
 )
 def test_typed_units(typed, wanted, factor):
     assert conversion(typed, unit(wanted)) == pytest.approx(factor)
 
 
-@pytest.mark.parametrize(("typed", "wanted"), [("kg", "mm"), ("кН", "N*m"), ("mm", "mm^2"), ("MPa", "")])
+@pytest.mark.parametrize(
+    ("typed", "wanted"),
+    [("kg", "mm"), ("кН", "N*m"), ("mm", "mm^2"), ("MPa", ""), ("N", "N*m"), ("Дж/кг", "J/(kg*K)"), ("Newtons", "mm")],
+)
 def test_a_unit_of_another_kind(typed, wanted):
     with pytest.raises(WrongDimensionError):
         conversion(typed, unit(wanted))
 
 
 @pytest.mark.parametrize(
-    ("typed", "wanted"), [("or so", "mm"), ("Hz", "rad/s"), ("1/min", "rpm"), ("mPa", "MPa"), ("mN", "kN")]
+    ("typed", "wanted"),
+    [
+        *[("or so", "mm"), ("Hz", "rad/s"), ("1/min", "rpm"), ("mPa", "MPa"), ("mN", "kN"), ("мВт", "W")],
+        *[("grad", "deg"), ("tons", "t"), ("Ton", "kg"), ("gallons", "L"), ("K", "N"), ("k", "kN"), ("m", "A")],
+        *[("кг/см2", "MPa"), ("т", "kN"), ("°C", "K"), ("град", "K"), ("min", "mm"), ("L", "m"), ("%", "mm")],
+    ],
 )
 def test_what_is_not_certain_is_not_converted(typed, wanted):
     with pytest.raises(UnknownUnitError):

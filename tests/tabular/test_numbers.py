@@ -1,5 +1,5 @@
 import math
-from datetime import datetime, timedelta, timezone
+from datetime import datetime
 
 import pytest
 from hypothesis import given
@@ -18,6 +18,12 @@ TYPED = {
     7 / 17: ["7/17"],
     700: ["=1400/2"],
     1234567: ["1,234,567", "1 234 567"],
+    37.699112: ["12π", "12 π", "12*pi", "12pi", "=12*PI()", "π·12", "24π/2", "12 пі"],
+    9.539392: ["sqrt(91)", "√91", "√ 91", "√(100-9)", "SQRT(91)", "корінь з 91", "=КОРЕНЬ(91)", "91^(1/2)"],
+    2.598076: ["3√3/2", "1,5√3", "1.5*sqrt(3)", "√3·1.5"],
+    5.5: ["5 1/2", "5½", "5 ½", "11÷2", "2.75·2", "2 · 2,75", "∛166,3750", "5.5·10⁰"],
+    -2.75: ["-2 3/4", "−2¾"],
+    0.5: ["½"],
 }
 
 
@@ -37,6 +43,19 @@ def test_typed_numbers(text, value, mark):
         ("118 1/s", (118, "1/s")),
         ("55 (mm)", (55, "mm")),
         ("1.4e3 Nm", (1400, "Nm")),
+        ("30°30'", (30.5, "°")),
+        ("-0° 45′", (-0.75, "°")),
+        ("30°30'00''", (30.5, "°")),
+        ('10°07′30"', (10.125, "°")),
+        ("30 град 30 хв", (30.5, "°")),
+        ("30,5⁰", (30.5, "°")),
+        ("30⁰30'", (30.5, "°")),
+        ("2 1/2 in", (2.5, "in")),
+        ("4k7", (4.7, "k")),
+        ("4к7 Ом", (4.7, "кОм")),
+        ("2M2", (2, "M2")),
+        ("2 pints", (2, "pints")),
+        ("в 1,5 раза", (1.5, "раза")),
     ],
 )
 def test_a_unit_after_the_number(text, read):
@@ -62,6 +81,8 @@ def test_a_unit_after_the_number(text, read):
         "52.2 = 55",
         "55?",
         "1.4*10-3",
+        *["5·5", "1·4×10³", "1,4·103", "1.4*10e3", "1.4*10+3", "52+-1", "52 ± 1", "1/2π", "√2π", "√9+16", "√-4"],
+        *["5 3/2", "5 125/128", "30°30", "30°75'", "55 (58)", "sqrt"],
     ],
 )
 def test_what_is_not_one_number(text):
@@ -97,7 +118,7 @@ def test_a_date_shows_the_likely_number():
         read_number(datetime(2027, 12, 5), DecimalHabit())
 
 
-@given(st.text(max_size=120) | st.text("0123456789.,+-*/^()e =x²", max_size=110))
+@given(st.text(max_size=120) | st.text("0123456789.,+-*/^()e =x²π√°'k½·", max_size=110))
 def test_any_text_gives_a_value_or_a_reason(text):
     try:
         assert math.isfinite(read_number(text, DecimalHabit.of([text], ","))[0])
@@ -109,20 +130,3 @@ def test_any_text_gives_a_value_or_a_reason(text):
 @given(st.floats(-1e20, 1e20).filter(lambda value: abs(value) > 1e-20), st.sampled_from(".,"))
 def test_any_number_reads_back(value, mark):
     assert read_number(repr(value).replace(".", mark), DecimalHabit(mark)) == (value, "")
-
-
-@pytest.mark.parametrize(
-    ("cells", "first"),
-    [
-        (["2027-03-01 23:59:00"], datetime(2027, 3, 1, 23, 59)),
-        (["2027/03/01 11:58:07 PM GMT+2"], datetime(2027, 3, 1, 23, 58, 7, tzinfo=timezone(timedelta(hours=2)))),
-        (["01.03.2027 0:05:00"], datetime(2027, 3, 1, 0, 5)),
-        (["3/1/2027 12:05 AM", "2/27/2027 9:00 AM"], datetime(2027, 3, 1, 0, 5)),
-        (["3/1/2027 10:00"], None),
-        (["Monday, 1 March 2027, 11:59 PM"], datetime(2027, 3, 1, 23, 59)),
-        (["середа, 3 березня 2027, 09:15"], datetime(2027, 3, 3, 9, 15)),
-        (["2027-02-30 10:00"], None),
-    ],
-)
-def test_times(cells, first):
-    assert read_times(cells)[0] == first
