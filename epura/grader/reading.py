@@ -1,17 +1,16 @@
 """What an entry means as the answer to its question."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from epura.grader.answer_files import Entry
+from epura.grader.choices import read_choice, read_order
+from epura.grader.labels import unit_in
 from epura.messages import all_of, at, msg
 from epura.problem.steps import Step, Value
-from epura.problem.text import LANGUAGES, plain
 from epura.problem.typed_units import UnknownUnitError, WrongDimensionError, conversion
-from epura.tabular.headers import header_key
 from epura.tabular.numbers import DecimalHabit, NumberError, read_number
-from epura.tabular.sheet import Cell, Fault, cell_text
+from epura.tabular.sheet import cell_text
 
 _DASHES = ("-", "–", "—", "−")
 
@@ -45,11 +44,11 @@ def _read(entry: Entry, step: Step, habit: DecimalHabit) -> Reading:
     entered = cell_text(entry.cell)
     try:
         if step.kind in ("order", "choice"):
-            return Reading(entered, (_order if step.kind == "order" else _choice)(entry.cell, step))
+            return Reading(entered, (read_order if step.kind == "order" else read_choice)(entry.cell, step))
         number, own_unit = read_number(entry.cell, habit)
-        factor = conversion(own_unit or entry.unit, step.unit)
+        unit, factor = (own_unit, conversion(own_unit, step.unit)) if own_unit else _unit_near(entry, step)
         if factor != 1 and not own_unit:
-            entered = f"{entered} {entry.unit}"
+            entered = f"{entered} {unit}"
         return Reading(entered, number * factor if step.signed else abs(number * factor))
     except WrongDimensionError:
         return Reading(entered, has_wrong_dimension=True)
@@ -57,21 +56,8 @@ def _read(entry: Entry, step: Step, habit: DecimalHabit) -> Reading:
         return Reading(entered, doubt=at(entry.place, error))
 
 
-def _order(cell: Cell, step: Step) -> str:
-    items = {name.casefold(): name for name, _ in step.options}
-    parts = re.findall(r"\w+", cell_text(cell).casefold())
-    if len(parts) == 1 and all(len(item) == 1 for item in items):
-        parts = list(parts[0])
-    if isinstance(cell, Fault) or sorted(parts) != sorted(items):
-        raise NumberError(msg("it is not an order of {items}, each once", items=", ".join(items.values())))
-    return "-".join(items[part] for part in parts)
-
-
-def _choice(cell: Cell, step: Step) -> str:
-    text = cell_text(cell)
-    spellings = {name: [name, *(plain(words, language) for language in LANGUAGES)] for name, words in step.options}
-    for simplify in (str, str.casefold, header_key):
-        fits = [name for name, known in spellings.items() if simplify(text) in map(simplify, known)]
-        if len(fits) == 1 and simplify(text) and not isinstance(cell, Fault):
-            return fits[0]
-    raise NumberError(msg("it is none of: {options}", options=", ".join(spellings)))
+def _unit_near(entry: Entry, step: Step) -> tuple[str, float]:
+    for label in entry.labels:
+        if found := unit_in(label, step.unit):
+            return found
+    return entry.stated_unit, conversion(entry.stated_unit, step.unit)

@@ -1,0 +1,68 @@
+"""What every kind of answer file becomes."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple
+
+from epura.handout.stamp import Stamp
+from epura.messages import msg
+from epura.tabular.sheet import Cell, Fault, Sheet, cell_text
+
+KEY = re.compile(r"\d{1,3}\.[^\W\d]\w*")
+_AS_LATIN = str.maketrans("АВСЕНКМОРТХаеосрх", "ABCEHKMOPTXaeocpx")
+_LONGEST_KEPT = 200
+
+
+class Entry(NamedTuple):
+    question: str
+    cell: Cell
+    unit: str
+    """The cell in a column of units. Each further line is a label, since the records keep the two as one text."""
+    place: str
+
+    @property
+    def stated_unit(self) -> str:
+        return self.unit.partition("\n")[0]
+
+    @property
+    def labels(self) -> list[str]:
+        """Texts near the answer that may name its unit, nearest first: the next cell, the column's title."""
+        return self.unit.split("\n")[1:]
+
+
+@dataclass
+class AnswerSet:
+    """One student's answers in one file."""
+
+    part: str = ""
+    """Tells it from the file's other sets."""
+    entries: list[Entry] = field(default_factory=list)
+    stamp: Stamp | None = None
+    claims: Sequence[str] = ()
+    """What the file's own cells call the student: ids, emails, names."""
+    time: datetime | None = None
+    time_text: str = ""
+    notes: list[str] = field(default_factory=list)
+    """Warnings about its sheet as a whole, so the sheet's other sets have the same."""
+
+
+def is_response(part: str) -> bool:
+    """A form's row is an attempt of its own. A table's rows for one student are one attempt together."""
+    return bool(re.fullmatch(r"row \d+( of .*)?", part))
+
+
+def latin_key(key: str) -> str:
+    """A question's key with Cyrillic look-alikes replaced."""
+    return key.translate(_AS_LATIN)
+
+
+def entry(question: str, cell: Cell, unit: str, place: str, *labels: str) -> Entry:
+    units = "\n".join([unit[:40], *(label[-_LONGEST_KEPT:] for label in labels if label)])
+    return Entry(question[:_LONGEST_KEPT], cell[:_LONGEST_KEPT] if isinstance(cell, str) else cell, units, place)
+
+
+def split_number(sheet: Sheet, row: int, column: int) -> Fault:
+    typed = ",".join(map(cell_text, sheet.rows[row][column:]))
+    return Fault(typed, msg("its row has more cells than the header, as when a decimal comma splits a number"))

@@ -1,0 +1,65 @@
+"""Answers that are no numbers: a choice among options, or their order."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+
+from epura.grader.answer_files import latin_key
+from epura.messages import msg
+from epura.problem.steps import Step
+from epura.problem.text import LANGUAGES, plain
+from epura.tabular.numbers import NumberError
+from epura.tabular.sheet import Cell, Fault, cell_text
+
+_WORD = re.compile(r"(?:^[-−])?\d+(?:[.,]\d+)?|[^\W\d_]+|[<>≤≥±+]")
+_NUMBERING_WORDS = {"n", "no", "nr", "number", "номер", "i", "і", "profile", "профіль", "профиль", "beam", "балка"}
+
+
+def read_order(cell: Cell, step: Step) -> str:
+    items = {name.casefold(): name for name, _ in step.options}
+    parts = re.findall(r"\w+", cell_text(cell).casefold())
+    if len(parts) == 1 and all(len(item) == 1 for item in items):
+        parts = list(parts[0])
+    if isinstance(cell, Fault) or sorted(parts) != sorted(items):
+        raise NumberError(msg("it is not an order of {items}, each once", items=", ".join(items.values())))
+    return "-".join(items[part] for part in parts)
+
+
+def read_choice(cell: Cell, step: Step) -> str:
+    text = cell_text(cell)
+    spellings = {name: [name, *(plain(words, language) for language in LANGUAGES)] for name, words in step.options}
+    for simplify in (str, str.casefold, _bare, _bare_in_latin, partial(_without_naming, step, spellings)):
+        fits = [name for name, known in spellings.items() if simplify(text) in map(simplify, known)]
+        if len(fits) == 1 and simplify(text) and not isinstance(cell, Fault):
+            return fits[0]
+    raise NumberError(msg("it is none of: {options}", options=", ".join(spellings)))
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(re.sub("['’ʼ]", "", text.casefold()).replace("ё", "е"))
+
+
+def _bare(text: str) -> str:
+    """Without case, spaces and punctuation, but 2.7 and -27 are not 27."""
+    return "".join(f" {float(_plain_number(word)):.15g} " if word[-1].isdecimal() else word for word in _words(text))
+
+
+def _plain_number(word: str) -> str:
+    return word.replace(",", ".").replace("−", "-")
+
+
+def _bare_in_latin(text: str) -> str:
+    return _bare(latin_key(text.upper()))
+
+
+def _without_naming(step: Step, spellings: Mapping[str, list[str]], text: str) -> str:
+    """`двотавр №27` as `27`: the words that only repeat what the question asks for are dropped."""
+    asked = (word for language in LANGUAGES for word in _words(plain(step.ask or "", language)))
+    stems = {word[: max(len(word) - 2, 4)] for word in asked if len(word) > 3}
+    telling = {word for known in spellings.values() for spelling in known for word in _words(spelling)}
+    kept = [
+        word
+        for word in _words(text)
+        if word in telling or not (word in _NUMBERING_WORDS or word.startswith(tuple(stems)))
+    ]
+    return _bare_in_latin(" ".join(kept))
