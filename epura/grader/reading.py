@@ -1,5 +1,6 @@
 """What an entry means as the answer to its question."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from epura.tabular.numbers import DecimalHabit, NumberError, read_number
 from epura.tabular.sheet import cell_text
 
 _DASHES = ("-", "–", "—", "−")
+_IN_RADIANS = re.compile(r"[-−=\d.,* ]*(π|pi(\(\))?)( ?/ ?\d+)?", re.IGNORECASE)
 
 
 class Reading(NamedTuple):
@@ -47,6 +49,8 @@ def _read(entry: Entry, step: Step, habit: DecimalHabit) -> Reading:
             return Reading(entered, (read_order if step.kind == "order" else read_choice)(entry.cell, step))
         number, own_unit = read_number(entry.cell, habit)
         unit, factor = (own_unit, conversion(own_unit, step.unit)) if own_unit else _unit_near(entry, step)
+        if not own_unit and factor == 1 and step.unit.text == "deg" and _IN_RADIANS.fullmatch(entered):
+            raise NumberError(msg("it looks like radians, but the question asks for degrees"))
         if factor != 1 and not own_unit:
             entered = f"{entered} {unit}"
         return Reading(entered, number * factor if step.signed else abs(number * factor))

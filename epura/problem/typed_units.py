@@ -14,11 +14,12 @@ from epura.problem.unit_spellings import AMBIGUOUS, in_symbols, symbols_of
 from epura.problem.units import UNIT_NAMES, Powers, Unit, compose, split_powers, unit
 
 _MOST_FACTORS = 4
+_LONGEST = 100
 _FORCES = ("N", "kN", "MN", "kgf", "tf")
 _LENGTHS = ("m", "mm", "cm")
 _BY_WEIGHT = {"kg": "kgf", "t": "tf", "lb": "lbf", "lbs": "lbf", "ton": "tf"}
 # Alone after a number, these may as well be a multiplier, a symbol of the problem, "minimum" or a cell's format.
-_UNSURE_ALONE = ("K", "L", "A", "t", "g", "h", "min", "percent", "turn")
+_UNSURE_ALONE = ("K", "L", "A", "t", "g", "h", "min", "percent")
 _ON_A_RESISTOR = {"R": "ohm", "k": "kohm", "K": "kohm", "к": "kohm", "К": "kohm", "M": "Mohm", "М": "Mohm"}
 
 
@@ -68,7 +69,7 @@ def conversion(typed: str, wanted: Unit) -> float:
 @lru_cache(maxsize=4096)
 def is_familiar_unit(typed: str) -> bool:
     """Whether the text is a unit by Epura's own names. Pint would also take `rod`, `point` and `a`."""
-    text = in_symbols(typed)
+    text = in_symbols(typed[:_LONGEST])
     words = _Words(text, _shapes(text), unit(""))
     return bool(words.units(words.familiarly))
 
@@ -124,7 +125,7 @@ class _Words:
         is_electrical = "ampere" in dict(self._wanted.dimension)
         unsure = [((symbol, 1),) for symbol in (*_UNSURE_ALONE, *["m"] * is_electrical)]
         return any(
-            found.powers not in unsure and dict(found.powers).keys() <= {*UNIT_NAMES.wordings, "turn"}
+            found.powers not in unsure and dict(found.powers).keys() <= UNIT_NAMES.wordings.keys()
             for found in self.units(self.exactly)
         )
 

@@ -14,6 +14,7 @@ from epura.tabular.arithmetic import NumberError as NumberError
 from epura.tabular.sheet import Cell, Fault, tidy
 
 _SIGNS = str.maketrans("−–—‐‑‒－×·⋅∙•∗’ʼ，⁄÷", "-------******'',//")
+_SIGNS |= str.maketrans("０１２３４５６７８９．", "0123456789.")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _PLAIN = re.compile(r"-?(?:0[.,][0-9]+|[0-9]+(?:[.,](?:[0-9]{1,2}|[0-9]{4,}))?)")
 _LEAD_IN = re.compile(
@@ -27,7 +28,7 @@ _TOKEN = re.compile(
     rf" ?(?:(?P<digits>{_DIGITS})(?: ?[eEеЕ] ?(?P<exponent>[+-]?[0-9]+))?"
     rf"|(?P<pi>{_PI})|(?P<root>{_ROOT}){_OPERAND}|(?P<operator>\*\*|[-+*/^xXхХ(∛]{_OPERAND}|\)))"
 )
-_RECIPROCAL_UNIT = re.compile(r" (1/[^\W\d].*)")
+_RECIPROCAL_UNIT = re.compile(r" (1/(?:°|[^\W\d]).*)")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
 _FRACTION_SIGN = re.compile("[¼-¾⅐-⅞]")

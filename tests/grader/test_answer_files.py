@@ -101,6 +101,7 @@ def test_a_unit_beside_the_workbooks_answer(lever, answer, beside, verdict):
         ("student,question,value\ns1,1.M,30,or so", "review"),
         ("name,1.M,1.M unit,1.x\ns1,30000,N*m,", "correct"),
         ("name,1.M,Unit,1.x\ns1,30000,N*m,", "correct"),
+        ("name,1.M,1.x\n,N*m,mm\ns1,30000,", "correct"),
         ("name,1.M,,1.x\ns1,30000,N*m,", "correct"),
     ],
 )

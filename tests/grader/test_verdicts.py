@@ -68,6 +68,10 @@ def test_ways_to_type_an_order(typed):
     assert not_correct({"order": typed}) == {}
 
 
+def test_a_share_of_pi_is_not_taken_for_degrees():
+    assert not_correct({"phi": "π/600"}) == {"phi": "review"}
+
+
 def test_blank_unreadable_and_misdimensioned_answers_do_not_stop_the_rest():
     changes = {
         "d_strength": None,

@@ -122,6 +122,10 @@ def test_any_text_gives_a_factor_or_a_reason(text):
         assert text in str(error)
 
 
+def test_turns_a_minute_are_exactly_rpm():
+    assert conversion("об/хв", unit("rpm")) == 1
+
+
 def test_every_unit_that_a_workbook_prints_reads_back_as_itself():
     problems = [find_problem(name, None) for name in library_names()]
     solutions = [p.solution(variant.givens) for p in problems for variant in VariantSpace(p).sample(5)]

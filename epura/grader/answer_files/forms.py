@@ -88,8 +88,18 @@ class _Form:
         naming += [column for column in columns_titled(titles, 0, "name", "email") if column not in naming]
         return [column for column in naming if column not in self.split_name.columns.values()]
 
+    def _holds_units(self, row: int) -> bool:
+        """Whether the row is the header's second: it names nobody, and has a unit under some question."""
+        sheet = self._header.sheet
+        naming = [*self.naming, *self.split_name.columns.values()]
+        # A title that is merged over both rows stands in both.
+        is_nameless = all(sheet.text(row, column) in ("", sheet.text(self._header.row, column)) for column in naming)
+        texts = [sheet.text(row, column) for column in self._keys if sheet.text(row, column) != self._titles[column]]
+        return is_nameless and any(map(is_familiar_unit, texts)) and not any(re.match(r"-?\d(?!/)", t) for t in texts)
+
     def responses(self) -> list[AnswerSet]:
         header, sheet, rows = self._header, self._header.sheet, self._header.body()
+        units_row = rows.pop(0) if rows and self._holds_units(rows[0]) else None
         untitled = [column + 1 for column in self._keys if not sheet.text(header.row, column + 1)]
         beside = {column for column in untitled if any(is_familiar_unit(sheet.text(row, column)) for row in rows)}
         quiz = [column for column, title in enumerate(self._titles) if _QUIZ_COLUMN.search(title)]
@@ -104,10 +114,12 @@ class _Form:
                 if cell != "":
                     unit = sheet.text(row, self._unit_columns.get(column))
                     label = sheet.text(row, column + 1) if column + 1 in beside else ""
-                    labels = () if unit else (label, self._wordings[column])
+                    under_title = "" if units_row is None else sheet.text(units_row, column)
+                    labels = () if unit else (label, under_title, self._wordings[column])
                     entries.append(entry(key, cell, unit, sheet.place(row, column), *labels))
             claims = [text for column in self.naming if (text := sheet.text(row, column))]
             claims += self.split_name.claims(sheet, row)
             part = f"row {row + 1}" + (f" of {sheet.name}" if sheet.name else "")
-            sets.append(AnswerSet(part, entries, None, claims or [""], time, header.text(row, "time"), list(notes)))
+            sent = header.text(row, "time")
+            sets.append(AnswerSet(part, entries, claims=claims or [""], time=time, time_text=sent, notes=list(notes)))
         return sets
