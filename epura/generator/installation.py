@@ -29,6 +29,12 @@ def find_xelatex() -> str | None:
     return shutil.which("xelatex") or (shutil.which("xelatex", path=usual) if usual else None)
 
 
+def find_driver(xelatex: str) -> str | None:
+    """The program that turns XeLaTeX's pages into a PDF, from the same installation if it can be."""
+    folders = os.pathsep.join(str(path.parent) for path in (Path(xelatex), Path(xelatex).resolve()))
+    return shutil.which("xdvipdfmx", path=folders) or shutil.which("xdvipdfmx")
+
+
 def install_commands() -> list[list[str]]:
     system = platform.system()
     if system == "Windows":

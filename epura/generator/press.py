@@ -1,7 +1,6 @@
 """The press: documents are typeset in batches, one TeX run per core, and split into their files afterwards."""
 
 import secrets
-import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
@@ -11,7 +10,6 @@ from typing import Self
 
 from epura.atomic import replacing
 from epura.errors import EpuraError
-from epura.generator.illustrations import attachment_name
 from epura.generator.installation import find_xelatex, install_advice
 from epura.generator.xelatex import Run, XeLaTeX
 from epura.messages import at, msg
@@ -42,22 +40,21 @@ class Outcome:
     """Where each document lies in its batch. Batches for printing last as long as the press is open."""
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    preamble_error: str | None = None
+    halt: str | None = None
+    """Why no further document is tried."""
 
 
 class Press:
     def __init__(
         self, preamble: str, search: Sequence[Path] = (), problems: Sequence[Problem] = (), crew: Crew | None = None
     ) -> None:
-        self._preamble, self._search = preamble, [folder.resolve() for folder in search]
+        self._preamble, self._search = preamble, [folder.parent.resolve() / folder.name for folder in search]
         self._pictures = [problem.picture for problem in problems if problem.picture]
         self._crew = crew or Crew()
         self.outcome = Outcome()
 
     def __enter__(self) -> Self:
         self._folder = tempfile.TemporaryDirectory(prefix="epura-", ignore_cleanup_errors=True)
-        for picture in self._pictures:
-            shutil.copyfile(picture, Path(self._folder.name, attachment_name(picture)))
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -72,22 +69,17 @@ class Press:
             )
         if program is None:
             return self.outcome
-        typesetter = _Typesetter(XeLaTeX(program, Path(self._folder.name), self._search), self._preamble)
+        typesetter = _Typesetter(
+            XeLaTeX(program, Path(self._folder.name), self._search, self._pictures), self._preamble
+        )
         batches = [batch for group in groups for batch in self._crew.batches(group, _LARGEST_BATCH)]
         with closing(self._crew.map(typesetter.make, batches, progress)) as outcomes:
             for outcome in outcomes:
                 self.outcome.made |= outcome.made
                 self.outcome.failures += outcome.failures
                 self.outcome.warnings += outcome.warnings
-                if outcome.preamble_error:
-                    self.outcome.failures.append(
-                        msg(
-                            "No PDF was made. {cause}. If you changed a template, check it. Otherwise a TeX package "
-                            "or font is missing. {advice}",
-                            cause=outcome.preamble_error,
-                            advice=install_advice(),
-                        )
-                    )
+                if outcome.halt:
+                    self.outcome.failures.append(outcome.halt)
                     break
         return self.outcome
 
@@ -108,7 +100,7 @@ class _Typesetter:
                 cause = error if isinstance(error, EpuraError) else at(type(error).__name__, error)
                 outcome.failures.append(msg("{label} was not made. {cause}", label=document.label, cause=cause))
         waiting, size = [rendered], len(documents)
-        while waiting and not outcome.preamble_error:
+        while waiting and not outcome.halt:
             if not (batch := waiting.pop()):
                 continue
             bodies = [body for _, body in batch]
@@ -118,17 +110,39 @@ class _Typesetter:
             culprit = run.begun - 1
             if run.error is None:
                 _split(run, [document for document, _ in batch], outcome, lambda n: advance((4 * size + n) // 5))
-            elif run.begun == 0:
-                outcome.preamble_error = run.error
+            elif run.begun == 0 or run.is_refused or run.is_last_straw:
+                outcome.halt = _why_halted(run, batch[culprit][0])
             elif len(run.pages) == culprit or len(batch) == 1:
                 outcome.failures.append(
                     msg("{label} was not made. {cause}.", label=batch[culprit][0].label, cause=run.error)
                 )
-                waiting += [batch[:culprit], batch[culprit + 1 :]]
+                waiting += [batch[culprit + 1 :], batch[:culprit]]
             else:
                 # The fault came after the last page, so only halving can find its document.
                 waiting += [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
         return outcome
+
+
+def _why_halted(run: Run, culprit: Document) -> str:
+    if run.begun == 0:
+        return msg(
+            "No PDF was made. {cause}. If you changed a template, check it. Otherwise a TeX package "
+            "or font is missing. {advice}",
+            cause=run.error,
+            advice=install_advice(),
+        )
+    if run.is_refused:
+        return msg(
+            "{label} was refused, and typesetting was stopped. {cause}. Take that out of the problem's mathematics or "
+            "TikZ, or out of your template. A file that is needed belongs in templates/.",
+            label=culprit.label,
+            cause=run.error,
+        )
+    return msg(
+        "{label} held TeX up too, so typesetting was stopped. Look for an endless loop in the problem's mathematics or "
+        "TikZ, or in your templates.",
+        label=culprit.label,
+    )
 
 
 def _split(run: Run, documents: Sequence[Document], outcome: Outcome, advance: Advance) -> None:

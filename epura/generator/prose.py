@@ -43,6 +43,12 @@ def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None
     return Tex("".join(filled))
 
 
+def mathematics_in(wording: str) -> list[str]:
+    """The parts of a phrase that reach TeX unescaped."""
+    formulas = (found for piece in _EMPHASIS.split(wording.strip()) for found in _MATHEMATICS.finditer(piece))
+    return [notation.typed_mathematics(formula[1] or formula[2]) for formula in formulas]
+
+
 def _field(content: object, in_mathematics: bool, language: str, quantities: Mapping[str, Quantity] | None) -> str:
     if isinstance(content, float):
         return _mathematics(notation.number(content, language), in_mathematics)
