@@ -6,6 +6,7 @@ from functools import partial
 from itertools import permutations
 from pathlib import Path
 
+from epura.authoring.outside_files import own_file, screen_tex, typed_tex
 from epura.authoring.problem_file import GivenSection, ProblemFile, StepSection
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
@@ -25,6 +26,9 @@ _PICTURES = (".png", ".jpg", ".jpeg", ".pdf")
 
 def load_toml_problem(path: Path) -> Problem:
     file = read_toml(path, ProblemFile)
+    for place, tex in typed_tex(file.model_dump(exclude_defaults=True)):
+        with _located(path, place):
+            screen_tex(tex, path.parent)
     givens = [_given(name, section) for name, section in file.given.items()]
     known = {given.name: _blank(given.name, given.unit) for given in givens if not given.is_text}
     steps = []
@@ -44,7 +48,7 @@ def load_toml_problem(path: Path) -> Problem:
         sources = list(_sources(file, path.parent))
         conditions = [_condition(text, known) for text in file.variants.require]
     with _located(path, "picture"):
-        picture = _picture(path.parent / file.picture) if file.picture else None
+        picture = _picture(own_file(path.parent, file.picture)) if file.picture else None
     return Problem(
         name=path.stem,
         title=Text(file.title),
@@ -98,7 +102,8 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
                 msg("There is no given '{name}'. {suggestion}", name=name, suggestion=suggestion(name, file.given))
             )
     if variants.table:
-        yield Cipher(folder / variants.table, variants.cipher) if variants.cipher else Table(folder / variants.table)
+        path = own_file(folder, variants.table)
+        yield Cipher(path, variants.cipher) if variants.cipher else Table(path)
     elif variants.cipher:
         raise EpuraError(msg('A cipher needs its table. Add table = "file.csv".'))
     for name, section in file.given.items():
@@ -107,7 +112,7 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
         elif section.choices:
             yield Choices(name, section.choices)
     for key, table in variants.lookup.items():
-        yield Lookup(folder / table, key)
+        yield Lookup(own_file(folder, table), key)
 
 
 def _formula(formula: Formula, known: Mapping[str, Quantity]) -> Formula:
