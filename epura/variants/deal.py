@@ -7,9 +7,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain
 
 from epura.errors import EpuraError
 from epura.messages import msg, plural
+from epura.variants.ciphers import even_ciphers
 from epura.variants.roster import Student
 from epura.variants.space import Variant, VariantSpace
 
@@ -21,9 +24,22 @@ class Deal:
     warnings: list[str]
 
 
-def deal(space: VariantSpace, students: Sequence[Student], taken: Iterable[str], seed: str) -> Deal:
-    """Variants for `students`, given the names of those that others hold. The roster's order has no effect."""
+def deal(
+    space: VariantSpace,
+    students: Sequence[Student],
+    taken: Iterable[str],
+    seed: str,
+    *,
+    by_id: bool = True,
+    held: Iterable[str] | None = None,
+) -> Deal:
+    """Variants for `students`, given the names of those that others hold. The roster's order has no effect.
+
+    A cipher is the end of the student's id, or without `by_id` it is dealt so as to even out the class's digits.
+    `held` are the taken variants that the class still has, if some have been replaced.
+    """
     dealer = _Dealer(space, taken, random.Random(seed))
+    replaced = Counter[str]() if held is None else dealer.uses - Counter(held)
     queue = sorted(students, key=lambda student: hashlib.sha256(f"{seed}/{student.id}".encode()).digest())
     variants, warnings = {}, list[str]()
     for student in queue:
@@ -38,7 +54,7 @@ def deal(space: VariantSpace, students: Sequence[Student], taken: Iterable[str],
                     )
                 )
             variants[student.id] = pinned
-    for student in queue:
+    for student in queue if by_id else ():
         cipher = re.sub("[^0-9]", "", student.id)[-space.cipher_length :] if space.cipher_length else ""
         if cipher and len(cipher) == space.cipher_length and student.id not in variants:
             if own := dealer.take_from(space.numbers_named(cipher), only_unused=True):
@@ -53,7 +69,8 @@ def deal(space: VariantSpace, students: Sequence[Student], taken: Iterable[str],
                     )
                 )
     rest = [student for student in queue if student.id not in variants]
-    variants |= zip((student.id for student in rest), dealer.spread(), strict=False)
+    even = dealer.spread_digits(len(rest), replaced) if space.cipher_length and not by_id else ()
+    variants |= zip((student.id for student in rest), chain(even, dealer.spread()), strict=False)
     if shared := sum(dealer.uses[variant.name] > 1 for variant in variants.values()):
         warnings.append(
             plural(
@@ -81,6 +98,24 @@ class _Dealer:
             return None
         self.uses[variant.name] += 1
         return variant
+
+    def spread_digits(self, count: int, replaced: Counter[str]) -> Iterator[Variant]:
+        """Up to `count` variants whose ciphers even out the digits that the class has."""
+        space, length = self._space, self._space.cipher_length
+
+        def ciphers(names: Counter[str]) -> Counter[str]:
+            firsts = (name.partition("-")[0] for name in names.elements())
+            return Counter(first for first in firsts if len(first) == length and first.isdigit())
+
+        @cache
+        def is_allowed(cipher: str) -> bool:
+            return space.problem.allows is None or any(space.walk(space.numbers_named(cipher) or range(0), self._rng))
+
+        used, held = ciphers(self.uses), ciphers(self.uses - replaced)
+        for cipher in even_ciphers(count, length, used, held, is_allowed, self._rng):
+            # Where a cipher has several variants, another cipher may still have unused ones.
+            if variant := self.take_from(space.numbers_named(cipher), only_unused=space.row_size > 1):
+                yield variant
 
     def spread(self) -> Iterator[Variant]:
         """Variants without end: the least used first, and among those, from the least used row of the table."""
