@@ -13,6 +13,7 @@ from epura.handout.tasks import Handout, Issued, Task
 from epura.messages import joined, msg, plural, sentences
 from epura.variants.deal import deal
 from epura.variants.roster import Student
+from epura.variants.shared_answers import shared_answer_warnings
 from epura.variants.space import Variant, VariantSpace
 
 
@@ -43,7 +44,7 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
             if lacking:
                 _refuse_faulty(workspace, assignment, task, position)
                 units = {given.name: given.unit for given in task.problem.givens}
-                for student, variant in _deal(workspace, assignment, slot, lacking, recorded).items():
+                for student, variant in _deal(workspace, assignment, slot, lacking, recorded, current).items():
                     current[student][slot] = Issued(slot, numbers[slot], variant.name, variant.givens, units)
                     rows.append((student, edition[student], current[student][slot]))
             check_step_names(task, (each[slot] for each in current.values()))
@@ -81,13 +82,22 @@ def _warn_of_changed_ids(workspace: Workspace) -> None:
 
 
 def _deal(
-    workspace: Workspace, assignment: Assignment, slot: str, students: list[Student], recorded: Mapping[str, Editions]
+    workspace: Workspace,
+    assignment: Assignment,
+    slot: str,
+    students: list[Student],
+    recorded: Mapping[str, Editions],
+    current: Mapping[str, Mapping[str, Issued]],
 ) -> dict[str, Variant]:
     # Numbers that were replaced stay taken, as their holder has seen them. Only a pinned variant is dealt again.
     taken = [each[slot].variant for editions in recorded.values() for each in editions.values() if slot in each]
     seed = f"{workspace.settings.seed}/{assignment.name}/{slot}/{len(taken)}"
-    dealt = deal(VariantSpace(assignment.tasks[slot].problem, workspace.language), students, taken, seed)
-    workspace.warnings += dealt.warnings
+    space = VariantSpace(assignment.tasks[slot].problem, workspace.language)
+    by_id = (assignment.settings.ciphers or workspace.settings.ciphers) != "dealt"
+    held = [each[slot] for each in current.values() if slot in each]
+    dealt = deal(space, students, taken, seed, by_id=by_id, held=[each.variant for each in held])
+    givens = [each.givens for each in held] + [variant.givens for variant in dealt.variants.values()]
+    workspace.warnings += dealt.warnings + shared_answer_warnings(space, givens, by_id)
     return dealt.variants
 
 
