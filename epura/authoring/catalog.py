@@ -41,10 +41,10 @@ def own_files(course: Path | None) -> dict[str, Path]:
     return files
 
 
-def find_problem(name: str, course: Path | None) -> Problem:
+def find_problem(name: str, course: Path | None, *, for_marking: bool = False) -> Problem:
     own = own_files(course)
     if name in own:
-        return _load_file(own[name])
+        return _load_file(own[name], for_marking)
     if module := _library_modules().get(name):
         return _problem_in(importlib.import_module(module), name)
     raise EpuraError(
@@ -56,11 +56,11 @@ def find_problem(name: str, course: Path | None) -> Problem:
     )
 
 
-def _load_file(path: Path) -> Problem:
+def _load_file(path: Path, for_marking: bool) -> Problem:
     if path.suffix == ".toml":
         from epura.authoring.toml_problem import load_toml_problem
 
-        return load_toml_problem(path)
+        return load_toml_problem(path, for_marking=for_marking)
     # Compiled from the source each time: a cached .pyc can miss an edit made within the same second.
     module = sys.modules[f"epura_problem_{path.stem}"] = ModuleType(f"epura_problem_{path.stem}")
     module.__file__ = str(path.resolve())

@@ -18,6 +18,7 @@ from epura.progress import Progress, silent, tracked
 from epura.templates import Templates
 from epura.variants.roster import Student
 from epura.variants.space import Variant, VariantSpace
+from epura.variants.table import table_notes
 
 MOST_VARIANTS = 10_000
 _DRAWN_VARIANTS = 10
@@ -58,6 +59,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
         if solution := inspector.inspect(variant):
             likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
     inspector.conclude(report)
+    report.warnings += table_notes(problem)
     if rows := space.rows_without_variants(variants):
         report.doubts.append(
             msg(

@@ -24,9 +24,11 @@ from epura.settings.toml_file import read_toml
 _PICTURES = (".png", ".jpg", ".jpeg", ".pdf")
 
 
-def load_toml_problem(path: Path) -> Problem:
+def load_toml_problem(path: Path, *, for_marking: bool = False) -> Problem:
+    """`for_marking` lets it name files elsewhere. Such a problem must never be typeset."""
     file = read_toml(path, ProblemFile)
-    for place, tex in typed_tex(file.model_dump(exclude_defaults=True)):
+    named_file = path.parent.joinpath if for_marking else partial(own_file, path.parent)
+    for place, tex in () if for_marking else typed_tex(file.model_dump(exclude_defaults=True)):
         with _located(path, place):
             screen_tex(tex, path.parent)
     givens = [_given(name, section) for name, section in file.given.items()]
@@ -45,10 +47,10 @@ def load_toml_problem(path: Path) -> Problem:
             record(work)
 
     with _located(path, "variants"):
-        sources = list(_sources(file, path.parent))
+        sources = list(_sources(file, named_file))
         conditions = [_condition(text, known) for text in file.variants.require]
     with _located(path, "picture"):
-        picture = _picture(own_file(path.parent, file.picture)) if file.picture else None
+        picture = _picture(named_file(file.picture)) if file.picture else None
     return Problem(
         name=path.stem,
         title=Text(file.title),
@@ -94,7 +96,7 @@ def _picture(path: Path) -> Path:
     return path
 
 
-def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
+def _sources(file: ProblemFile, named_file: Callable[[str], Path]) -> Iterator[Source]:
     variants = file.variants
     for name in [*variants.lookup, *(name for names in variants.cipher or () for name in names)]:
         if name not in file.given:
@@ -102,7 +104,7 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
                 msg("There is no given '{name}'. {suggestion}", name=name, suggestion=suggestion(name, file.given))
             )
     if variants.table:
-        path = own_file(folder, variants.table)
+        path = named_file(variants.table)
         yield Cipher(path, variants.cipher) if variants.cipher else Table(path)
     elif variants.cipher:
         raise EpuraError(msg('A cipher needs its table. Add table = "file.csv".'))
@@ -112,7 +114,7 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
         elif section.choices:
             yield Choices(name, section.choices)
     for key, table in variants.lookup.items():
-        yield Lookup(own_file(folder, table), key)
+        yield Lookup(named_file(table), key)
 
 
 def _formula(formula: Formula, known: Mapping[str, Quantity]) -> Formula:

@@ -137,7 +137,7 @@ def export(
 
     \b
     xlsx, csv                        the gradebook
-    moodle, canvas, brightspace      grades to import; the last two take --into
+    moodle, canvas, brightspace      grades to import; these may take --into
     moodle-worksheet, blackboard     grades filled into the file given with --into
     sheets-zip, feedback-zip         a folder for each student
     moodle-sheets, moodle-feedback   the same, as Moodle's feedback files

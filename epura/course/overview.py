@@ -105,6 +105,7 @@ def preview(folder: Path, kind: Kind, *, assignment: str | None = None, problem:
     if assignment:
         with open_workspace(folder) as workspace:
             found = workspace.assignment(assignment)
+            found.check_may_be_typeset()
             tasks, cover = list(found.tasks.values()), workspace.cover(found)
     else:
         tasks = [Task(find_problem(problem, folder))]

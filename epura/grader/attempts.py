@@ -88,7 +88,7 @@ def _without_repeats(submissions: Sequence[Submission]) -> list[Submission]:
     attempts: list[Submission] = []
     seen, previous = set(), None
     for each in submissions if len(submissions) > 1 else ():
-        answers = (each.edition, frozenset((entry.question, entry.cell, entry.unit) for entry in each.entries))
+        answers = (each.edition, frozenset((entry.question, entry.cell, entry.stated_unit) for entry in each.entries))
         if answers != previous and not (each.time_text and (answers, each.time_text) in seen):
             attempts.append(each)
             previous = answers

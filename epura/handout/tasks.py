@@ -25,6 +25,8 @@ class Task:
     points: Fraction = Fraction(10)
     rules: RulesInForce = field(default_factory=RulesInForce)
     step_rules: Mapping[str, Rules] = field(default_factory=dict)
+    refusal: str = ""
+    """Why its problem may be marked, but not typeset."""
 
     def rules_for(self, step: Step) -> RulesInForce:
         return _rules(self, step.name, step.kind in ("number", "constant"), step.rules)

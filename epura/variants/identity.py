@@ -24,8 +24,13 @@ class Mismatch(NamedTuple):
     listed: Student
 
 
-def with_lasting_ids(listed: Sequence[Student], recorded: Sequence[Student]) -> list[Student]:
-    """The list, with the recorded id of each student who has none there or whose zeros a spreadsheet dropped."""
+def with_lasting_ids(
+    listed: Sequence[Student], recorded: Sequence[Student], aliases: Sequence[Sequence[str]] = ()
+) -> list[Student]:
+    """The list, with the recorded id of each student who has none there or whose zeros a spreadsheet dropped.
+
+    `aliases` are each student's other cells that the records may have as their id, such as an email.
+    """
     ids, known = {student.id for student in listed}, {student.id for student in recorded}
     absent = [student for student in recorded if student.id not in ids]
     gone, newcomers = Directory(absent), Directory(s for s in listed if s.id and s.id not in known)
@@ -36,12 +41,16 @@ def with_lasting_ids(listed: Sequence[Student], recorded: Sequence[Student]) -> 
         and (earlier := gone.by_id(student.id))
         and newcomers.by_id(earlier.id) == student
     }
-    nameless = {place: student for place, student in enumerate(listed) if not student.id}
-    _refuse_twins(list(nameless.values()))
-    found |= _pairs(nameless, [student for student in absent if student not in found.values()] if found else absent)
+    for place, (student, others) in enumerate(zip(listed, aliases, strict=False)):
+        for earlier in filter(None, map(gone.students.get, () if student.id in known else others)):
+            if is_respelt(earlier.name, student.name) and earlier not in found.values():
+                found.setdefault(place, earlier)
+    idless = {place: student for place, student in enumerate(listed) if not student.id and place not in found}
+    _refuse_twins(list(idless.values()))
+    found |= _pairs(idless, [student for student in absent if student not in found.values()] if found else absent)
     students = [replace(s, id=found[place].id) if place in found else s for place, s in enumerate(listed)]
     taken = {each.casefold() for each in ids | known}
-    for place in sorted(nameless, key=lambda place: _particulars(listed[place])):
+    for place in sorted(idless, key=lambda place: _particulars(listed[place])):
         student = students[place]
         if place not in found or MADE_UP in found[place].accounts:
             identifier = student.id or _made_up_id(student, taken)

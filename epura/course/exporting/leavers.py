@@ -30,7 +30,7 @@ def name_leavers(workspace: Workspace, standings: Sequence[Standing], *, for_pla
                 new=listed.id,
             ).on_page(
                 "{leaver} has a mark but is no longer on the class list, which has {listed}. The mark was left out. "
-                "If they are one person, rename the student {old} to {new}."
+                "If they are one person, say so on the “Records” page."
             )
         )
     if for_platform and (others := [student for student in gone if student not in namesakes]):

@@ -38,6 +38,11 @@ class Assignment:
     def due(self, student: str) -> datetime | None:
         return self.extensions.get(student, self.settings.due)
 
+    def check_may_be_typeset(self) -> None:
+        for task in self.tasks.values():
+            if task.refusal:
+                raise EpuraError(task.refusal)
+
     @property
     def points(self) -> Fraction:
         return sum((task.points for task in self.tasks.values()), Fraction())
@@ -53,12 +58,21 @@ def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings
         try:
             if slot in tasks:
                 raise EpuraError(msg("another task already has the id '{slot}'. Give this one another.", slot=slot))
-            problem = _customised(find_problem(task.problem, path.parent.parent), task, path.parent, course.language)
+            problem, refusal = _problem(task.problem, path.parent.parent)
+            problem = _customised(problem, task, path.parent, course.language)
         except EpuraError as error:
             raise EpuraError(msg("{path}: in task {number}: {cause}", path=path, number=number, cause=error)) from error
         step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
-        tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules)
+        tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules, refusal)
     return tasks
+
+
+def _problem(name: str, course: Path) -> tuple[Problem, str]:
+    """With the reason why it may not be typeset. Work that is out is still marked."""
+    try:
+        return find_problem(name, course), ""
+    except EpuraError as error:
+        return find_problem(name, course, for_marking=True), str(error)
 
 
 def build_assignment(

@@ -99,7 +99,7 @@ class Workspace:
         """The class list as it stands, whether or not it agrees with the records."""
         roster = read_roster(roster_file(self.folder))
         self.warnings += roster.warnings
-        return with_lasting_ids(roster.students, self.records.students())
+        return with_lasting_ids(roster.students, self.records.students(), roster.aliases)
 
     @cached_property
     def roster(self) -> list[Student]:
@@ -203,6 +203,7 @@ class Workspace:
         )
 
     def documents(self, assignment: Assignment) -> Documents:
+        assignment.check_may_be_typeset()
         return Documents(self.cover(assignment), Templates(self.folder / "templates"))
 
     def crew(self, assignment: Assignment, jobs: int | None) -> Crew:

@@ -18,6 +18,7 @@ from epura.variants.deal import deal
 from epura.variants.roster import Student
 from epura.variants.shared_answers import shared_answer_warnings
 from epura.variants.space import Variant, VariantSpace
+from epura.variants.table import table_notes
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Issue:
 
 def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collection[str]) -> Issue:
     """Gives the roster what it lacks, and the students in `again` a new edition. The caller commits the records."""
+    assignment.check_may_be_typeset()
     recorded = workspace.issued_so_far(assignment)
     roster = workspace.roster
     if not recorded:
@@ -120,7 +122,7 @@ def _deal(
     held = [each[slot] for each in current.values() if slot in each]
     dealt = deal(space, students, taken, seed, by_id=by_id, held=[each.variant for each in held])
     givens = [each.givens for each in held] + [variant.givens for variant in dealt.variants.values()]
-    workspace.warnings += dealt.warnings + shared_answer_warnings(space, givens, by_id)
+    workspace.warnings += table_notes(space.problem) + dealt.warnings + shared_answer_warnings(space, givens, by_id)
     return dealt.variants
 
 

@@ -12,8 +12,9 @@ from typing import IO, TypeVar
 from epura.course.taking_in.platform_names import brightspace, platform_names
 from epura.course.taking_in.senders import Senders
 from epura.errors import EpuraError
-from epura.messages import msg
+from epura.messages import at, msg
 from epura.tabular import limits
+from epura.tabular.encoding import name_readings
 from epura.tabular.reader import ZIP_ERRORS, check_size, read_limited, zipped_kind
 from epura.tabular.sheet import UnreadableFileError, tidy
 
@@ -41,6 +42,7 @@ class Inbox:
     def __init__(self, paths: Sequence[Path], is_passed_over: Callable[[Path], bool], senders: Senders) -> None:
         """`is_passed_over` is asked of the files in folders, and not of those that are named."""
         self._senders = senders
+        self.notes: list[str] = []
         self.files: list[tuple[Path, Incoming]] = []
         for download, path in enumerate(paths, 1):
             if not (path.is_dir() or path.is_file()):
@@ -82,8 +84,8 @@ class Inbox:
 
     def _unzip(self, name: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Incoming]:
         with archive:
-            members = [(_member_name(member), member) for member in archive.infolist() if not member.is_dir()]
-            members = _worth_reading(members)
+            files = [member for member in archive.infolist() if not member.is_dir()]
+            members = _worth_reading(list(zip(self._names(name, files), files, strict=True)))
             count, size = len(members), sum(min(member.file_size, limits.FILE_BYTES) for _, member in members)
             # One student's oversized zip must not use up the room of the class's download.
             share = 1 if depth == 1 else 20
@@ -108,6 +110,20 @@ class Inbox:
             self._members, self._bytes = self._members + count, self._bytes + size
             for inner, member in members:
                 yield from self._member(f"{name}/{inner}", archive, member, depth)
+
+    def _names(self, archive: str, members: Sequence[zipfile.ZipInfo]) -> list[str]:
+        """Where the zip does not say how its names are encoded, the reading that names the most students is right."""
+        raw = [
+            each.filename.encode("utf-8" if each.flag_bits & _UTF8_NAMES else "cp437", "replace") for each in members
+        ]
+        readings = name_readings(raw)
+        options = [[_printable(name.replace("\\", "/")) for name in reading.names] for reading in readings]
+        if len(options) == 1 and not readings[0].notes:
+            return options[0]
+        named = [sum(self._senders.of(name).student is not None for name in names) for names in options]
+        if max(named) == min(named) < len(members):
+            self.notes += [at(archive, note) for note in readings[0].notes]
+        return options[named.index(max(named))]
 
     def _member(self, name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo, depth: int) -> Iterator[Incoming]:
         content = b""
@@ -144,18 +160,6 @@ def _open_archive(source: Path | IO[bytes]) -> zipfile.ZipFile | None:
         return archive
     archive.close()
     return None
-
-
-def _member_name(member: zipfile.ZipInfo) -> str:
-    name = member.filename
-    if not member.flag_bits & _UTF8_NAMES and not name.isascii():
-        # macOS writes UTF-8 without saying so, and a Cyrillic Windows writes cp866.
-        raw = name.encode("cp437", "replace")
-        try:
-            name = raw.decode("utf-8")
-        except UnicodeDecodeError:
-            name = raw.decode("cp866")
-    return _printable(name.replace("\\", "/"))
 
 
 def _printable(name: str) -> str:

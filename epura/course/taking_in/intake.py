@@ -21,7 +21,7 @@ from epura.gradebook.records.issued import Editions
 from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.grader.answer_files import AnswerSet
 from epura.grader.submission import Submission
-from epura.messages import msg
+from epura.messages import at, msg
 from epura.parallel import Crew
 from epura.tabular.sheet import UnreadableFileError
 from epura.variants.roster import Student
@@ -53,6 +53,7 @@ class Intake:
                 digest = self._submissions.keep(incoming.content)
                 file = SetAside(incoming.name, "", digest, "", received, submitted, incoming.folders)
                 self._take_file(found, file, sender, self._repeats.note_file(incoming, digest))
+        self._warnings += inbox.notes
         for latest, older in list(self._repeats.settle(self.newcomers)):
             self._meet_again(latest, older, submitted)
 
@@ -82,6 +83,7 @@ class Intake:
             remember_moodle_name(self._workspace.records, self._assignment.name, sender.student.id, prefix)
         if isinstance(found, str):
             return self._put_aside(replace(file, reason=found))
+        self._warnings += [at(file.file, note) for note in {note: None for each in found for note in each.notes}]
         answer_sets = joined_by_student(found, self._directory)
         for answers in answer_sets:
             item = replace(file, part=answers.part)

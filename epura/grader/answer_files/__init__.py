@@ -44,6 +44,8 @@ def read_answers(content: bytes) -> list[AnswerSet]:
             merged[answers.part].notes += answers.notes
     if not merged:
         raise UnreadableFileError(msg("It has a header but no rows of answers. Get the filled-in file."))
+    for answers in merged.values():
+        answers.notes += [note for sheet in sheets for note in sheet.notes]
     return list(merged.values())
 
 

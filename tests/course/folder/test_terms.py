@@ -55,3 +55,12 @@ def test_one_value_for_the_new_given_serves_those_who_have_numbers(gained):
     gained.set_assignment(tasks=ROD_TASK + "set = { k = 1 }")
     assert gained.issue().newly_issued == 0
     assert scores(gained.course.grade("hw1", gained.folder / "s2.xlsx")) == {"s1": 9, "s2": 9}
+
+
+def test_a_problem_that_names_a_file_elsewhere_is_still_marked_but_not_typeset(issued):
+    (issued.folder / "problems" / "rod.csv").rename(issued.folder / "rod.csv")
+    issued.edit("problems/rod.toml", '"rod.csv"', '"../rod.csv"')
+    assert scores(issued.submit("s1")) == {"s1": 9}
+    for typeset in (issued.issue, lambda: issued.course.feedback("hw1")):
+        with pytest.raises(EpuraError, match="leads outside problems/"):
+            typeset()

@@ -191,3 +191,17 @@ def test_numbers_in_the_names_of_downloads_and_folders_are_not_students(room):
     assert (scores(report), flags(report)) == ({"2": 9}, {})
     report = room.course.grade("hw1", room.write("groups/1/a.xlsx", room.workbook("4711")).parent)
     assert (scores(report), flags(report)) == ({"2": 9, "4711": 9}, {})
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("José Müller", "cp850"), ("Симульована Ірина", "cp1251"), ("Ли Ян", "cp866")]
+)
+def test_a_zip_whose_names_are_in_a_code_page(room, name, encoding):
+    room.edit("roster.csv", "Simulated Three", name)
+    room.issue()
+    raw = name.encode(encoding)
+    content = zipped({f"{'x' * len(raw)}.csv": f"question,answer\n1.A,{room.key('s3')['1.A']}"}).replace(
+        b"x" * len(raw), raw
+    )
+    report = room.course.grade("hw1", room.write("work.zip", content))
+    assert (scores(report), report.warnings) == ({"s3": 3}, [])
