@@ -6,6 +6,7 @@ from functools import partial
 from itertools import permutations
 from pathlib import Path
 
+from epura.authoring.outside_files import own_file, screen_tex, typed_tex
 from epura.authoring.problem_file import GivenSection, ProblemFile, StepSection
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
@@ -23,8 +24,13 @@ from epura.settings.toml_file import read_toml
 _PICTURES = (".png", ".jpg", ".jpeg", ".pdf")
 
 
-def load_toml_problem(path: Path) -> Problem:
+def load_toml_problem(path: Path, *, for_marking: bool = False) -> Problem:
+    """`for_marking` lets it name files elsewhere. Such a problem must never be typeset."""
     file = read_toml(path, ProblemFile)
+    named_file = path.parent.joinpath if for_marking else partial(own_file, path.parent)
+    for place, tex in () if for_marking else typed_tex(file.model_dump(exclude_defaults=True)):
+        with _located(path, place):
+            screen_tex(tex, path.parent)
     givens = [_given(name, section) for name, section in file.given.items()]
     known = {given.name: _blank(given.name, given.unit) for given in givens if not given.is_text}
     steps = []
@@ -41,10 +47,10 @@ def load_toml_problem(path: Path) -> Problem:
             record(work)
 
     with _located(path, "variants"):
-        sources = list(_sources(file, path.parent))
+        sources = list(_sources(file, named_file))
         conditions = [_condition(text, known) for text in file.variants.require]
     with _located(path, "picture"):
-        picture = _picture(path.parent / file.picture) if file.picture else None
+        picture = _picture(named_file(file.picture)) if file.picture else None
     return Problem(
         name=path.stem,
         title=Text(file.title),
@@ -90,7 +96,7 @@ def _picture(path: Path) -> Path:
     return path
 
 
-def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
+def _sources(file: ProblemFile, named_file: Callable[[str], Path]) -> Iterator[Source]:
     variants = file.variants
     for name in [*variants.lookup, *(name for names in variants.cipher or () for name in names)]:
         if name not in file.given:
@@ -98,7 +104,8 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
                 msg("There is no given '{name}'. {suggestion}", name=name, suggestion=suggestion(name, file.given))
             )
     if variants.table:
-        yield Cipher(folder / variants.table, variants.cipher) if variants.cipher else Table(folder / variants.table)
+        path = named_file(variants.table)
+        yield Cipher(path, variants.cipher) if variants.cipher else Table(path)
     elif variants.cipher:
         raise EpuraError(msg('A cipher needs its table. Add table = "file.csv".'))
     for name, section in file.given.items():
@@ -107,7 +114,7 @@ def _sources(file: ProblemFile, folder: Path) -> Iterator[Source]:
         elif section.choices:
             yield Choices(name, section.choices)
     for key, table in variants.lookup.items():
-        yield Lookup(folder / table, key)
+        yield Lookup(named_file(table), key)
 
 
 def _formula(formula: Formula, known: Mapping[str, Quantity]) -> Formula:
