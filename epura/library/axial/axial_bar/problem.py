@@ -24,6 +24,9 @@ def solve(w: Work) -> None:
         formulas = {"low": f"N{i - 1}_top + F{i}" if i > 1 else "F1", "top": f"N{i}_low + G{i}"}
         for end, formula in formulas.items():
             weights = [f"G{k}" for k in PARTS[: i if end == "top" else i - 1]]
+            mistakes = [Mistake("weight_left_out", forces, say("weight_left_out"))]
+            if end == "low" and weights:
+                mistakes.append(Mistake("nearest_force_only", f"F{i}", say("nearest_force_only")))
             w.step(
                 f"N{i}_{end}",
                 formula,
@@ -32,7 +35,7 @@ def solve(w: Work) -> None:
                 # The force at the free end is only a given copied out.
                 ask=say(f"N_{end}", part=i) if weights else None,
                 also=[" + ".join([forces, *weights])],
-                mistakes=[Mistake("weight_left_out", forces, say("weight_left_out"))],
+                mistakes=mistakes,
             )
 
     w.heading(say("stress_heading"))

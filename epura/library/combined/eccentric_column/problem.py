@@ -60,8 +60,10 @@ def section(w: Work, shape: Shape) -> None:
         w.step(f"h{i}", height, "cm")
     for i, width, is_triangle in ((1, "b", False), (2, "a", shape.is_triangular)):
         half, lever, inertia = (" / 2", 3, 36) if is_triangle else ("", 2, 12)
-        w.step(f"A{i}", f"{width} * h{i}{half}", "cm^2")
-        w.step(f"y{i}", f"h{i} / {lever}", "cm")
+        no_half = Mistake("half_left_out", f"{width} * h{i}", say("half_left_out"))
+        w.step(f"A{i}", f"{width} * h{i}{half}", "cm^2", mistakes=[no_half] * is_triangle)
+        from_apex = Mistake("third_from_apex", f"2 * h{i} / 3", say("third_from_apex"))
+        w.step(f"y{i}", f"h{i} / {lever}", "cm", mistakes=[from_apex] * is_triangle)
         w.step(f"Ix{i}", f"{width} * h{i}**3 / {inertia}", "cm^4", symbol=f"I_{{x_{i}}}")
         w.step(f"Iy{i}", f"h{i} * {width}**3 / {inertia}", "cm^4", symbol=f"I_{{y_{i}}}")
     w.note(say("centroid_note"))
@@ -140,7 +142,7 @@ PROBLEM = Problem(
     allows=is_clear_case,
     solve=solve,
     crux=["Ix", "Iy", "F_t", "F_c"],
-    trap="transfer_left_out",
+    trap="half_left_out",
     sketch=figures.sketch,
     conventions=[say("axes_convention")],
 )

@@ -57,7 +57,9 @@ def by_irwin(w: Work) -> None:
     w.step("ratio", "l / b", symbol=r"\lambda")
     w.step("Y", SHAPES[kind].formula, ask=say("Y"))
     unbounded = Mistake("edges_left_out", "sigma * sqrt(pi * l)", say("edges_left_out"))
-    w.step("K_I", "Y * sigma * sqrt(pi * l)", INTENSITY, symbol="K_I", ask=say("K_I"), mistakes=[unbounded])
+    in_millimetres = Mistake("root_of_millimetres", "Y * sigma * sqrt(pi * l * 1000)", say("root_of_millimetres"))
+    mistakes = [unbounded, in_millimetres]
+    w.step("K_I", "Y * sigma * sqrt(pi * l)", INTENSITY, symbol="K_I", ask=say("K_I"), mistakes=mistakes)
     w.compare("K_I", "K_c")
     w.note(say("fracture_note"))
     w.step(

@@ -36,7 +36,9 @@ def find_load_moments(w: Work, layout: Layout) -> dict[str, str]:
 def find_redundant(w: Work, layout: Layout, loaded: dict[str, str]) -> None:
     w.heading(say("canonical_heading"))
     w.note(say("canonical_note"))
-    w.step("delta11", mohr.squared(layout.redundant), "m^3", symbol=r"EI\delta_{11}", ask=say("delta11"))
+    squared = mohr.squared(layout.redundant)
+    at_the_peak = Mistake("ordinate_at_the_peak", squared.replace(" / 3", " / 2"), say("ordinate_at_the_peak"))
+    w.step("delta11", squared, "m^3", symbol=r"EI\delta_{11}", ask=say("delta11"), mistakes=[at_the_peak])
     formula, straight = (mohr.multiplied(layout.redundant, loaded, spread) for spread in (layout.spread, None))
     mistakes = [Mistake("parabola_left_out", straight or "0", say("parabola_left_out"))] if straight != formula else []
     w.step("Delta1P", formula, "kN*m^3", symbol=r"EI\Delta_{1P}", ask=say("Delta1P"), mistakes=mistakes)

@@ -43,12 +43,8 @@ def solve(w: Work) -> None:
         symbol, ask = f"I_{{{axis}_C}}", say("central", axis=axis)
         built_up.second_moment(w, PARTS, axis, arm, symbol=symbol, ask=ask, also=[from_origin])
     transferred = built_up.total(PARTS, "a# * b# * A#")
-    mistakes = [
-        Mistake("angle_product_reversed", f"{transferred} - Ixy3", say("angle_product_reversed")),
-        Mistake("angle_product_left_out", transferred, say("angle_product_left_out")),
-    ]
     also = [f"{built_up.total(PARTS, 'x# * y# * A#')} + Ixy3 - A * xc * yc"]
-    w.step("Ixy", f"{transferred} + Ixy3", "cm^4", symbol="I_{x_Cy_C}", ask=say("Ixy"), also=also, mistakes=mistakes)
+    w.step("Ixy", f"{transferred} + Ixy3", "cm^4", symbol="I_{x_Cy_C}", ask=say("Ixy"), also=also)
     principal_axes(w)
 
 
@@ -91,7 +87,12 @@ def angle(w: Work) -> None:
     legs = view.point(*layout.angle_legs)
     is_positive = legs[0] * legs[1] < 0
     w.note(say("positive_product_note" if is_positive else "negative_product_note"))
-    w.step("Ixy3", "Ix3 - I_min3" if is_positive else "-(Ix3 - I_min3)", "cm^4", symbol="I_{x_3y_3}")
+    product = "Ix3 - I_min3" if is_positive else "-(Ix3 - I_min3)"
+    mistakes = [
+        Mistake("angle_product_reversed", f"-({product})", say("angle_product_reversed")),
+        Mistake("angle_product_left_out", "0", say("angle_product_left_out")),
+    ]
+    w.step("Ixy3", product, "cm^4", symbol="I_{x_3y_3}", mistakes=mistakes)
 
 
 def principal_axes(w: Work) -> None:
@@ -150,7 +151,8 @@ PROBLEM = Problem(
     allows=is_well_proportioned,
     solve=solve,
     crux=["Ix", "Iy", "Ixy"],
-    trap="angle_product_left_out",
+    # Leaving out only the angle's own product moves no answer beyond 3% in these sections, so it cannot be the trap.
+    trap="own_moments_left_out",
     sketch=figures.sketch,
     conventions=[say("axes_convention"), say("table_convention")],
 )

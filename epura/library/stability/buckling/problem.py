@@ -15,19 +15,27 @@ say = Phrases.beside(__file__)
 
 NUMBERS: dict[str, Words] = {row.number: row.number for row in PROFILES}
 FIRST_GUESS, MOST_TRIALS = 0.6, 3
+# For each pair of ends, the pair that looks the same if one support is misread.
+LOOKALIKES = {
+    "fixed-free": "fixed-pinned",
+    "pinned-pinned": "fixed-pinned",
+    "fixed-pinned": "fixed-fixed",
+    "fixed-fixed": "fixed-pinned",
+}
 
 
 def solve(w: Work) -> None:
     w.heading(say("trials_heading"))
     w.note(say("length_note"))
     w.constant("mu", LENGTH_FACTORS[w.text("ends")], symbol=r"\mu")
-    w.step("l_e", "mu * l", "cm", symbol="l_e", mistakes=[Mistake("ends_ignored", "l", say("ends_ignored"))])
+    w.step("l_e", "mu * l", "cm", symbol="l_e", mistakes=wrong_lengths(w, "l"))
     w.step("sigma_top", f"{OVERSTRESS} * sigma_adm", "MPa", symbol=r"\sigma_{\lim}")
-    right = steel.lightest(w["F"], LENGTH_FACTORS[w.text("ends")] * w["l"], w["sigma_adm"])
-    if right is None:
+    if steel.lightest(w["F"], LENGTH_FACTORS[w.text("ends")] * w["l"], w["sigma_adm"]) is None:
         raise EpuraError(
             msg("No I-beam up to No. {number} carries this force. Reduce F or l.", number=PROFILES[-1].number)
         )
+    # A student's own effective length may call for another profile, or for more than the table has.
+    right = w.decide(steel.lightest, "F", "l_e", "sigma_adm") or PROFILES[-1]
     lighter = PROFILES[: PROFILES.index(right)][-1:]
     approach(w, [*lighter, right])
     for row in lighter:
@@ -46,17 +54,25 @@ def solve(w: Work) -> None:
     w.step("n", "F_cr / F", symbol="n", ask=say("n"))
 
     w.heading(say("other_heading"))
-    ends_ignored = Mistake("ends_ignored", "l_other / i", say("ends_ignored"))
     w.step(
         "lam_other",
         "mu * l_other / i",
         symbol=r"\lambda^{*}",
         ask=say("lam_other"),
         also=["lam * l_other / l"],
-        mistakes=[ends_ignored],
+        mistakes=wrong_lengths(w, "l_other / i"),
     )
     critical_force(w, "_other", "^{*}")
     w.figure(lambda: figures.critical_figure(w))
+
+
+def wrong_lengths(w: Work, formula: str) -> list[Mistake]:
+    """The mistakes of a step that is μ times `formula`."""
+    other = LENGTH_FACTORS[LOOKALIKES[w.text("ends")]]
+    return [
+        Mistake("ends_ignored", formula, say("ends_ignored")),
+        Mistake("other_ends", f"{other} * {formula}", say("other_ends")),
+    ]
 
 
 def approach(w: Work, goal: list[IBeam]) -> None:
@@ -149,7 +165,7 @@ PROBLEM = Problem(
     allows=needs_both_formulas,
     solve=solve,
     crux=["number", "F_cr", "F_cr_other"],
-    trap="ends_ignored",
+    trap="other_ends",
     sketch=figures.sketch,
     conventions=[say("choice_convention"), say("ends_convention")],
 )

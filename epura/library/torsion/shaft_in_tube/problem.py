@@ -51,12 +51,14 @@ def find_torques(w: Work, scheme: Scheme) -> None:
     w.heading(say("reactions_heading"))
     w.note(say("flexibility_note"))
     for stretch in stretches(scheme):
-        length = " + ".join(scheme.lengths[stretch.start : stretch.end])
-        w.step(stretch.step("f"), f"({length}) / (G * I_{stretch.section})", "mrad/(N*m)", symbol=stretch.symbol("f"))
+        flexibility = f"{stretch.length(scheme)} / (G * I_{stretch.section})"
+        w.step(stretch.step("f"), flexibility, "mrad/(N*m)", symbol=stretch.symbol("f"))
     w.note(say("compatibility_note"))
     signs = dict(zip(PRIMES, reaction_signs(scheme, w.__getitem__), strict=True))
     for member, formula in zip(PRIMES, reactions(scheme, *signs.values()), strict=True):
-        w.step(f"m_{member}", formula, symbol=f"m{PRIMES[member]}", ask=say(f"m_{member}"), signed=False)
+        mistakes = [shafts.mistake("sections_ignored", by_lengths(scheme, formula))] if member == "shaft" else []
+        symbol, ask = f"m{PRIMES[member]}", say(f"m_{member}")
+        w.step(f"m_{member}", formula, symbol=symbol, ask=ask, signed=False, mistakes=mistakes)
     w.note(say("torques_note"))
     for stretch in stretches(scheme):
         member = stretch.member
@@ -111,6 +113,14 @@ def reactions(scheme: Scheme, sign_on_shaft: int, sign_on_tube: int) -> tuple[st
     )
 
 
+@cache
+def by_lengths(scheme: Scheme, formula: str) -> str:
+    """The formula with each stretch's length in place of its flexibility."""
+    for stretch in stretches(scheme):
+        formula = formula.replace(stretch.step("f"), stretch.length(scheme))
+    return formula
+
+
 def has_no_vanishing_answer(given: Mapping[str, float | str]) -> bool:
     return all(
         abs(member.left_reaction) >= _LEAST_REACTION
@@ -138,7 +148,7 @@ PROBLEM = Problem(
     allows=has_no_vanishing_answer,
     solve=solve,
     crux=["m_shaft"],
-    trap="polar_moment_of_rectangle",
+    trap="sections_ignored",
     sketch=figures.sketch,
     sketch_in_working=True,
     conventions=[say("method", alpha=_SQUARE.alpha, beta=_SQUARE.beta), shafts.say("rotation_convention")],

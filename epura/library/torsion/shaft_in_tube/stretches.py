@@ -20,6 +20,9 @@ class Stretch(NamedTuple):
     def step(self, letter: str) -> str:
         return f"{letter}_{self.member}{self.end}"
 
+    def length(self, scheme: Scheme) -> str:
+        return f"({' + '.join(scheme.lengths[self.start : self.end])})"
+
     def symbol(self, letter: str) -> str:
         return f"{letter}{PRIMES[self.member]}_{{{STATIONS[self.start]}{STATIONS[self.end]}}}"
 
