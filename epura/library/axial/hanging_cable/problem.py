@@ -5,6 +5,7 @@ from math import pi
 from pathlib import Path
 
 from epura.library.axial.hanging_cable import figures
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
 
@@ -29,7 +30,7 @@ def solve(w: Work) -> None:
     w.step("H0", "sigma_adm * A", "kN", ask=say("H0"))
     w.step("f0", "q0 * l**2 / (8 * H0)", "m", ask=say("f0"), also=["q0 * l**2 / (8 * sigma_adm * A)"])
     w.note(say("slack_note"))
-    w.step("slack", "8 * f0**2 / (3 * l)", "mm", symbol=r"\Delta s", ask=say("slack"))
+    w.step("slack", "8 * f0**2 / (3 * l)", "mm", symbol=r"\Delta s", ask=say("slack"), bounds=POSITIVE)
 
     w.heading(say("stringing_heading"))
     w.note(say("state_note"))

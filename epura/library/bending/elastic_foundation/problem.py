@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from epura.library.bending.elastic_foundation import figures
 from epura.library.kit import beams
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
 
@@ -18,9 +19,9 @@ def solve(w: Work) -> None:
     w.note(say("bedding_note"))
     w.step("k", "k1 * b", "MN/m^2", mistakes=[Mistake("width_left_out", "k1", say("width_left_out"))])
     no_four = Mistake("four_left_out", "root(k / (E * I), 4)", say("four_left_out"))
-    w.step("beta", "root(k / (4 * E * I), 4)", "1/m", ask=say("beta"), mistakes=[no_four])
+    w.step("beta", "root(k / (4 * E * I), 4)", "1/m", ask=say("beta"), mistakes=[no_four], bounds=POSITIVE)
     w.note(say("wave_note"))
-    w.step("L", "pi / beta", "m", ask=say("L"))
+    w.step("L", "pi / beta", "m", ask=say("L"), bounds=POSITIVE)
 
     w.heading(say("influence_heading"))
     w.note(say("influence_note"))

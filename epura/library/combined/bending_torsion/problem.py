@@ -5,6 +5,7 @@ from functools import partial
 
 from epura.library.combined.bending_torsion import figures
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
@@ -40,14 +41,21 @@ def solve(w: Work) -> None:
     w.note(say("critical_note", at=moment[-1]))
     by_theory = {each: f"sqrt({moment}**2 + {term})" for each, term in TORQUE_TERMS.items()}
     formula = by_theory.pop(theory)
-    w.step("M_eq", formula, "N*m", ask=say("M_eq"), mistakes=[mistake("other_theory", *by_theory.values())])
+    w.step(
+        "M_eq",
+        formula,
+        "N*m",
+        ask=say("M_eq"),
+        mistakes=[mistake("other_theory", *by_theory.values())],
+        bounds=POSITIVE,
+    )
 
     w.heading(say("size_heading"))
     w.note(say("size_note"))
     w.step("sigma_adm", "sigma_yield / n_adm", "MPa", symbol=r"[\sigma]")
     least = "root({} * M_eq / (pi * sigma_adm), 3)"
     polar = mistake("polar_modulus", least.format(16))
-    w.step("d_min", least.format(32), "mm", symbol=r"d_{\min}", ask=say("d_min"), mistakes=[polar])
+    w.step("d_min", least.format(32), "mm", symbol=r"d_{\min}", ask=say("d_min"), mistakes=[polar], bounds=POSITIVE)
     w.size("d", "d_min", "mm", ENDING_IN_0_2_5_8, ask=say("d"))
     w.note(say("stress_note"))
     w.step("W", "pi * d**3 / 32", "cm^3")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from epura.library.combined.oblique_bending import figures
 from epura.library.combined.oblique_bending.schemes import SCHEMES
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, SizeSeries, Work
 
@@ -29,7 +30,7 @@ def solve(w: Work) -> None:
     w.note(say("size_note"))
     as_plane = Mistake("as_plane_bending", "M / sigma_adm", say("as_plane_bending"))
     w.step("W_min", "(Mx + k * My) / sigma_adm", "cm^3", symbol=r"W_{\min}", mistakes=[as_plane])
-    w.step("b_min", "root(6 * W_min / k**2, 3)", "cm", symbol=r"b_{\min}", ask=say("b_min"))
+    w.step("b_min", "root(6 * W_min / k**2, 3)", "cm", symbol=r"b_{\min}", ask=say("b_min"), bounds=POSITIVE)
     w.size("b", "b_min", "cm", WHOLE_CENTIMETRES, ask=say("b"))
     w.step("h", "k * b", "cm")
 

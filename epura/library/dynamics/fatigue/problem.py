@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from epura.library.dynamics.fatigue import figures
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
 
@@ -32,6 +33,7 @@ def solve(w: Work) -> None:
             symbol=rf"K_\{s}",
             ask=say("overall", load=say(s)),
             mistakes=[mistake("size_multiplied", f"k_{s} * eps * beta")],
+            bounds=POSITIVE,
         )
 
     w.heading(say("safety_heading"))
@@ -43,10 +45,13 @@ def solve(w: Work) -> None:
             symbol=rf"n_\{s}",
             ask=say("safety", load=say(s)),
             mistakes=[mistake("mean_left_out", f"{s}_e / (K_{s} * {s}_a)")],
+            bounds=POSITIVE,
         )
     w.figure(lambda: figures.limit_figure(w))
     w.note(say("combined_note"))
-    w.step("n_fatigue", "n_sigma * n_tau / sqrt(n_sigma**2 + n_tau**2)", symbol="n", ask=say("n_fatigue"))
+    w.step(
+        "n_fatigue", "n_sigma * n_tau / sqrt(n_sigma**2 + n_tau**2)", symbol="n", ask=say("n_fatigue"), bounds=POSITIVE
+    )
     w.note(say("yield_note"))
     w.step(
         "n_yield",
@@ -54,6 +59,7 @@ def solve(w: Work) -> None:
         symbol="n_y",
         ask=say("n_yield"),
         also=["sigma_y / sqrt((sigma_a + sigma_m)**2 + 3 * (tau_a + tau_m)**2)"] * 2,
+        bounds=POSITIVE,
     )
     w.step("n_least", "min(n_fatigue, n_yield)", symbol=r"n_{\min}")
     w.note(say("is_safe" if w.compare("n_adm", "n_least") else "is_not_safe"))

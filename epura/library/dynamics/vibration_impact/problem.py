@@ -6,6 +6,7 @@ from pathlib import Path
 
 from epura.library.dynamics.vibration_impact import figures
 from epura.library.kit import profiles, shafts
+from epura.library.kit.bounds import AT_LEAST_ONE, POSITIVE
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
 
@@ -26,7 +27,14 @@ FROM_RIGID = {
 
 def solve(w: Work) -> None:
     w.heading(say("system_heading"))
-    w.step("M", "m + mass * l / 2", "kg", ask=say("M"), mistakes=[mistake("whole_beam_mass", "m + mass * l")])
+    w.step(
+        "M",
+        "m + mass * l / 2",
+        "kg",
+        ask=say("M"),
+        mistakes=[mistake("whole_beam_mass", "m + mass * l")],
+        bounds=POSITIVE,
+    )
     w.figure(lambda: figures.unit_figure(w))
     w.note(say("statics_note"))
     for load in "FG":
@@ -37,7 +45,7 @@ def solve(w: Work) -> None:
 
     w.heading(say("rigid"))
     w.note(say("rigid_note"))
-    w.step("delta", "l**3 / (48 * E * Ix)", "mm/kN", ask=say("delta", supports=say("rigid")))
+    w.step("delta", "l**3 / (48 * E * Ix)", "mm/kN", ask=say("delta", supports=say("rigid")), bounds=POSITIVE)
     respond(w, "rigid")
 
     w.heading(say("sprung"))
@@ -49,6 +57,7 @@ def solve(w: Work) -> None:
         symbol=r"\delta'",
         ask=say("delta", supports=say("sprung")),
         mistakes=[mistake("one_spring", "delta + 1 / C")],
+        bounds=POSITIVE,
     )
     respond(w, "sprung")
     w.figure(lambda: figures.resonance_figure(w))
@@ -68,7 +77,10 @@ def respond(w: Work, supports: str) -> None:
     def ask(name: str, formula: str, unit: str, symbol: str, **wrong: str) -> None:
         words, mistakes = say(name, supports=say(supports)), [mistake(*each) for each in wrong.items()]
         also = FROM_RIGID.get(name + s, [])
-        w.step(name + s, formula, unit, symbol=symbol, ask=words, signed=False, also=also, mistakes=mistakes)
+        bounds = AT_LEAST_ONE if name == "k_i" else None
+        w.step(
+            name + s, formula, unit, symbol=symbol, ask=words, signed=False, also=also, mistakes=mistakes, bounds=bounds
+        )
 
     ask("omega", f"1 / sqrt(M * delta{s})", "rad/s", rf"\omega{prime}", weight_for_mass=f"1 / sqrt(M * g * delta{s})")
     ask("r", f"Omega / omega{s}", "", f"r{prime}")

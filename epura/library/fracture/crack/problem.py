@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from epura.library.fracture.crack import figures
 from epura.library.fracture.crack.shapes import SHAPES
+from epura.library.kit.bounds import AT_LEAST_ONE, POSITIVE
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
 
@@ -37,6 +38,7 @@ def by_griffith(w: Work) -> None:
         ask=say("l_G"),
         also=["l * (sigma_G / sigma)**2"],
         mistakes=[Mistake("whole_length", "4 * E * gamma / (pi * sigma**2)", say("whole_length"))],
+        bounds=POSITIVE,
     )
 
 
@@ -52,10 +54,11 @@ def by_irwin(w: Work) -> None:
         ask=say("K_c"),
         also=["sigma_G * sqrt(pi * l)"],
         mistakes=[Mistake("one_face", "sqrt(E * gamma)", say("one_face"))],
+        bounds=POSITIVE,
     )
     w.note(say(f"{kind}_note"))
     w.step("ratio", "l / b", symbol=r"\lambda")
-    w.step("Y", SHAPES[kind].formula, ask=say("Y"))
+    w.step("Y", SHAPES[kind].formula, ask=say("Y"), bounds=AT_LEAST_ONE)
     unbounded = Mistake("edges_left_out", "sigma * sqrt(pi * l)", say("edges_left_out"))
     in_millimetres = Mistake("root_of_millimetres", "Y * sigma * sqrt(pi * l * 1000)", say("root_of_millimetres"))
     mistakes = [unbounded, in_millimetres]
@@ -71,7 +74,7 @@ def by_irwin(w: Work) -> None:
         also=["sigma_G / Y", "sigma * K_c / K_I"],
         mistakes=[Mistake("edges_left_out", "K_c / sqrt(pi * l)", say("edges_left_out"))],
     )
-    w.step("n", "sigma_c / sigma", ask=say("n"), also=["sigma_c / sigma", "K_c / K_I", "K_c / K_I"])
+    w.step("n", "sigma_c / sigma", ask=say("n"), also=["sigma_c / sigma", "K_c / K_I", "K_c / K_I"], bounds=POSITIVE)
     w.note(say("yield_note"))
     ligament = "b - 2 * l" if kind == "central" else "b - l"
     w.step("sigma_net", f"sigma_c * b / ({ligament})", "MPa", symbol=r"\sigma_n")

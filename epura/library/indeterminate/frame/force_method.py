@@ -7,6 +7,7 @@ from epura.library.indeterminate.frame.schemes import ENDS, Diagram, Layout
 from epura.library.kit import beams
 from epura.library.kit.beams.scheme import couple_sign
 from epura.library.kit.beams.sums import Term, total
+from epura.library.kit.bounds import POSITIVE
 from epura.problem import Mistake, Phrases, Work
 
 say = Phrases.beside(__file__)
@@ -38,7 +39,9 @@ def find_redundant(w: Work, layout: Layout, loaded: dict[str, str]) -> None:
     w.note(say("canonical_note"))
     squared = mohr.squared(layout.redundant)
     at_the_peak = Mistake("ordinate_at_the_peak", squared.replace(" / 3", " / 2"), say("ordinate_at_the_peak"))
-    w.step("delta11", squared, "m^3", symbol=r"EI\delta_{11}", ask=say("delta11"), mistakes=[at_the_peak])
+    w.step(
+        "delta11", squared, "m^3", symbol=r"EI\delta_{11}", ask=say("delta11"), mistakes=[at_the_peak], bounds=POSITIVE
+    )
     formula, straight = (mohr.multiplied(layout.redundant, loaded, spread) for spread in (layout.spread, None))
     mistakes = [Mistake("parabola_left_out", straight or "0", say("parabola_left_out"))] if straight != formula else []
     w.step("Delta1P", formula, "kN*m^3", symbol=r"EI\Delta_{1P}", ask=say("Delta1P"), mistakes=mistakes)

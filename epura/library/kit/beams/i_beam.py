@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from epura.errors import EpuraError
 from epura.library.kit.beams import say
 from epura.library.kit.beams.sums import largest
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.drawing.value_table import draw_value_table
 from epura.library.kit.profiles import I_BEAMS, IBeam
 from epura.library.kit.profiles.tables import UNITS
@@ -30,7 +31,7 @@ def largest_moment(w: Work, at_breaks: Sequence[str], peaks: Sequence[str]) -> N
 def choose(w: Work, columns: Sequence[str]) -> None:
     """Takes the lightest I-beam that carries `M_max`, and records these columns of its row."""
     w.note(say("strength_note"))
-    w.step("W_min", "M_max / sigma_adm", "cm^3", symbol=r"W_{\min}", ask=say("W_min"))
+    w.step("W_min", "M_max / sigma_adm", "cm^3", symbol=r"W_{\min}", ask=say("W_min"), bounds=POSITIVE)
     w.size("Wx", "W_min", "cm^3", _MODULI, symbol="W_x", ask=say("Wx"))
     profile = w.decide(_nearest, "Wx")
     w.note(say("profile_note", number=profile.number))

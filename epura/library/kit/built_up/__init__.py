@@ -6,6 +6,7 @@ each number to how many such parts there are: two for a pair that mirror each ot
 
 from collections.abc import Mapping, Sequence
 
+from epura.library.kit.bounds import POSITIVE
 from epura.problem import Mistake, Phrases, Words, Work
 
 say = Phrases.beside(__file__)
@@ -20,7 +21,7 @@ def total(parts: Parts, term: str) -> str:
 
 
 def area(w: Work, parts: Parts, *, ask: Words | None = None) -> None:
-    w.step("A", total(parts, "A#"), "cm^2", ask=ask)
+    w.step("A", total(parts, "A#"), "cm^2", ask=ask, bounds=POSITIVE)
 
 
 def centroid(w: Work, parts: Parts, axis: str, *, ask: Words) -> None:
@@ -39,4 +40,4 @@ def second_moment(
         Mistake("own_moments_left_out", total(parts, f"{arm}#**2 * A#"), say("own_moments_left_out")),
     ]
     formula = total(parts, f"I{axis}# + {arm}#**2 * A#")
-    w.step(f"I{axis}", formula, "cm^4", symbol=symbol, ask=ask, also=also, mistakes=mistakes)
+    w.step(f"I{axis}", formula, "cm^4", symbol=symbol, ask=ask, also=also, mistakes=mistakes, bounds=POSITIVE)

@@ -5,6 +5,7 @@ The steps expect the givens `tau_adm` and `G`, and a step `theta`: the allowable
 
 from collections.abc import Sequence
 
+from epura.library.kit.bounds import POSITIVE
 from epura.problem import Given, Mistake, Phrases, Words, Work
 
 say = Phrases.beside(__file__)
@@ -41,7 +42,9 @@ def diameter_for_strength(
     mistakes = [mistake("bending_modulus", formula(32, _hollow(bore)))]
     if bore:
         mistakes += [mistake("bore_left_out", formula(16, "")), mistake("bore_cubed", formula(16, _hollow(bore, 3)))]
-    w.step(name, formula(16, _hollow(bore)), "mm", symbol=symbol, ask=ask, also=also, mistakes=mistakes)
+    w.step(
+        name, formula(16, _hollow(bore)), "mm", symbol=symbol, ask=ask, also=also, mistakes=mistakes, bounds=POSITIVE
+    )
 
 
 def diameter_for_stiffness(
@@ -53,7 +56,7 @@ def diameter_for_stiffness(
     mistakes = [mistake("axial_moment", formula(64, _hollow(bore)))]
     if bore:
         mistakes.append(mistake("bore_left_out", formula(32, "")))
-    w.step(name, formula(32, _hollow(bore)), "mm", symbol=symbol, ask=ask, mistakes=mistakes)
+    w.step(name, formula(32, _hollow(bore)), "mm", symbol=symbol, ask=ask, mistakes=mistakes, bounds=POSITIVE)
 
 
 def polar_modulus(
@@ -61,7 +64,7 @@ def polar_modulus(
 ) -> None:
     section = f"pi * {diameter}**3{_hollow(bore)}"
     mistakes = [mistake("bending_modulus", f"{section} / 32")]
-    w.step(name, f"{section} / 16", "cm^3", symbol=symbol, ask=ask, mistakes=mistakes)
+    w.step(name, f"{section} / 16", "cm^3", symbol=symbol, ask=ask, mistakes=mistakes, bounds=POSITIVE)
 
 
 def polar_moment(
@@ -69,4 +72,4 @@ def polar_moment(
 ) -> None:
     section = f"pi * {diameter}**4{_hollow(bore)}"
     mistakes = [mistake("axial_moment", f"{section} / 64")]
-    w.step(name, f"{section} / 32", "cm^4", symbol=symbol, ask=ask, mistakes=mistakes)
+    w.step(name, f"{section} / 32", "cm^4", symbol=symbol, ask=ask, mistakes=mistakes, bounds=POSITIVE)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from epura.library.kit import built_up
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.profiles import ANGLES, Channel
 from epura.library.kit.topics import topic
 from epura.library.sections.section_properties import figures
@@ -107,11 +108,21 @@ def principal_axes(w: Work) -> None:
     w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol="I_m")
     w.step("R", "sqrt(((Ix - Iy) / 2)**2 + Ixy**2)", "cm^4")
     by_rotation = "abs((Ix - Iy) / 2 * cos(2 * alpha) - Ixy * sin(2 * alpha))"
-    w.step("I_max", "I_mean + R", "cm^4", symbol=r"I_{\max}", ask=say("I_max"), also=[f"I_mean + {by_rotation}"])
-    w.step("I_min", "I_mean - R", "cm^4", symbol=r"I_{\min}", ask=say("I_min"), also=["Ix + Iy - I_max"])
+    w.step(
+        "I_max",
+        "I_mean + R",
+        "cm^4",
+        symbol=r"I_{\max}",
+        ask=say("I_max"),
+        also=[f"I_mean + {by_rotation}"],
+        bounds=POSITIVE,
+    )
+    w.step(
+        "I_min", "I_mean - R", "cm^4", symbol=r"I_{\min}", ask=say("I_min"), also=["Ix + Iy - I_max"], bounds=POSITIVE
+    )
     w.note(say("u_is_strong" if w.largest("Ix", "Iy") == "Ix" else "v_is_strong"))
     w.step("i_max", "sqrt(I_max / A)", "cm", symbol=r"i_{\max}")
-    w.step("i_min", "sqrt(I_min / A)", "cm", symbol=r"i_{\min}", ask=say("i_min"))
+    w.step("i_min", "sqrt(I_min / A)", "cm", symbol=r"i_{\min}", ask=say("i_min"), bounds=POSITIVE)
     w.figure(lambda: figures.principal_figure(w))
 
 

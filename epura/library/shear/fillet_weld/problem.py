@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from epura.library.kit import profiles
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.shear.fillet_weld import figures
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, SizeSeries, Work
@@ -36,7 +37,7 @@ def solve(w: Work) -> None:
     w.note(say("lengths_note"))
     for i in ARMS:
         whole_leg = Mistake("leg_for_throat", f"F{i} / (h{i} * tau_adm)", say("leg_for_throat"))
-        w.step(f"l{i}", f"F{i} / (0.7 * h{i} * tau_adm)", "mm", ask=say(f"l{i}"), mistakes=[whole_leg])
+        w.step(f"l{i}", f"F{i} / (0.7 * h{i} * tau_adm)", "mm", ask=say(f"l{i}"), mistakes=[whole_leg], bounds=POSITIVE)
     w.note(say("allowance_note"))
     for i in ARMS:
         no_ends = Mistake("ends_left_out", f"l{i}", say("ends_left_out"))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.shear.riveted_joint import figures
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, SizeSeries, Work
@@ -30,7 +31,9 @@ def solve(w: Work) -> None:
     w.heading(say("number_heading"))
     w.note(say("number_note"))
     larger = Mistake("larger_force", "F / max(F_shear, F_bearing)", say("larger_force"))
-    w.step("n_min", "F / min(F_shear, F_bearing)", symbol=r"n_{\min}", ask=say("n_min"), mistakes=[larger])
+    w.step(
+        "n_min", "F / min(F_shear, F_bearing)", symbol=r"n_{\min}", ask=say("n_min"), mistakes=[larger], bounds=POSITIVE
+    )
     w.count("rows", "n_min / m", symbol="k", ask=say("rows"))
     w.step("n", "rows * m")
     w.note(say("stress_note"))
@@ -43,7 +46,15 @@ def solve(w: Work) -> None:
     w.heading(say("width_heading"))
     w.note(say("width_note"))
     no_holes = Mistake("holes_left_out", "F / (sigma_adm * t_min)", say("holes_left_out"))
-    w.step("b_min", "F / (sigma_adm * t_min) + m * d", "mm", symbol=r"b_{\min}", ask=say("b_min"), mistakes=[no_holes])
+    w.step(
+        "b_min",
+        "F / (sigma_adm * t_min) + m * d",
+        "mm",
+        symbol=r"b_{\min}",
+        ask=say("b_min"),
+        mistakes=[no_holes],
+        bounds=POSITIVE,
+    )
     w.size("b", "b_min", "mm", WIDTHS, ask=say("b"))
     w.step("sigma", "F / (t_min * (b - m * d))", "MPa")
     w.compare("sigma", "sigma_adm")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.shells.composite_shell import figures
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
@@ -37,10 +38,10 @@ def solve(w: Work) -> None:
     w.heading(say("strain_heading"))
     w.note(say("mixture_note"))
     swapped = mistake("fractions_swapped", "E_f * (1 - V_f) + E_m * V_f")
-    w.step("E_1", "E_f * V_f + E_m * (1 - V_f)", "GPa", ask=say("E_1"), mistakes=[swapped])
+    w.step("E_1", "E_f * V_f + E_m * (1 - V_f)", "GPa", ask=say("E_1"), mistakes=[swapped], bounds=POSITIVE)
     w.step("eps", "sigma_1 / E_1", "percent", symbol=r"\varepsilon", ask=say("eps"))
     w.note(say("is_enough" if w.compare("eps", "eps_adm") else "is_not_enough"))
-    w.step("h_min", "h * eps / eps_adm", "mm", symbol=r"h_{\min}", ask=say("h_min"))
+    w.step("h_min", "h * eps / eps_adm", "mm", symbol=r"h_{\min}", ask=say("h_min"), bounds=POSITIVE)
 
     w.heading(say("sphere_heading"))
     w.note(say("sphere_note"))
@@ -52,6 +53,7 @@ def solve(w: Work) -> None:
         symbol=r"h_{\min}^{\circ}",
         ask=say("h_sphere"),
         mistakes=[uniaxial],
+        bounds=POSITIVE,
     )
 
 

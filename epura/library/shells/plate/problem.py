@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from pathlib import Path
 
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.shells.plate import figures
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
@@ -27,7 +28,7 @@ def solve(w: Work) -> None:
     w.heading(say("D"))
     w.note(say("rigidity_note"))
     as_beam = mistake("beam_rigidity", "E * h**3 / 12")
-    w.step("D", "E * h**3 / (12 * (1 - nu**2))", "kN*m", ask=say("D"), mistakes=[as_beam])
+    w.step("D", "E * h**3 / (12 * (1 - nu**2))", "kN*m", ask=say("D"), mistakes=[as_beam], bounds=POSITIVE)
     solve_rectangle(w)
     solve_circle(w)
 

@@ -5,6 +5,7 @@ The steps expect the givens `G`, `D`, `d` and `n`. In a system, the last three e
 
 from collections.abc import Sequence
 
+from epura.library.kit.bounds import POSITIVE
 from epura.problem import Mistake, Phrases, Words, Work
 
 say = Phrases.beside(__file__)
@@ -15,7 +16,14 @@ def stiffness(w: Work, number: str = "", *, ask: Words) -> None:
     def formula(factor: int) -> str:
         return f"G * d{number}**4 / ({factor} * D{number}**3 * n{number})"
 
-    w.step(f"C{number}", formula(8), "N/mm", ask=ask, mistakes=[mistake("diameter_for_radius", formula(64))])
+    w.step(
+        f"C{number}",
+        formula(8),
+        "N/mm",
+        ask=ask,
+        mistakes=[mistake("diameter_for_radius", formula(64))],
+        bounds=POSITIVE,
+    )
 
 
 def wahl_factor(w: Work, number: str = "") -> None:

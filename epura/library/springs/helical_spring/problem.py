@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.springs import close_coiled
 from epura.library.springs.helical_spring import figures
@@ -21,7 +22,7 @@ def solve(w: Work) -> None:
     w.step(
         "T", "F * D / 2", "N*m", ask=say("T"), signed=False, mistakes=[close_coiled.mistake("diameter_as_arm", "F * D")]
     )
-    w.step("Wp", "pi * d**3 / 16", "mm^3", symbol="W_p", ask=say("Wp"))
+    w.step("Wp", "pi * d**3 / 16", "mm^3", symbol="W_p", ask=say("Wp"), bounds=POSITIVE)
     close_coiled.wahl_factor(w)
     w.step(
         "tau",
@@ -48,6 +49,7 @@ def solve(w: Work) -> None:
         ask=say("U"),
         also=["F**2 / (2 * C)", f"F * {from_sizes} / 2"],
         mistakes=[doubled],
+        bounds=POSITIVE,
     )
 
     w.heading(say("closing_heading"))

@@ -4,6 +4,7 @@ import operator
 from collections.abc import Mapping
 
 from epura.errors import EpuraError
+from epura.library.kit.bounds import FRACTION, POSITIVE
 from epura.library.kit.profiles import I_BEAMS, IBeam
 from epura.library.kit.topics import topic
 from epura.library.stability.buckling import figures, steel
@@ -51,7 +52,7 @@ def solve(w: Work) -> None:
 
     w.heading(say("critical_heading"))
     critical_force(w, "", "")
-    w.step("n", "F_cr / F", symbol="n", ask=say("n"))
+    w.step("n", "F_cr / F", symbol="n", ask=say("n"), bounds=POSITIVE)
 
     w.heading(say("other_heading"))
     w.step(
@@ -61,6 +62,7 @@ def solve(w: Work) -> None:
         ask=say("lam_other"),
         also=["lam * l_other / l"],
         mistakes=wrong_lengths(w, "l_other / i"),
+        bounds=POSITIVE,
     )
     critical_force(w, "_other", "^{*}")
     w.figure(lambda: figures.critical_figure(w))
@@ -98,7 +100,12 @@ def check(w: Work, row: IBeam, suffix: str, mark: str, *, is_asked: bool = False
     row.record(w, "iy", radius, symbol=f"i{mark}_y")
     strong_axis = Mistake("strong_axis", f"l_e / {radius} * {row.iy / row.ix:.4f}", say("strong_axis"))
     w.step(
-        lam, f"l_e / {radius}", symbol=rf"\lambda{mark}", ask=say("lam") if is_asked else None, mistakes=[strong_axis]
+        lam,
+        f"l_e / {radius}",
+        symbol=rf"\lambda{mark}",
+        ask=say("lam") if is_asked else None,
+        mistakes=[strong_axis],
+        bounds=POSITIVE,
     )
     reduction(w, phi, lam, rf"\varphi{mark}", say("phi") if is_asked else None)
     w.step(stress, f"F / ({phi} * {area})", "MPa", symbol=rf"\sigma{mark}")
@@ -107,7 +114,9 @@ def check(w: Work, row: IBeam, suffix: str, mark: str, *, is_asked: bool = False
 
 def reduction(w: Work, name: str, slenderness: str, symbol: str, ask: Words | None = None) -> None:
     start, value, fall = w.decide(steel.table_line, slenderness)
-    w.step(name, f"{value} - {fall} * (({slenderness} - {start}) / {steel.STEP})", symbol=symbol, ask=ask)
+    formula = f"{value} - {fall} * (({slenderness} - {start}) / {steel.STEP})"
+    # A trial profile may be so slender that the table's last line runs below zero.
+    w.step(name, formula, symbol=symbol, ask=ask, bounds=FRACTION if ask else None)
 
 
 def critical_force(w: Work, suffix: str, mark: str) -> None:

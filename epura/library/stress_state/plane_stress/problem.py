@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from pathlib import Path
 
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.stress_state.plane_stress import figures
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
@@ -118,6 +119,7 @@ def strains(w: Work) -> None:
         ask=say("u"),
         also=["(sigma1 * eps1 + sigma2 * eps2 + sigma3 * eps3) / 2"],
         mistakes=[mistake("poisson_left_out", "(sigma_max**2 + sigma_min**2) / (2 * E)")],
+        bounds=POSITIVE,
     )
     w.step("u_V", "(1 - 2 * mu) * (sigma_x + sigma_y)**2 / (6 * E)", "kJ/m^3")
     w.step("u_d", "u - u_V", "kJ/m^3")

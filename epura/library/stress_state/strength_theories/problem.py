@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from pathlib import Path
 
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.stress_state.strength_theories import figures
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
@@ -70,7 +71,7 @@ def equivalent(w: Work, theory: str, formula: str, *mistakes: Mistake) -> None:
 def safety(w: Work, material: str, formula: str, *mistakes: Mistake) -> None:
     name = f"n_{material}"
     w.note(say(f"{material}_note"))
-    w.step(name, formula, symbol=f"n_{material[0]}", ask=say(name), mistakes=mistakes)
+    w.step(name, formula, symbol=f"n_{material[0]}", ask=say(name), mistakes=mistakes, bounds=POSITIVE)
     w.note(say("is_safe" if w.compare(f"{name}_adm", name) else "is_not_safe"))
 
 

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.shafts.formulas import largest_ratio, signed_sum
 from epura.library.kit.shafts.scheme import Scheme
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8
@@ -76,9 +77,16 @@ def find_size(w: Work, scheme: Scheme) -> None:
     w.note(say("size_note"))
     spans = list(zip(scheme.numbers, scheme.sections, strict=True))
     stress, twist = (largest_ratio((f"T{i}", f"{kind}_{section}") for i, section in spans) for kind in "WI")
-    w.step("d_strength", f"root({stress} / tau_adm, 3)", "mm", symbol=r"d_\tau", ask=say("d_strength"))
+    w.step("d_strength", f"root({stress} / tau_adm, 3)", "mm", symbol=r"d_\tau", ask=say("d_strength"), bounds=POSITIVE)
     w.step("theta", "theta_adm", "rad/m", symbol=r"[\theta]")
-    w.step("d_stiffness", f"root({twist} / (G * theta), 4)", "mm", symbol=r"d_\theta", ask=say("d_stiffness"))
+    w.step(
+        "d_stiffness",
+        f"root({twist} / (G * theta), 4)",
+        "mm",
+        symbol=r"d_\theta",
+        ask=say("d_stiffness"),
+        bounds=POSITIVE,
+    )
     w.size("d", "max(d_strength, d_stiffness)", "mm", ENDING_IN_0_2_5_8, ask=say("d"))
 
     w.heading(say("stress_heading"))

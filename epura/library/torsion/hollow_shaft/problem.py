@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.standard_sizes import RA40, is_clear_cut
 from epura.library.kit.topics import topic
 from epura.library.torsion.hollow_shaft import figures
@@ -35,7 +36,7 @@ def solve(w: Work) -> None:
         shafts.mistake("bore_cubed", "root(1 - (d1 / D1)**3, 3)"),
     ]
     w.step("c1", "root(1 - (d1 / D1)**3, 4)", mistakes=mistakes)
-    w.step("bore", "c1 * D1", "mm", symbol="d_0", ask=say("bore"))
+    w.step("bore", "c1 * D1", "mm", symbol="d_0", ask=say("bore"), bounds=POSITIVE)
     weight_ratio(w, "weight_b", "(D1**2 - bore**2)", "d1**2", symbol="k_1")
 
     w.heading(say("drilled_heading"))
@@ -44,7 +45,15 @@ def solve(w: Work) -> None:
         Mistake("fall_in_modulus", "c2**4", say("fall_in_modulus")),
         shafts.mistake("bore_cubed", "c2**3 / (1 - c2**3)"),
     ]
-    w.step("stress_rise", "c2**4 / (1 - c2**4)", "%", symbol=r"\delta_\tau", ask=say("stress_rise"), mistakes=mistakes)
+    w.step(
+        "stress_rise",
+        "c2**4 / (1 - c2**4)",
+        "%",
+        symbol=r"\delta_\tau",
+        ask=say("stress_rise"),
+        mistakes=mistakes,
+        bounds=POSITIVE,
+    )
     w.step("weight_fall", "c2**2", "%", symbol=r"\delta_A", ask=say("weight_fall"), signed=False)
     w.figure(lambda: figures.replacements_figure(w))
     w.note(say("conclusion"))
@@ -52,7 +61,7 @@ def solve(w: Work) -> None:
 
 def weight_ratio(w: Work, name: str, tube: str, solid: str, *, symbol: str) -> None:
     inverted = Mistake("ratio_inverted", f"{solid} / ({tube})", say("ratio_inverted"))
-    w.step(name, f"{tube} / {solid}", symbol=symbol, ask=say(name), mistakes=[inverted])
+    w.step(name, f"{tube} / {solid}", symbol=symbol, ask=say(name), mistakes=[inverted], bounds=POSITIVE)
 
 
 def has_a_practical_wall_and_clear_sizes(given: Mapping[str, float | str]) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.torsion.noncircular_bar import figures
 from epura.library.torsion.noncircular_bar.profiles import PROFILES, RATIOS
@@ -57,7 +58,15 @@ def solve_profile(w: Work) -> None:
     w.constant("eta", profile.joint_factor)
     strips = f"{profile.flanges} * b_f * t_f**3 + h_w * t_w**3".removeprefix("1 * ")
     apart = mistake("joints_ignored", f"({strips}) / 3")
-    w.step("I_profile", f"eta * ({strips}) / 3", "cm^4", symbol="I''_t", ask=say("I_profile"), mistakes=[apart])
+    w.step(
+        "I_profile",
+        f"eta * ({strips}) / 3",
+        "cm^4",
+        symbol="I''_t",
+        ask=say("I_profile"),
+        mistakes=[apart],
+        bounds=POSITIVE,
+    )
     stress(w, 5, "T * t_f / I_profile")
     stress(w, 6, "T * t_w / I_profile", "tau5 * t_w / t_f")
     twist(w, "profile", "''")

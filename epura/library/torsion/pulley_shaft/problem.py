@@ -6,6 +6,7 @@ from itertools import permutations
 from pathlib import Path
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8
 from epura.library.kit.topics import topic
 from epura.library.torsion.pulley_shaft import figures
@@ -48,7 +49,14 @@ def solve(w: Work) -> None:
     w.step("theta", "theta_adm", "rad/m", symbol=r"[\theta]")
     shafts.diameter_for_strength(w, "d_given_strength", "T_given", symbol=r"d'_\tau")
     shafts.diameter_for_stiffness(w, "d_given_stiffness", "T_given", symbol=r"d'_\theta")
-    w.step("d_given_min", "max(d_given_strength, d_given_stiffness)", "mm", symbol=r"d'_{\min}", ask=say("d_given_min"))
+    w.step(
+        "d_given_min",
+        "max(d_given_strength, d_given_stiffness)",
+        "mm",
+        symbol=r"d'_{\min}",
+        ask=say("d_given_min"),
+        bounds=POSITIVE,
+    )
     w.note(shafts.say("take_standard_size"))
     w.size("d_given", "d_given_min", "mm", ENDING_IN_0_2_5_8, symbol="d'", ask=say("d_given"))
 
@@ -96,10 +104,24 @@ def solve(w: Work) -> None:
     w.heading(say("weight_heading"))
     w.note(say("layout_ratio_note"))
     not_squared = Mistake("diameters_for_areas", "d_given / d", say("diameters_for_areas"))
-    w.step("layout_ratio", "d_given**2 / d**2", symbol="k_1", ask=say("layout_ratio"), mistakes=[not_squared])
+    w.step(
+        "layout_ratio",
+        "d_given**2 / d**2",
+        symbol="k_1",
+        ask=say("layout_ratio"),
+        mistakes=[not_squared],
+        bounds=POSITIVE,
+    )
     w.note(say("tube_ratio_note"))
     no_bore = Mistake("bore_left_out", "d**2 / D**2", shafts.say("bore_left_out"))
-    w.step("tube_ratio", "d**2 / (D**2 * (1 - c**2))", symbol="k_2", ask=say("tube_ratio"), mistakes=[no_bore])
+    w.step(
+        "tube_ratio",
+        "d**2 / (D**2 * (1 - c**2))",
+        symbol="k_2",
+        ask=say("tube_ratio"),
+        mistakes=[no_bore],
+        bounds=POSITIVE,
+    )
 
     w.heading(say("twist_heading"))
     w.note(say("twist_note"))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.torsion.shaft_power import figures
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
@@ -36,6 +37,7 @@ def solve(w: Work) -> None:
         ask=say("Wp"),
         also=["2 * Ip / d"],
         mistakes=[shafts.mistake("bending_modulus", "pi * d**3 / 32")],
+        bounds=POSITIVE,
     )
     other_stresses = ["T / Wp", "T * d / (2 * Ip)"]
     w.step("tau_max", "T / Wp", "MPa", symbol=r"\tau_{\max}", ask=say("tau_max"), signed=False, also=other_stresses)

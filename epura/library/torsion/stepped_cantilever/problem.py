@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.shafts.formulas import largest_ratio
 from epura.library.kit.standard_sizes import RA40
 from epura.library.kit.topics import topic
@@ -35,7 +36,7 @@ def solve(w: Work) -> None:
             mistakes.append(shafts.mistake("bore_cubed", f"pi * (1 - {section.ratio}**3) / 16"))
         w.step(f"W{i}", f"pi * {shape(section, 3)} / 16", symbol=rf"\bar W_{i}", mistakes=mistakes)
     w.note(say("strength_note"))
-    w.step("d_min", f"root({_CRITICAL_STEP} / tau_adm, 3)", "mm", symbol=r"d_{\min}", ask=say("d_min"))
+    w.step("d_min", f"root({_CRITICAL_STEP} / tau_adm, 3)", "mm", symbol=r"d_{\min}", ask=say("d_min"), bounds=POSITIVE)
     w.size("d", "d_min", "mm", RA40, ask=say("d"))
 
     w.heading(say("stress_heading"))

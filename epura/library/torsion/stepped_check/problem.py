@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import accumulate
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.torsion import signed_torques
 from epura.library.torsion.signed_torques import from_the_left, mistakes_from_the_left
@@ -48,7 +49,7 @@ def solve(w: Work) -> None:
     critical = w.choice("critical", w.decide(most_stressed, *STRESSES), options, ask=signed_torques.say("critical"))
     w.step("tau_max", f"max({', '.join(STRESSES)})", "MPa", symbol=r"\tau_{\max}", also=[f"tau{critical}"])
     inverted = Mistake("ratio_inverted", "tau_adm / tau_max", say("ratio_inverted"))
-    w.step("utilisation", "tau_max / tau_adm", symbol="k", ask=say("utilisation"), mistakes=[inverted])
+    w.step("utilisation", "tau_max / tau_adm", symbol="k", ask=say("utilisation"), mistakes=[inverted], bounds=POSITIVE)
     w.compare("tau_max", "tau_adm")
     w.note(say("is_strong"))
     verdict = w.decide(verdicts, "tau_max", "tau_adm", "utilisation")

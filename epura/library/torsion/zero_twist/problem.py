@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from epura.library.kit import shafts
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8, is_clear_cut
 from epura.library.kit.topics import topic
 from epura.library.torsion import signed_torques
@@ -54,7 +55,7 @@ def solve(w: Work) -> None:
     w.step("T_CE", largest_magnitude("T3", "T4"), "kN*m", symbol="T_{CE}")
     shafts.diameter_for_strength(w, "d_AC", "T_AC", symbol="d_{AC}")
     shafts.diameter_for_strength(w, "d_CE", "T_CE", symbol="d_{CE}")
-    w.step("d_min", "max(d_AC, d_CE / k)", "mm", symbol=r"d_{\min}", ask=say("d_min"))
+    w.step("d_min", "max(d_AC, d_CE / k)", "mm", symbol=r"d_{\min}", ask=say("d_min"), bounds=POSITIVE)
     w.note(shafts.say("take_standard_size"))
     w.size("d", "d_min", "mm", ENDING_IN_0_2_5_8, ask=say("d"))
 
