@@ -30,7 +30,11 @@ def by_hand(solution: Solution, rng: random.Random, slip: Slip | None = None, mi
     if student:
         sheet = student({name: given.shown for name, given in solution.givens.items()}, rng, slip)
     else:
-        sheet = _along_the_steps(solution, rng, slip, mistake)
+        sheet = along_the_steps(solution, rng, slip, mistake)
+    return _without_gaps(sheet)
+
+
+def _without_gaps(sheet: Sheet) -> Sheet:
     return {name: value for name, value in sheet.items() if isinstance(value, str) or math.isfinite(value)}
 
 
@@ -39,7 +43,14 @@ class _PiAsOnPaper(Calculator):
         return super().evaluate(parse_formula(re.sub(r"\bpi\b", "3.14", formula.text)))
 
 
-def _along_the_steps(solution: Solution, rng: random.Random, slip: Slip | None, mistake: str | None) -> Sheet:
+def along_the_steps(
+    solution: Solution,
+    rng: random.Random,
+    slip: Slip | None = None,
+    mistake: str | None = None,
+    factors: Mapping[str, float] | None = None,
+) -> Sheet:
+    """`factors` are steps that come out wrong, and how many times."""
     sheet: Sheet = {}
 
     def write_down(step: Step) -> Value:
@@ -57,12 +68,12 @@ def _along_the_steps(solution: Solution, rng: random.Random, slip: Slip | None, 
         is_unasked = isinstance(quantity, Step) and quantity.kind == "number" and quantity.ask is None
         return significant(shown, 3) / shown if is_unasked and shown and math.isfinite(shown) else 1.0
 
-    detour = Detour(write_down, 0, mistake, rounded)
+    detour = Detour(write_down, 0, mistake, rounded, factors=factors or {})
     work = Work(solution.givens, None, detour)
     work._calculator = _PiAsOnPaper(solution.givens, detour)
     with suppress(Exception):
         solution.problem.solve(work)
-    return sheet
+    return _without_gaps(sheet)
 
 
 def key_sheet(solution: Solution) -> Sheet:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
 from epura.handout.tasks import Question
+from epura.handout.weights import METHOD_CREDIT
 from epura.problem.rules import Tolerance
 from epura.problem.text import Text
 from epura.templates import say
@@ -31,6 +32,8 @@ def marking_notes(questions: Sequence[Question]) -> list[Text]:
         notes.append(say("note_signs"))
     if len(questions) > 1:
         notes += _per_setting(questions, lambda question: question.rules.follow_through, _follow_through)
+    if questions and questions[0].rules.weights == "work":
+        notes.append(say("note_work", credit=_percent(float(METHOD_CREDIT))))
     return notes
 
 

@@ -52,7 +52,7 @@ def common_mistakes(results: Sequence[Result]) -> list[CommonMistake]:
     for result in results:
         for mark in result.answers:
             if mark.diagnosis:
-                students, questions = seen.setdefault(mark.remark, (set(), {}))
+                students, questions = seen.setdefault(mark.cause or mark.remark, (set(), {}))
                 students.add(result.id)
                 questions[mark.question] = None
     mistakes = [CommonMistake(text, len(students), list(questions)) for text, (students, questions) in seen.items()]

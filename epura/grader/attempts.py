@@ -87,8 +87,13 @@ def _without_repeats(submissions: Sequence[Submission]) -> list[Submission]:
     """The same answers saved again, or the same response in a fresh export of a form, are no new attempt."""
     attempts: list[Submission] = []
     seen, previous = set(), None
+    # Format version 1 did not keep the texts beside an answer, which may name its unit.
+    has_labels = all(each.sender != "unrecorded" for each in submissions)
     for each in submissions if len(submissions) > 1 else ():
-        answers = (each.edition, frozenset((entry.question, entry.cell, entry.stated_unit) for entry in each.entries))
+        answers = (
+            each.edition,
+            frozenset((e.question, e.cell, e.unit if has_labels else e.stated_unit) for e in each.entries),
+        )
         if answers != previous and not (each.time_text and (answers, each.time_text) in seen):
             attempts.append(each)
             previous = answers

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from epura.handout.tasks import Question
 from epura.problem.calculator import Detour
-from epura.problem.definition import Solution
+from epura.problem.definition import Solution, Trace
 from epura.problem.rounding import significant
 from epura.problem.rules import Tolerance
 from epura.problem.steps import Quantity, Step, Value
@@ -39,8 +39,15 @@ def _is_near_miss(answer: Value, step: Step) -> bool:
 class Follower:
     """Sorts one student's readable answers to one task into correct, carried and the rest."""
 
-    def __init__(self, solution: Solution, questions: Sequence[Question], answers: Mapping[str, Value]) -> None:
-        self.solution, self.answers = solution, answers
+    def __init__(
+        self,
+        solution: Solution,
+        questions: Sequence[Question],
+        answers: Mapping[str, Value],
+        barren: Collection[str] = (),
+    ) -> None:
+        """Nothing is carried from the answers in `barren`."""
+        self.solution, self.answers, self._barren = solution, answers, barren
         self._tolerances = {question.step.name: question.rules.tolerance for question in questions}
         self._tapes = [solution.tape]
         self.key: Mapping[str, Step] = self._key_for_own_choices()
@@ -53,8 +60,8 @@ class Follower:
         # The first miss has nothing to be carried from.
         if len(self.answers) - len(self.correct) > 1:
             for route in self._routes():
-                for steps in self._follow(self._adopt_any, route):
-                    self.carried |= {name for name in self.unexplained() if self._is_carried(steps.get(name))}
+                for steps in self._follow(self.adopt, route):
+                    self.carried |= {name for name in self.unexplained() if self.is_carried(steps.get(name))}
 
     def _follow(self, adopt: Callable[[Step], Value], route: int) -> list[dict[str, Step]]:
         """Solves with exact arithmetic and, if that nearly explains a three-figure sheet, with the student's own."""
@@ -73,12 +80,10 @@ class Follower:
     def unexplained(self) -> list[str]:
         return [name for name in self.answers if name not in self.correct and name not in self.carried]
 
-    def retrace(
-        self, route: int = 0, mistake: str | None = None, misread: Callable[[Quantity], float] | None = None
-    ) -> dict[str, Step]:
-        return self.solution.retrace(Detour(self._adopt_any, route, mistake, misread), self._tapes)
+    def trace(self, detour: Detour) -> Trace:
+        return self.solution.trace(detour, self._tapes[:])
 
-    def upstream(self, names: Collection[str]) -> list[Quantity]:
+    def _upstream(self, names: Collection[str]) -> list[Quantity]:
         """These steps and all that they are computed from, as far back as the student's own answers."""
         found: dict[str, Quantity] = {}
         waiting = list(names)
@@ -98,7 +103,7 @@ class Follower:
         """The reference method, then each other one for as long as it could explain an answer."""
         route = 0
         while open_answers := self.unexplained():
-            if route and not any(isinstance(q, Step) and len(q.also) >= route for q in self.upstream(open_answers)):
+            if route and not any(isinstance(q, Step) and len(q.also) >= route for q in self._upstream(open_answers)):
                 return
             yield route
             route += 1
@@ -106,11 +111,11 @@ class Follower:
     def _fits(self, step: Step) -> bool:
         return step.name in self.answers and fits(self.answers[step.name], step, self._tolerances[step.name])
 
-    def _is_carried(self, step: Step | None) -> bool:
-        return step is not None and self._fits(step) and self.answers[step.name] != self._filler
+    def is_carried(self, step: Step | None) -> bool:
+        return step is not None and self._fits(step) and self.answers[step.name] != self.filler
 
     @cached_property
-    def _filler(self) -> Value | None:
+    def filler(self) -> Value | None:
         """A number that fills most of the sheet. That 1 follows from 1 and 1 shows no step done."""
         value, count = Counter(self.answers.values()).most_common(1)[0]
         return value if count > max(len(self.answers) / 2, 1 if value in (0, 1) else 3) else None
@@ -134,11 +139,13 @@ class Follower:
         self.correct.add(step.name)
         return self._in_si(step)
 
-    def _adopt_any(self, step: Step) -> Value:
+    def adopt(self, step: Step) -> Value:
+        """The student's own answer, to go on with."""
         if step.name not in self.answers:
             return step.value
         # A wrong zero would make every later product zero too, and so hand out the rest of the sheet.
-        if self.answers[step.name] == 0 and step.name not in self.correct and not self._fits(step):
+        is_barren = self.answers[step.name] == 0 or step.name in self._barren
+        if is_barren and step.name not in self.correct and not self._fits(step):
             return math.nan
         return self._in_si(step)
 

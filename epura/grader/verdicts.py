@@ -2,18 +2,23 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from epura.grader.answer_files import Entry, latin_key
-from epura.grader.diagnosis import Diagnosis, diagnose, general
+from epura.grader.belief import absurd_answers
 from epura.grader.following import Follower, fits
 from epura.grader.marks import NOTHING, Flag, Mark, Verdict
 from epura.grader.reading import Reading, read_answer
+from epura.grader.slips.search import Finding, find_slips
+from epura.grader.slips.wording import Diagnosis, diagnosis_of, general, rounding_fault
 from epura.handout.tasks import Handout, Question, Worked
+from epura.handout.weights import METHOD_CREDIT
 from epura.messages import joined, msg
 from epura.problem.steps import Value
 from epura.problem.text import DECIMAL_MARKS, plain
 from epura.tabular.numbers import DecimalHabit
+from epura.templates import say
 
 
 def with_own_keys(handout: Handout, entries: Sequence[Entry]) -> list[Entry]:
@@ -63,44 +68,69 @@ def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tup
 def mark_task(task: Worked, readings: Mapping[str, Reading], language: str) -> list[Mark]:
     """`readings` are by question key."""
     answers = {q.step.name: value for q in task.questions if (value := readings[q.key].value) is not None}
-    follower = Follower(task.solution, task.questions, answers)
-    diagnoses = diagnose(follower) if follower.unexplained() else {}
+    follower, findings = follow(task, answers)
+    explained = {name: finding for finding in findings for name in finding.answers}
     marks = []
     for question in task.questions:
         name, reading = question.step.name, readings[question.key]
-        verdict, points = _judge(question, reading, follower)
-        diagnosis: Diagnosis | None = general("wrong_dimension") if reading.has_wrong_dimension else diagnoses.get(name)
-        remark = plain(diagnosis.explanation, language) if diagnosis else reading.doubt or ""
-        step = follower.key[name]
-        key: Value = step.shown
+        finding = explained.get(name)
+        verdict, points = _judge(question, reading, follower, finding)
+        diagnosis = _diagnosis(name, reading, follower, finding, language) if finding or verdict == "wrong" else None
+        remark, cause = reading.doubt or "", ""
+        if diagnosis:
+            remark, cause = (
+                plain(words, language) for words in (diagnosis.explanation, diagnosis.cause or diagnosis.explanation)
+            )
+        if finding and verdict == "carried":
+            remark = plain(say("slip_again", key=f"{question.key.partition('.')[0]}.{finding.answers[0]}"), language)
+        key: Value = follower.key[name].shown
         if verdict == "correct" and isinstance(reading.value, str):
             key = reading.value
-        marks.append(
-            Mark(
-                question.key,
-                verdict,
-                points,
-                question.points,
-                reading.entered,
-                reading.value,
-                key if isinstance(key, str) or math.isfinite(key) else question.step.shown,
-                diagnosis and diagnosis.name,
-                remark,
-            )
-        )
+        key = key if isinstance(key, str) or math.isfinite(key) else question.step.shown
+        about = (reading.entered, reading.value, key, diagnosis.name if diagnosis else None, remark)
+        marks.append(Mark(question.key, verdict, points, question.points, *about, cause=cause))
     return marks
 
 
-def _judge(question: Question, reading: Reading, follower: Follower) -> tuple[Verdict, Fraction]:
+def follow(task: Worked, answers: Mapping[str, Value]) -> tuple[Follower, list[Finding]]:
+    follower = Follower(task.solution, task.questions, answers)
+    findings = find_slips(follower)
+    found = {name for finding in findings for name in finding.answers}
+    if task.questions[0].rules.weights == "work" and (absurd := absurd_answers(follower, found)):
+        follower = Follower(task.solution, task.questions, answers, absurd)
+        findings = [replace(each, is_absurd=each.answers[0] in absurd) for each in find_slips(follower)]
+    return follower, findings
+
+
+def _diagnosis(
+    name: str, reading: Reading, follower: Follower, finding: Finding | None, language: str
+) -> Diagnosis | None:
+    if reading.has_wrong_dimension:
+        return general("wrong_dimension")
+    if isinstance(reading.value, float) and not (finding and name != finding.answers[0]):
+        steps = (each[name] for each in (follower.own, follower.key) if name in each)
+        if rounding := next(filter(None, (rounding_fault(step, reading.value) for step in steps)), None):
+            return rounding
+    return diagnosis_of(finding, follower.solution, language) if finding else None
+
+
+def _judge(
+    question: Question, reading: Reading, follower: Follower, finding: Finding | None
+) -> tuple[Verdict, Fraction]:
     name, rules = question.step.name, question.rules
     if name in follower.correct:
         return "correct", question.points
     if reading.value is None:
         return ("wrong" if reading.has_wrong_dimension else "review" if reading.doubt else "blank"), NOTHING
+    is_by_work = rules.weights == "work"
+    is_trapped = finding and finding.slip.mistake and finding.slip.mistake.name == follower.solution.problem.trap
+    if finding and is_by_work and (finding.is_absurd or is_trapped):
+        finding = None
+    is_carried = name in follower.carried or bool(finding and name != finding.answers[0])
     follow_through = Fraction(str(rules.follow_through))
-    credits = [follow_through if name in follower.carried else NOTHING]
+    credits = [follow_through if is_carried else METHOD_CREDIT if finding and is_by_work else NOTHING]
     for band in rules.partial:
         for steps, share in ((follower.key, 1), (follower.own, follow_through)):
             if name in steps and fits(reading.value, steps[name], band.within):
                 credits.append(Fraction(str(band.credit)) * share)
-    return "carried" if name in follower.carried else "wrong", question.points * max(credits)
+    return "carried" if is_carried else "wrong", question.points * max(credits)

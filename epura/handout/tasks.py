@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
+from epura.handout.weights import work_weights
 from epura.messages import msg
 from epura.problem.definition import Problem, Solution
 from epura.problem.rules import Rules, RulesInForce, Tolerance
@@ -154,15 +155,18 @@ def _worked(
             )
         solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units))
     steps = solution.questions.values()
-    shares = _shares(task, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
+    work = work_weights(solution) if task.rules.weights == "work" else None
+    shares = _shares(task, work, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
     questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
     return Worked(solution, questions, weighty)
 
 
 @lru_cache(maxsize=256)
-def _shares(task: Task, steps: tuple[tuple[str, bool, Rules | None], ...]) -> list[tuple[RulesInForce, Fraction]]:
+def _shares(
+    task: Task, work: tuple[Fraction, ...] | None, steps: tuple[tuple[str, bool, Rules | None], ...]
+) -> list[tuple[RulesInForce, Fraction]]:
     in_force = [_rules(task, *step) for step in steps]
-    weights = [Fraction(str(rules.weight)) for rules in in_force]
+    weights = [Fraction(str(rules.weight)) * (work[place] if work else 1) for place, rules in enumerate(in_force)]
     if not sum(weights):
         raise EpuraError(msg("No question has any weight. Ask at least one step, with a weight above 0."))
     return [(rules, task.points * weight / sum(weights)) for rules, weight in zip(in_force, weights, strict=True)]

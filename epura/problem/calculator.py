@@ -1,8 +1,8 @@
 """Working out steps, for the reference solution or along a detour that follows a student."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from operator import mul
 from typing import Any, NamedTuple
 
@@ -23,6 +23,10 @@ class Detour:
     """Returns the factor by which each number is distorted on its way into a formula."""
     figures: int | None = None
     """Rounds each sum and each step to so many figures."""
+    factors: Mapping[str, float] = field(default_factory=dict)
+    """Givens and steps that come out wrong, and how many times."""
+    mistakes: Collection[tuple[str, str]] = ()
+    """More that are made, each with its step, or with no step's name if it is made in all that have it."""
 
 
 class Decision(NamedTuple):
@@ -42,23 +46,34 @@ Tape = Sequence[Step | Decision]
 class Calculator:
     def __init__(self, givens: Mapping[str, Quantity], detour: Detour | None) -> None:
         self.quantities = dict(givens)
-        self.values: dict[str, Any] = {name: given.value for name, given in givens.items()}
+        for name, factor in detour.factors.items() if detour else ():
+            if given := givens.get(name):
+                self.quantities[name] = replace(
+                    given, value=float(given.value) * factor, scale=given.scale * abs(factor)
+                )
+        self.values: dict[str, Any] = {name: given.value for name, given in self.quantities.items()}
         """What later steps use, which on a detour may be the student's value."""
-        self._scales = {name: given.scale for name, given in givens.items()}
+        self._scales = {name: given.scale for name, given in self.quantities.items()}
         self._detour = detour
 
     def work_out(self, step: Step) -> None:
         """Fills in the step's value."""
         name, detour = step.name, self._detour
+        factor = detour.factors.get(name) if detour else None
         if step.formula:
             value, scale = self.evaluate(step.formula)
             if detour and (step.also or step.mistakes) and (other := _other_formula(detour, step)):
                 replacement, _ = self.evaluate(parse_formula(other))
                 value, scale = replacement, _rescale(value, scale, replacement)
+            if factor is not None:
+                value, scale = value * factor, _rescale(value, scale, value * factor)
             if step.kind != "number":
-                step.least, value = value, _rounded_up(value, step)
+                step.least, value = value, step.rounded_up(value)
                 scale = abs(value)
             step.value, step.scale = value, scale
+        elif step.kind == "constant":
+            step.value = step.least * (1.0 if factor is None else factor)
+            step.scale = abs(step.value)
         self.quantities[name], self.values[name], self._scales[name] = step, step.value, step.scale
         if detour and step.ask is not None and (adopted := detour.adopt(step)) is not step.value:
             self.values[name] = adopted
@@ -81,12 +96,18 @@ class Calculator:
         """The asked steps, without running the problem's Python. None if that would have gone another way."""
         asked, known, scales, detour = {}, self.values, self._scales, self._detour
         is_exact = not (detour and (detour.misread or detour.figures))
+        factors = detour.factors if detour else {}
         for entry in tape:
             if isinstance(entry, Decision):
                 values = [known[name] for name in entry.names]
                 if has_nan(values) != entry.is_groundless or entry.function(*values) != entry.outcome:
                     return None
-            elif is_exact and entry.ask is None and entry.kind == "number" and not (entry.also or entry.mistakes):
+            elif (
+                is_exact
+                and entry.ask is None
+                and entry.kind == "number"
+                and not (entry.also or entry.mistakes or entry.name in factors)
+            ):
                 # Most steps are these, and nobody looks at more than their value.
                 formula = entry.formula
                 assert formula
@@ -103,16 +124,10 @@ def has_nan(values: Sequence[Value]) -> bool:
 
 
 def _other_formula(detour: Detour, step: Step) -> str | None:
-    for mistake in step.mistakes if detour.mistake else ():
-        if mistake.name == detour.mistake:
+    for mistake in step.mistakes if detour.mistake or detour.mistakes else ():
+        if mistake.name == detour.mistake or any((mistake.name, where) in detour.mistakes for where in ("", step.name)):
             return mistake.formula
     return step.also[detour.route - 1] if 0 < detour.route <= len(step.also) else None
-
-
-def _rounded_up(least: float, step: Step) -> float:
-    if step.series:
-        return step.series.at_least(least / step.unit.factor) * step.unit.factor
-    return float(math.ceil(least - 1e-9 * abs(least))) if math.isfinite(least) else least
 
 
 def _rescale(value: float, scale: float, replacement: float) -> float:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.messages import msg
@@ -193,7 +194,16 @@ class Problem:
             raise
         except Exception as error:
             raise code_fault(error) from error
-        return Solution(self, givens, work._calculator.quantities, work._entries, tuple(work._tape))
+        return Solution(self, givens, work._calculator.quantities, work._entries, tuple(work._tape), work._read_givens)
+
+
+class Trace(NamedTuple):
+    """One way through a problem."""
+
+    asked: dict[str, Step]
+    values: Mapping[str, Value]
+    """What later steps used of each given and step."""
+    tape: Tape
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,6 +213,8 @@ class Solution:
     quantities: Mapping[str, Quantity]
     entries: Sequence[Entry]
     tape: Tape
+    read_givens: Collection[str] = ()
+    """Those that the problem's Python looks at. The tape holds only while they are as they were."""
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -218,14 +230,21 @@ class Solution:
         Earlier ways through the problem are replayed where they still hold, which is several times faster than
         running it. `tapes` collects them, latest first. `adopt` may therefore see a step more than once.
         """
+        return self.trace(detour, tapes).asked
+
+    def trace(self, detour: Detour, tapes: list[Tape] | None = None) -> Trace:
+        if detour.factors and not detour.factors.keys().isdisjoint(self.read_givens):
+            tapes = None
         # A student's absurd value can upset the problem's own Python in any way; that only ends the detour.
         for tape in (tapes or [])[:2]:
             with suppress(Exception):
-                if (steps := Calculator(self.givens, detour).replay(tape)) is not None:
-                    return steps
+                calculator = Calculator(self.givens, detour)
+                if (steps := calculator.replay(tape)) is not None:
+                    return Trace(steps, calculator.values, tape)
         work = Work(self.givens, self.problem.asked, detour)
         with suppress(Exception):
             self.problem.solve(work)
             if tapes is not None:
                 tapes.insert(0, work._tape)
-        return {step.name: step for step in work._tape if isinstance(step, Step) and step.ask is not None}
+        asked = {step.name: step for step in work._tape if isinstance(step, Step) and step.ask is not None}
+        return Trace(asked, work._calculator.values, work._tape)

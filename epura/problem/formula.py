@@ -88,6 +88,12 @@ def parse_formula(text: str) -> Formula:
     return Formula(text, tree, tuple(names), pick, function)
 
 
+def value_function(tree: ast.expr, names: Sequence[str]) -> Callable[[Sequence[float]], float]:
+    """The bare value of a formula's tree, without its scale. It raises where there is none."""
+    value, _ = _translate(tree, list(names))
+    return eval(f"lambda v: {value}", dict(_GLOBALS))  # type: ignore[no-any-return]
+
+
 @lru_cache(maxsize=8192)
 def _rounding_function(formula: Formula, figures: int) -> Callable[[Sequence[float]], float]:
     value, _ = _translate(formula.tree, list(formula.names), "written")

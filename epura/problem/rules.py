@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, fields, replace
+from typing import Literal
 
 # Lets 1.03 pass against 1, which binary floats alone would not.
 _FLOAT_SLACK = 1e-9
@@ -50,6 +51,8 @@ class RulesInForce:
     follow_through: float = 1.0
     partial: tuple[Band, ...] = ()
     weight: float = 1.0
+    weights: Literal["equal", "work"] = "equal"
+    """How a task's points are shared, before any step's own `weight`."""
 
     def under(self, nearer: Rules | None) -> "RulesInForce":
         """These rules, with whatever the nearer level sets in their place."""

@@ -1,5 +1,6 @@
 """What solving a problem leaves behind: quantities, steps, and the words and figures between them."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, fields
 from operator import attrgetter
@@ -59,13 +60,19 @@ class Step(Quantity):
     """In the declared unit. A variant whose value falls outside is a fault of the problem."""
     series: SizeSeries | None = None
     least: float = 0.0
-    """What the formula of a standard size or a count gave, in SI."""
+    """What the formula of a standard size or a count gave, or what a table has for a constant, in SI."""
     options: Sequence[tuple[str, Words]] = ()
     """What a choice chooses from, or what an order arranges: each name with its words."""
     accepted: Collection[str] = ()
 
     def copy(self) -> "Step":
         return Step(*_STEP_FIELDS(self))
+
+    def rounded_up(self, least: float) -> float:
+        """The standard size or the count for what its formula gives."""
+        if self.series:
+            return self.series.at_least(least / self.unit.factor) * self.unit.factor
+        return float(math.ceil(least - 1e-9 * abs(least))) if math.isfinite(least) else least
 
     def wording(self) -> Words:
         """The question as it is put: a choice lists its options."""

@@ -30,6 +30,7 @@ class Work:
         self._is_groundless = False
         self._entries: list[Entry] = []
         self._tape: list[Step | Decision] = []
+        self._read_givens: set[str] = set()
 
     def __getitem__(self, name: str) -> float:
         """The SI value of a given or of an earlier step. To branch on a step, `decide` is much faster to mark."""
@@ -128,7 +129,7 @@ class Work:
         """A value looked up in a table, in `unit`."""
         declared = parse_unit(unit)
         number = value * declared.factor
-        self._record(Step(name, symbol, declared, number, abs(number), "constant", None, None))
+        self._record(Step(name, symbol, declared, number, abs(number), "constant", None, None, least=number))
 
     def choice(
         self,
@@ -160,6 +161,8 @@ class Work:
         if any(name not in self._givens for name in names):
             self._tape.append(Decision(function, names, outcome, has_nan(values)))
             self._is_groundless |= has_nan(values)
+        else:
+            self._read_givens.update(names)
         return outcome
 
     def _require(self, name: str) -> None:

@@ -49,7 +49,7 @@ class Assignment:
 
 
 def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings) -> dict[str, Task]:
-    rules = RulesInForce().under(course.rules()).under(settings.rules())
+    rules = _rules(settings, course)
     tasks: dict[str, Task] = {}
     seen: Counter[str] = Counter()
     for number, task in enumerate(settings.task, 1):
@@ -78,7 +78,7 @@ def _problem(name: str, course: Path) -> tuple[Problem, str]:
 def build_assignment(
     path: Path, settings: AssignmentSettings, course: CourseSettings, find_student: Callable[[str], Student]
 ) -> Assignment:
-    tasks, rules = build_tasks(path, settings, course), RulesInForce().under(course.rules()).under(settings.rules())
+    tasks, rules = build_tasks(path, settings, course), _rules(settings, course)
 
     def student(identifier: str, setting: str) -> str:
         try:
@@ -103,6 +103,11 @@ def never_given(student: Student, assignment: str) -> str:
 
 def renaming_advice(slot: str) -> str:
     return msg('If you renamed its problem, give the task id = "{slot}".', slot=slot)
+
+
+def _rules(assignment: AssignmentSettings, course: CourseSettings) -> RulesInForce:
+    usual = RulesInForce(weights=assignment.weights or course.weights or "equal")
+    return usual.under(course.rules()).under(assignment.rules())
 
 
 def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:

@@ -1,0 +1,78 @@
+"""Which quantities a student could take for one another, and in which of them one slip would recur."""
+
+import math
+import re
+from functools import lru_cache
+
+from epura.grader.slips.chances import Place
+from epura.grader.slips.parts import shape_of
+from epura.grader.slips.trail import Trail
+from epura.problem.steps import Quantity, Step
+
+Names = tuple[str, ...]
+_DIAMETER = re.compile(r"[dD](\d+|_\w+)?|diam\w*")
+
+
+class Kinship:
+    def __init__(self, trail: Trail) -> None:
+        self._trail = trail
+        self._groups: dict[object, list[Quantity]] = {}
+        for quantity in trail.quantities.values():
+            if isinstance(trail.values.get(quantity.name), float):
+                self._groups.setdefault((quantity.unit.dimension, type(quantity)), []).append(quantity)
+        self._neighbours: dict[str, list[str]] = {}
+
+    def place(self, name: str) -> Place:
+        if name == self._trail.target.name:
+            return "answer"
+        if self._trail.is_worked_out(name):
+            return "step"
+        return "use" if isinstance(self._trail.quantities[name], Step) else "given"
+
+    def alike(self, step: Step) -> Names:
+        """The steps whose formulas differ from this one's only in their names."""
+        steps = (each for each in self._of_its_kind(step) if isinstance(each, Step))
+        shape = step.formula and shape_of(step.formula)
+        return tuple(each.name for each in steps if each.formula and shape_of(each.formula) == shape)
+
+    def families(self, name: str) -> list[Names]:
+        """The quantity alone, and each group in which a slip in it could recur. It stands first in each."""
+        own, place, answered = self._trail.quantities[name], self.place(name), self._trail.answered
+        kin = [each for each in self._of_its_kind(own) if (each.name in answered) == (name in answered)]
+        groups = [[], [each.name for each in kin if stem(each.name) == stem(name)]]
+        if place != "step" and own.unit.powers:
+            groups.append([each.name for each in kin if each.unit.text == own.unit.text])
+        if place in ("answer", "step") and isinstance(own, Step):
+            groups.append(list(self.alike(own)))
+        return list(dict.fromkeys((name, *(each for each in group if each != name)) for group in groups))
+
+    def neighbours(self, name: str) -> list[str]:
+        """Those that it could be taken for."""
+        if name not in self._neighbours:
+            own, computed = self._trail.quantities[name], self._trail.computed
+            kin = [each.name for each in self._of_its_kind(own) if each.unit.text == own.unit.text]
+            if isinstance(own, Step):
+                kin = [each for each in kin if each[0].lower() == name[0].lower()]
+            values = {each: computed(each) for each in kin}
+            self._neighbours[name] = [
+                each for each, value in values.items() if math.isfinite(value) and value not in (0, values.get(name))
+            ]
+        return self._neighbours[name]
+
+    def _of_its_kind(self, quantity: Quantity) -> list[Quantity]:
+        """The givens, or else the steps, of the same dimension."""
+        return self._groups.get((quantity.unit.dimension, type(quantity)), [])
+
+
+@lru_cache(maxsize=4096)
+def stem(name: str) -> str:
+    """`tau` of `tau1` and of `tau_max`."""
+    return re.split(r"(?<=.)[\d_]", name)[0]
+
+
+def is_diameter(quantity: Quantity) -> bool:
+    return quantity.unit.dimension == (("meter", 1),) and bool(_DIAMETER.fullmatch(quantity.name))
+
+
+def is_in_degrees(quantity: Quantity) -> bool:
+    return ("deg", 1) in quantity.unit.powers

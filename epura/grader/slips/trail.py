@@ -1,0 +1,94 @@
+"""What one answer is worked out from, as far back as the givens and the student's own earlier answers."""
+
+import math
+from collections.abc import Callable, Collection, Mapping
+from itertools import pairwise
+from typing import Any
+
+from epura.problem.definition import Solution, Trace
+from epura.problem.steps import Quantity, Step
+
+_GRID = (-1000, -10, -3, -1, -0.3, -0.001, 0.001, 0.03, 0.1, 0.3, 0.55, 0.8, 1, 1.25, 1.8, 3, 10, 30, 1000)
+
+
+class Trail:
+    def __init__(self, solution: Solution, trace: Trace, target: Step, answered: Collection[str]) -> None:
+        steps = {entry.name: entry for entry in trace.tape if isinstance(entry, Step)} | trace.asked
+        self.target, self.answered = target, answered
+        self.quantities: Mapping[str, Quantity] = {**solution.givens, **steps}
+        """All of this way through the problem. Their values are in `values`."""
+        self.values: Mapping[str, Any] = trace.values
+        found, waiting = set(), [target.name]
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found.add(name)
+                waiting += formula.names if self.is_worked_out(name) and (formula := steps[name].formula) else ()
+        self.names = [name for name in self.quantities if name in found and isinstance(self.values.get(name), float)]
+        """In the order of the solution, and ending in the target."""
+        self._start: dict[str, Any] = {name: self.values[name] for name in self.names} | {target.name: target.value}
+        self._steps = [step for name in self.names if self.is_worked_out(name) and (step := steps[name]).formula]
+
+    def is_worked_out(self, name: str) -> bool:
+        """It is neither given nor an earlier answer."""
+        return isinstance(self.quantities[name], Step) and (name == self.target.name or name not in self.answered)
+
+    def computed(self, name: str) -> float:
+        """Its value in SI, before any answer of the student's takes its place."""
+        quantity = self.quantities[name]
+        return float(quantity.value if isinstance(quantity, Step) and quantity.ask else self.values[name])
+
+    def response(self, names: Collection[str]) -> Callable[[Mapping[str, float]], float]:
+        """The target, in its declared unit, as a function of these quantities' factors."""
+        touched, steps = set(names), []
+        for step in self._steps:
+            if step.formula and (step.name in touched or not touched.isdisjoint(step.formula.names)):
+                touched.add(step.name)
+                steps.append((step, step.formula))
+        inputs = [name for name in names if name in self._start and not any(name == step.name for step, _ in steps)]
+        start, target = self._start, self.target
+
+        def value(factors: Mapping[str, float]) -> float:
+            values = start.copy()
+            for name in inputs:
+                values[name] *= factors[name]
+            for step, formula in steps:
+                arguments = formula.pick(values)
+                result = formula.evaluate(arguments, arguments)[0] * factors.get(step.name, 1.0)
+                values[step.name] = result if step.kind == "number" else step.rounded_up(result)
+            shown: float = values[target.name] / target.unit.factor
+            return shown if target.signed else abs(shown)
+
+        return value
+
+
+def roots(response: Callable[[float], float], at_one: float, wanted: float) -> list[float]:
+    """The factors at which `response` gives what is wanted. Most responses are a power or a straight line."""
+    half, double = response(0.5), response(2.0)
+    if math.isclose(double - at_one, 2 * (at_one - half), rel_tol=1e-7) and double != at_one:
+        guess = 1 + (wanted - at_one) / (double - at_one)
+        if math.isclose(response(guess), wanted, rel_tol=1e-6):
+            return [guess]
+    elif half * at_one > 0 and math.isclose(half * double, at_one * at_one, rel_tol=1e-7) and half != at_one:
+        logarithm = math.log(abs(wanted / at_one)) / math.log2(at_one / half)
+        guess = math.copysign(math.exp(logarithm), wanted / at_one) if abs(logarithm) < 50 else 1.0
+        return [guess] if math.isclose(response(guess), wanted, rel_tol=1e-6) else []
+    misses = [(factor, response(factor) - wanted) for factor in _GRID]
+    found = (_between(response, wanted, low, high) for low, high in pairwise(misses) if low[1] * high[1] <= 0)
+    return [root for root in found if root is not None]
+
+
+def _between(
+    response: Callable[[float], float], wanted: float, low: tuple[float, float], high: tuple[float, float]
+) -> float | None:
+    """By false position, in its Illinois form. None at a pole or a jump."""
+    (a, miss_a), (b, miss_b) = low, high
+    for _ in range(14):
+        if abs(miss_b) <= 1e-4 * abs(wanted):
+            return b
+        if miss_a == miss_b:
+            break
+        c = b - miss_b * (b - a) / (miss_b - miss_a)
+        miss_c = response(c) - wanted
+        a, miss_a = (b, miss_b) if miss_c * miss_b < 0 else (a, miss_a / 2)
+        b, miss_b = c, miss_c
+    return None
