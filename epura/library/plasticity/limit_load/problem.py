@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from epura.library.kit.bounds import AT_LEAST_ONE
+from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
 from epura.library.plasticity.limit_load import figures
 from epura.library.plasticity.limit_load.schemes import PROPORTIONS, SCHEMES, SECTIONS
@@ -70,7 +70,7 @@ def solve_beam(w: Work) -> None:
     w.figure(lambda: figures.limit_figure(w))
     allowable(w, "F", "kN")
     w.note(say("gain_note"))
-    w.step("gain", "F_u / F_y", symbol="k", ask=say("gain"), bounds=AT_LEAST_ONE)
+    w.step("gain", "F_u / F_y", symbol="k", ask=say("gain"), bounds=POSITIVE)
 
 
 def allowable(w: Work, load: str, unit: str) -> None:

@@ -105,7 +105,7 @@ def principal_axes(w: Work) -> None:
     ]
     w.step("alpha", "1 / 2 * atan(2 * Ixy / (Iy - Ix))", "deg", ask=say("alpha"), mistakes=mistakes)
     w.note(say("principal_note"))
-    w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol="I_m")
+    w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol=r"I_\mathrm{mean}")
     w.step("R", "sqrt(((Ix - Iy) / 2)**2 + Ixy**2)", "cm^4")
     by_rotation = "abs((Ix - Iy) / 2 * cos(2 * alpha) - Ixy * sin(2 * alpha))"
     w.step(

@@ -36,7 +36,7 @@ def solve(w: Work) -> None:
 def solve_rectangle(w: Work) -> None:
     w.heading(say("rectangular"))
     w.note(say("navier_note"))
-    w.step("k", "a**2 / b**2")
+    w.step("k", "a**2 / b**2", symbol="(a/b)^2")
     deflection = "q0 * a**4 / (pi**4 * D * (1 + k)**2)"
     w.step("w_rect", deflection, "mm", symbol="w_0", ask=say("w_rect"), signed=False)
     w.note(say("moments_note"))

@@ -43,7 +43,7 @@ def solve(w: Work) -> None:
     by_bar, by_tube = (f"T{i} * l / (G{i} * I{i})" for i in (1, 2))
     w.step("phi", by_bar, "deg", ask=say("phi"), signed=False, also=[by_bar, by_tube, "M * l / (G1 * I1 + G2 * I2)"])
     w.note(say("check_note"))
-    w.step("phi_tube", by_tube, "deg", symbol=r"\varphi")
+    w.step("phi_tube", by_tube, "deg", symbol=r"\varphi_2")
     w.figure(lambda: figures.diagrams(w))
 
 
