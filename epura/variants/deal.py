@@ -5,7 +5,7 @@ import heapq
 import random
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain
@@ -15,6 +15,11 @@ from epura.messages import msg, plural
 from epura.variants.ciphers import even_ciphers
 from epura.variants.roster import Student
 from epura.variants.space import Variant, VariantSpace
+
+Preference = Callable[[Variant], bool]
+
+# The search for preferred variants may pass over so many at first, and so many more for each that it finds.
+_FIRST_PASSES, _PASSES_PER_FIND = 40, 10
 
 
 @dataclass(frozen=True)
@@ -32,13 +37,15 @@ def deal(
     *,
     by_id: bool = True,
     held: Iterable[str] | None = None,
+    prefer: Preference | None = None,
 ) -> Deal:
     """Variants for `students`, given the names of those that others hold. The roster's order has no effect.
 
     A cipher is the end of the student's id, or without `by_id` it is dealt so as to even out the class's digits.
     `held` are the taken variants that the class still has, if some have been replaced.
+    Variants that `prefer` accepts go first, but never at the price of sharing one, or of uneven rows or digits.
     """
-    dealer = _Dealer(space, taken, random.Random(seed))
+    dealer = _Dealer(space, taken, random.Random(seed), prefer)
     replaced = Counter[str]() if held is None else dealer.uses - Counter(held)
     queue = sorted(students, key=lambda student: hashlib.sha256(f"{seed}/{student.id}".encode()).digest())
     variants, warnings = {}, list[str]()
@@ -84,8 +91,11 @@ def deal(
 
 
 class _Dealer:
-    def __init__(self, space: VariantSpace, taken: Iterable[str], rng: random.Random) -> None:
-        self._space, self._rng = space, rng
+    def __init__(
+        self, space: VariantSpace, taken: Iterable[str], rng: random.Random, prefer: Preference | None
+    ) -> None:
+        self._space, self._rng, self._prefer = space, rng, prefer
+        self._preferred: dict[str, bool] = {}
         self.uses = Counter(taken)
         self._decks: dict[range, Iterator[tuple[int, Variant]]] = {}
 
@@ -125,20 +135,20 @@ class _Dealer:
             if numbers := self._space.numbers_named(name):
                 row_uses[numbers.start // span] += count
         # A row's first card is drawn only when it comes to the top, so a long table costs little.
-        heap = [(0, row_uses[row], self._rng.random(), row) for row in range(self._space.size // span)]
+        heap = [(0, row_uses[row], False, self._rng.random(), row) for row in range(self._space.size // span)]
         heapq.heapify(heap)
         decks: dict[int, Iterator[tuple[int, Variant]]] = {}
         held: dict[int, tuple[int, Variant]] = {}
         while heap:
-            level, row_count, luck, row = heapq.heappop(heap)
+            level, row_count, is_put_off, luck, row = heapq.heappop(heap)
             deck = decks.setdefault(row, self._deck(range(row * span, (row + 1) * span)))
             card = held.pop(row, None) or next(deck, None)
-            if card and card[0] > level:
+            if card and (card[0] > level or not (is_put_off or self._is_preferred(card[1]))):
                 held[row] = card
-                heapq.heappush(heap, (card[0], row_count, luck, row))
+                heapq.heappush(heap, (card[0], row_count, not self._is_preferred(card[1]), luck, row))
             elif card:
                 self.uses[card[1].name] += 1
-                heapq.heappush(heap, (level, row_count + 1, self._rng.random(), row))
+                heapq.heappush(heap, (level, row_count + 1, False, self._rng.random(), row))
                 yield card[1]
         raise EpuraError(self._space.no_such(None))
 
@@ -147,8 +157,26 @@ class _Dealer:
         level, any_allowed = 0, True
         while any_allowed:
             any_allowed = False
-            for variant in self._space.walk(numbers, self._rng):
+            for variant in self._preferred_first(self._space.walk(numbers, self._rng)):
                 any_allowed = True
                 if self.uses[variant.name] <= level:
                     yield level, variant
             level += 1
+
+    def _preferred_first(self, variants: Iterator[Variant]) -> Iterator[Variant]:
+        """The same variants. Where preferred ones prove rare the search ends, as a vast grid may have none."""
+        passed, patience = [], _FIRST_PASSES
+        for variant in variants:
+            if self._is_preferred(variant):
+                patience += _PASSES_PER_FIND
+                yield variant
+            else:
+                passed.append(variant)
+                if len(passed) > patience:
+                    break
+        yield from chain(passed, variants)
+
+    def _is_preferred(self, variant: Variant) -> bool:
+        if self._prefer and variant.name not in self._preferred:
+            self._preferred[variant.name] = self._prefer(variant)
+        return self._preferred.get(variant.name, True)

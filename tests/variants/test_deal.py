@@ -117,3 +117,32 @@ def test_table_faults_name_their_cell(tmp_path, text, message):
     (tmp_path / "t.csv").write_text(text)
     with pytest.raises(EpuraError, match=f"t.csv: {message}"):
         space_of([Given("length", "m", above=0)], Table(tmp_path / "t.csv"))
+
+
+def test_preferred_variants_go_first_and_the_others_before_any_is_shared():
+    space = space_of([Given("a")], Choices.between("a", 1, 30, 1))
+
+    def numbers(count, taken=()):
+        dealt = deal(space, roster(count), taken, "seed", prefer=lambda variant: variant.givens["a"] % 3 == 0)
+        return sorted(variant.givens["a"] for variant in dealt.variants.values())
+
+    assert numbers(10) == list(range(3, 31, 3))
+    assert numbers(8, taken=["3", "6"]) == list(range(9, 31, 3))
+    assert numbers(30) == list(range(1, 31))
+
+
+def test_a_preference_picks_among_rows_but_keeps_them_even(tmp_path):
+    (tmp_path / "t.csv").write_text("variant,a\n1,1\n2,2\n3,3\n4,4\n")
+    space = space_of([Given("a"), Given("b")], Table(tmp_path / "t.csv"), Choices.between("b", 1, 20, 1))
+    dealt = deal(space, roster(10), [], "seed", prefer=lambda each: each.givens["a"] > 2 and each.givens["b"] > 15)
+    givens = [variant.givens for variant in dealt.variants.values()]
+    assert Counter(each["a"] for each in givens) == {1: 2, 2: 2, 3: 3, 4: 3}
+    assert all(each["b"] > 15 for each in givens if each["a"] > 2)
+
+
+def test_a_preference_that_nothing_meets_is_soon_given_up():
+    space = space_of([Given(name) for name in "abc"], *(Choices.between(name, 1, 1000, 1) for name in "abc"))
+    tried = []
+    dealt = deal(space, roster(50), [], "seed", prefer=tried.append)
+    assert len(set(names(dealt))) == 50
+    assert len(tried) < 100

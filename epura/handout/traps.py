@@ -1,0 +1,59 @@
+"""Whether falling into a problem's trap would cost a student points."""
+
+import math
+from collections.abc import Callable
+
+from epura.errors import EpuraError
+from epura.handout.tasks import Task
+from epura.problem.calculator import Detour
+from epura.problem.definition import Solution
+from epura.problem.steps import Step, Value
+from epura.variants.space import Variant
+
+_MARGIN = 1.5
+"""A miss is clear at this many tolerances, where a student's own rounding cannot undo it."""
+_SMALL_DIFFERENCE = 1 / 3
+"""A value below this share of its terms' sum is marked against that share."""
+
+
+def trap_shows(task: Task, solution: Solution) -> bool:
+    """Whether a student whose only error is the trap gets an answer clearly wrong."""
+    trap, key = task.problem.trap, solution.questions
+    if not any(mistake.name == trap for step in solution.steps for mistake in step.mistakes):
+        return False
+    tapes = [solution.tape]
+    trapped = solution.retrace(Detour(lambda step: step.value, mistake=trap), tapes)
+    answers = {name: step.value for name, step in trapped.items() if name in key}
+    missed = [name for name, answer in answers.items() if _is_clear_miss(task, answer, key[name])]
+    if not missed:
+        return False
+    # An answer that follows rightly from the student's earlier ones is not lost, however far it is from the key.
+    followed = solution.retrace(Detour(lambda step: answers.get(step.name, step.value)), tapes)
+    return any(name in followed and _is_clear_miss(task, answers[name], followed[name]) for name in missed)
+
+
+def trap_preference(task: Task) -> Callable[[Variant], bool] | None:
+    """What the dealer should prefer so that the trap costs points. None if the problem sets no trap."""
+
+    def shows(variant: Variant) -> bool:
+        try:
+            return trap_shows(task, task.problem.solution(variant.givens))
+        except EpuraError:
+            return False
+
+    return shows if task.problem.trap else None
+
+
+def _is_clear_miss(task: Task, answer: Value, step: Step) -> bool:
+    rules = task.rules_for(step)
+    if not rules.weight:
+        return False
+    if isinstance(answer, str):
+        return answer not in step.accepted
+    expected, factor = float(step.value), step.unit.factor
+    if not step.signed:
+        answer, expected = abs(answer), abs(expected)
+    nearer = expected + (answer - expected) / _MARGIN
+    return math.isfinite(nearer) and not rules.tolerance.accepts(
+        nearer / factor, expected / factor, step.scale * _SMALL_DIFFERENCE / factor
+    )
