@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from epura.authoring.crux_and_trap import CruxAndTrap
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.generator.documents import Documents
 from epura.grader.likeness import Likeness
@@ -55,10 +56,14 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
         return report
     report.tried, report.is_sample = len(variants), space.size > most and len(variants) == most
     inspector, likeness = _Inspector(task, language), Likeness()
+    emphasis = CruxAndTrap(task, len(variants))
     for variant in tracked(variants, msg("Checking {problem}", problem=problem.name), progress):
         if solution := inspector.inspect(variant):
             likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
+            emphasis.add(solution)
     inspector.conclude(report)
+    report.faults += emphasis.faults()
+    report.warnings += emphasis.notes()
     report.warnings += table_notes(problem)
     if rows := space.rows_without_variants(variants):
         report.doubts.append(

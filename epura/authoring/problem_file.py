@@ -90,6 +90,7 @@ class MistakeSection(Section):
     name: str | None = None
     formula: FormulaText
     say: Wordings
+    trap: bool = False
 
 
 class OptionSection(Section):
@@ -107,6 +108,7 @@ class StepSection(StepSettings):
     note: Wordings | None = None
     symbol: Latex | None = None
     signed: bool = True
+    crux: bool = False
     sizes: Annotated[list[Annotated[float, Field(gt=0)]], Field(min_length=1)] | None = None
     count: bool = False
     option: list[OptionSection] = Field(default_factory=list)
@@ -124,6 +126,9 @@ class StepSection(StepSettings):
         if len(self.order) > 7 or not all(item.isalnum() for item in self.order):
             raise ValueError(msg("an order arranges up to seven items, named with letters and digits"))
         return self
+
+    def named_mistakes(self) -> list[tuple[str, MistakeSection]]:
+        return [(each.name or f"{self.name}_mistake_{number}", each) for number, each in enumerate(self.mistake, 1)]
 
 
 class ProblemFile(Section):

@@ -33,12 +33,13 @@ def load_toml_problem(path: Path, *, for_marking: bool = False) -> Problem:
             screen_tex(tex, path.parent)
     givens = [_given(name, section) for name, section in file.given.items()]
     known = {given.name: _blank(given.name, given.unit) for given in givens if not given.is_text}
-    steps = []
+    steps, trap = [], None
     for section in file.step:
         with _located(path, msg("step '{step}'", step=section.name)):
             if section.name in known or section.name in file.given:
                 raise EpuraError(msg("This name is already taken. Give each given and step a name of its own."))
             steps.append(_recorder(section, known))
+            trap = _trap(section, trap)
             if section.formula:
                 known[section.name] = _blank(section.name, section.unit)
 
@@ -63,6 +64,8 @@ def load_toml_problem(path: Path, *, for_marking: bool = False) -> Problem:
         picture=picture,
         tikz=file.tikz,
         conventions=[Text(convention) for convention in file.conventions],
+        crux=[section.name for section in file.step if section.crux],
+        trap=trap,
     )
 
 
@@ -86,6 +89,20 @@ def _given(name: str, section: GivenSection) -> Given:
     is_text = section.text or any(isinstance(value, str) for value in (section.value, *(section.choices or ())))
     label = _words(section.label) or ""
     return Given(name, section.unit, label, section.symbol, section.value, section.above, section.below, text=is_text)
+
+
+def _trap(section: StepSection, trap: str | None) -> str | None:
+    """The name of the trap, given that of the earlier steps."""
+    for name, mistake in section.named_mistakes():
+        if mistake.trap:
+            if not section.formula:
+                raise EpuraError(msg("Only a step with a formula can have the trap."))
+            if trap not in (None, name):
+                raise EpuraError(
+                    msg("A problem has one trap. If these are one mistake that recurs, give them the same name.")
+                )
+            trap = name
+    return trap
 
 
 def _picture(path: Path) -> Path:
@@ -160,10 +177,7 @@ def _recorder(section: StepSection, known: Mapping[str, Quantity]) -> Callable[[
     name, formula, symbol = section.name, section.formula or "", section.symbol
     ask, heading, rules = _words(section.ask), _words(section.heading), section.rules(section.weight)
     note = _words(section.note) or ask
-    mistakes = [
-        Mistake(mistake.name or f"{name}_mistake_{number}", mistake.formula, Text(mistake.say))
-        for number, mistake in enumerate(section.mistake, 1)
-    ]
+    mistakes = [Mistake(called, mistake.formula, Text(mistake.say)) for called, mistake in section.named_mistakes()]
     options = {option.name: _words(option.say) or option.name for option in section.option}
     inputs = list(dict.fromkeys(name for text in section.order.values() for name in parse_formula(text).names))
     tests = {option.name: _condition(option.when, known) for option in section.option}
