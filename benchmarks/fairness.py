@@ -1,6 +1,6 @@
 """How fairly each library problem is marked, measured on simulated students.
 
-Usage: python -m benchmarks.fairness [--sheets N] [--classes N] [--class-size N] [--show] [PROBLEM]...
+Usage: python -m benchmarks.fairness [--sheets N] [--show] [PROBLEM]...
 Prints a Markdown table, and exits with 1 if a target is missed. --show prints the first sheets that miss one.
 """
 
@@ -18,12 +18,9 @@ from benchmarks import students
 from epura.authoring.catalog import find_problem, library_names
 from epura.grader.answer_files import Entry
 from epura.grader.marks import Result
-from epura.grader.other_variant import other_variant_flags
-from epura.grader.shared_errors import shared_error_flags
 from epura.grader.verdicts import mark_sheet
 from epura.handout.tasks import Handout, Issued, PersonalTask, Task
 from epura.problem.steps import Value
-from epura.variants.deal import deal
 from epura.variants.roster import Student
 from epura.variants.space import Variant, VariantSpace
 
@@ -35,10 +32,7 @@ TARGETS = {
     "zeros": (0, 0.15),
     "ones": (0, 0.15),
     "random": (0, 0.15),
-    "copied": (0.99, 1),
-    "honest": (0, 0.001),
 }
-_COPIERS = 1 / 6
 
 
 @dataclass
@@ -101,40 +95,11 @@ def measure_marks(measures: Measures, task: Task, variants: Sequence[Variant], r
             measures.add(kind, result.exact_score / result.exact_most)
 
 
-def measure_flags(measures: Measures, task: Task, space: VariantSpace, size: int, rng: random.Random) -> None:
-    """One class. Of its honest students, a third slip and a sixth make a common mistake; copiers copy any of them."""
-    roster = [Student(f"s{number}", "") for number in range(size)]
-    dealt = deal(space, roster, [], str(rng.random())).variants
-    handouts = {student.id: handout_for(task, dealt[student.id], student.id) for student in roster}
-    copiers = round(size * _COPIERS)
-    sheets = {}
-    for student in roster[copiers:]:
-        solution, luck = handouts[student.id].tasks[0].worked().solution, rng.random()
-        mistakes = sorted({mistake.name for step in solution.steps for mistake in step.mistakes})
-        slip = students.slip_in(rng.choice(students.ordinary_answers(solution)), rng) if luck < 1 / 3 else None
-        mistake = rng.choice(mistakes) if mistakes and luck > 5 / 6 else None
-        sheets[student.id] = students.by_hand(solution, rng, slip, mistake)
-    sources = dict(zip((student.id for student in roster), rng.sample(sorted(sheets), copiers), strict=False))
-    sheets |= {copier: sheets[source] for copier, source in sources.items()}
-    results = [marked(handouts[student], sheet) for student, sheet in sheets.items()]
-    flags = dict([*shared_error_flags(results), *other_variant_flags(handouts, results)])
-    for result in results:
-        student, flag = result.id, flags.get(result.id)
-        if student in sources:
-            evidence = (dealt[student].name, "from", dealt[sources[student]].name, _lost(result))
-            measures.add("copied", bool(flag), not flag and evidence)
-        # Whoever lent their sheet is rightly named with its copy.
-        elif student not in sources.values():
-            measures.add("honest", bool(flag), flag and (dealt[student].name, flag))
-
-
-def measure(name: str, sheets: int, classes: int, class_size: int = 30) -> Measures:
+def measure(name: str, sheets: int) -> Measures:
     """`sheets` of each kind: every variant in turn, or a seeded sample if there are more."""
     task, rng, measures = Task(find_problem(name, None)), random.Random(name), Measures(name)
     space = VariantSpace(task.problem)
     measure_marks(measures, task, list(islice(cycle(space.sample(sheets)), sheets)), rng)
-    for _ in range(classes):
-        measure_flags(measures, task, space, class_size, rng)
     return measures
 
 
@@ -149,7 +114,6 @@ def _row(measures: Measures) -> str:
         *(f"{percent(kind)} ({percent(f'{kind}_plain')})" for kind in ("by_hand", "slip")),
         percent("six_per_cent"),
         " / ".join(map(percent, ("zeros", "ones", "random"))),
-        *map(percent, ("copied", "honest")),
     ]
     return f"| {' | '.join(cells)} |"
 
@@ -158,14 +122,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problems", nargs="*", default=library_names())
     parser.add_argument("--sheets", type=int, default=2000)
-    parser.add_argument("--classes", type=int, default=100)
-    parser.add_argument("--class-size", type=int, default=30)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--show", action="store_true")
     options = parser.parse_args()
-    print("| Problem | By hand | One slip | 6% accepted | Zeros / ones / random | Copies flagged | Honest flagged |")
-    print("| --- " * 7 + "|")
-    run = partial(measure, sheets=options.sheets, classes=options.classes, class_size=options.class_size)
+    print("| Problem | By hand | One slip | 6% accepted | Zeros / ones / random |")
+    print("| --- " * 5 + "|")
+    run = partial(measure, sheets=options.sheets)
     missed = False
     with ProcessPoolExecutor(options.jobs) as pool:
         for measures in pool.map(run, options.problems):

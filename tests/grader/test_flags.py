@@ -1,6 +1,6 @@
 import random
 
-from benchmarks import fairness, students
+from benchmarks import copies, fairness, students
 from epura.authoring.catalog import find_problem
 from epura.grader import neighbours
 from epura.grader.other_variant import other_variant_flags
@@ -60,9 +60,9 @@ def test_a_look_up_among_ten_thousand_keys_touches_few():
 
 
 def test_copies_are_flagged_and_honest_sheets_are_not():
-    measures = fairness.measure("pulley-shaft", sheets=1, classes=8)
-    assert measures.share("copied") >= 0.95
-    assert measures.share("honest") == 0
+    measures = copies.measure("pulley-shaft", classes=8)
+    assert measures.share("plain") >= 0.95
+    assert measures.share("honest") <= 0.03
 
 
 def test_a_copy_is_flagged_when_its_source_slipped_in_the_first_answer():

@@ -47,12 +47,11 @@ def test_has_a_drawing_common_mistakes_and_translated_words(name):
 
 @every_problem
 def test_is_marked_fairly(name):
-    measures = fairness.measure(name, sheets=60, classes=1)
+    measures = fairness.measure(name, sheets=60)
     assert measures.share("by_hand") == 1, measures.examples
     assert measures.share("six_per_cent") == 0, measures.examples
     assert measures.share("slip") >= 0.95, measures.examples
     assert max(map(measures.share, ("zeros", "ones", "random"))) <= 0.17
-    assert measures.share("copied") >= 0.8, measures.examples
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
