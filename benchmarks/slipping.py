@@ -61,7 +61,7 @@ def unasked_step(solution: Solution, rng: random.Random) -> Slipped | None:
 
 
 def recurring(solution: Solution, rng: random.Random) -> Slipped | None:
-    """A mistake that the problem knows, other than its trap; or one wrong unit or constant in all steps of one letter."""
+    """A mistake that the problem knows, other than its trap; or one wrong factor in all steps of one letter."""
     mistakes = sorted({mistake.name for step in solution.steps for mistake in step.mistakes} - {solution.problem.trap})
     if mistakes and rng.random() < 0.5:
         name = rng.choice(mistakes)
@@ -122,7 +122,7 @@ KINDS = [misread_given, unasked_step, recurring, swapped, changed_choice]
 
 
 def one_slip(kind: Callable[..., Slipped | None], solution: Solution, rng: random.Random) -> Slipped | None:
-    """A sheet on which the slip shows by 6% or more, and that the student could finish in spite of it."""
+    """A sheet on which the slip shows by 6% or more, and that is complete and physically possible all the same."""
     key = students.key_sheet(solution)
     for _ in range(1 if kind is changed_choice else 8):
         try:
@@ -131,8 +131,10 @@ def one_slip(kind: Callable[..., Slipped | None], solution: Solution, rng: rando
             continue
         if slipped is None:
             return None
-        if len(slipped.sheet) >= len(key) and any(
-            _is_off(slipped.sheet.get(n), key[n]) for n in students.ordinary_answers(solution)
+        if (
+            len(slipped.sheet) >= len(key)
+            and students.is_possible(solution, slipped.sheet)
+            and any(_is_off(slipped.sheet.get(n), key[n]) for n in students.ordinary_answers(solution))
         ):
             return slipped
     return None
@@ -146,7 +148,11 @@ def two_slips(solution: Solution, rng: random.Random) -> Sheet | None:
     names = students.ordinary_answers(solution)
     if len(names) < 2:
         return None
-    first, second = (students.slip_in(name, rng) for name in rng.sample(names, 2))
+    names = rng.sample(names, 2)
+    first, second = (students.slip_in(name, rng) for name in names)
+    # One factor twice is one mistake that recurs.
+    while first(names[0], 1.0) == second(names[1], 1.0):
+        second = students.slip_in(names[1], rng)
     return students.by_hand(solution, rng, lambda name, value: second(name, first(name, value)))
 
 

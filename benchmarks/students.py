@@ -69,7 +69,7 @@ def along_the_steps(
         return significant(shown, 3) / shown if is_unasked and shown and math.isfinite(shown) else 1.0
 
     detour = Detour(write_down, 0, mistake, rounded, factors=factors or {})
-    work = Work(solution.givens, None, detour)
+    work = Work(solution.givens, None, detour, solution.problem.asked_for_work)
     work._calculator = _PiAsOnPaper(solution.givens, detour)
     with suppress(Exception):
         solution.problem.solve(work)
@@ -122,3 +122,9 @@ def plain_rule(solution: Solution, sheet: Mapping[str, Value]) -> set[str]:
             if abs(answer - key) > (0.03 if step.kind == "number" else 1e-9) * abs(key):
                 refused.add(name)
     return refused
+
+
+def is_possible(solution: Solution, sheet: Mapping[str, Value]) -> bool:
+    """No answer is outside its physical bounds, as a negative area is. Nothing is carried from one that is."""
+    steps = (step for step in solution.questions.values() if step.bounds and step.name in sheet)
+    return all(step.bounds[0] <= sheet[step.name] <= step.bounds[1] for step in steps)

@@ -20,10 +20,10 @@ def absurd_answers(follower: Follower, found: Collection[str]) -> set[str]:
         answer, step = follower.answers[name], follower.own.get(name)
         if isinstance(answer, str) or step is None or isinstance(step.value, str) or math.isnan(step.value):
             continue
-        value, largest = expected(step), max(step.scale / step.unit.factor, abs(expected(step)))
+        value, terms = expected(step), step.scale / step.unit.factor
         is_impossible = bool(step.bounds and answer < 0 <= step.bounds[0])
         is_outside = bool(step.bounds and not step.bounds[0] <= answer <= step.bounds[1])
-        is_far = abs(answer) > _FARTHEST * largest or abs(answer) < abs(value) / _FARTHEST
+        is_far = abs(answer) > max(_FARTHEST * abs(value), 2 * terms) or abs(answer) < abs(value) / _FARTHEST
         has_no_such_sign = answer * value < 0 and _has_one_sign(step, follower.solution)
         if is_impossible or (name not in found and (is_outside or is_far or has_no_such_sign)):
             absurd.add(name)

@@ -6,15 +6,12 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from epura.handout.tasks import Question
-from epura.problem.calculator import Detour
-from epura.problem.definition import Solution, Trace
+from epura.problem.calculator import Detour, Trace
+from epura.problem.definition import Solution
 from epura.problem.rounding import significant
 from epura.problem.rules import Tolerance
-from epura.problem.steps import Quantity, Step, Value
+from epura.problem.steps import SMALL_DIFFERENCE, Quantity, Step, Value
 
-# A value below this share of its terms' sum is a small difference of large terms, and is judged against that share.
-# Rounding each term to three figures then stays inside 3%; any other value gets no extra room.
-SMALL_DIFFERENCE = 1 / 3
 _HAND_FIGURES = 3
 
 

@@ -95,10 +95,12 @@ def mark_task(task: Worked, readings: Mapping[str, Reading], language: str) -> l
 def follow(task: Worked, answers: Mapping[str, Value]) -> tuple[Follower, list[Finding]]:
     follower = Follower(task.solution, task.questions, answers)
     findings = find_slips(follower)
-    found = {name for finding in findings for name in finding.answers}
+    found = {name for finding in findings if finding.earns_credit for name in finding.answers}
     if task.questions[0].rules.weights == "work" and (absurd := absurd_answers(follower, found)):
         follower = Follower(task.solution, task.questions, answers, absurd)
-        findings = [replace(each, is_absurd=each.answers[0] in absurd) for each in find_slips(follower)]
+        findings = [
+            replace(each, earns_credit=False) if each.answers[0] in absurd else each for each in find_slips(follower)
+        ]
     return follower, findings
 
 
@@ -124,7 +126,7 @@ def _judge(
         return ("wrong" if reading.has_wrong_dimension else "review" if reading.doubt else "blank"), NOTHING
     is_by_work = rules.weights == "work"
     is_trapped = finding and finding.slip.mistake and finding.slip.mistake.name == follower.solution.problem.trap
-    if finding and is_by_work and (finding.is_absurd or is_trapped):
+    if finding and is_by_work and (is_trapped or not finding.earns_credit):
         finding = None
     is_carried = name in follower.carried or bool(finding and name != finding.answers[0])
     follow_through = Fraction(str(rules.follow_through))

@@ -29,6 +29,10 @@ class Task:
     refusal: str = ""
     """Why its problem may be marked, but not typeset."""
 
+    def __post_init__(self) -> None:
+        if self.rules.weights == "work" and self.problem.asked_for_work:
+            object.__setattr__(self, "problem", replace(self.problem, asked_for_work=()))
+
     def rules_for(self, step: Step) -> RulesInForce:
         return _rules(self, step.name, step.kind in ("number", "constant"), step.rules)
 

@@ -7,13 +7,11 @@ from epura.errors import EpuraError
 from epura.handout.tasks import Task
 from epura.problem.calculator import Detour
 from epura.problem.definition import Solution
-from epura.problem.steps import Step, Value
+from epura.problem.steps import SMALL_DIFFERENCE, Step, Value
 from epura.variants.space import Variant
 
 _MARGIN = 1.5
 """A miss is clear at this many tolerances, where a student's own rounding cannot undo it."""
-_SMALL_DIFFERENCE = 1 / 3
-"""A value below this share of its terms' sum is marked against that share."""
 
 
 def trap_shows(task: Task, solution: Solution) -> bool:
@@ -55,5 +53,5 @@ def _is_clear_miss(task: Task, answer: Value, step: Step) -> bool:
         answer, expected = abs(answer), abs(expected)
     nearer = expected + (answer - expected) / _MARGIN
     return math.isfinite(nearer) and not rules.tolerance.accepts(
-        nearer / factor, expected / factor, step.scale * _SMALL_DIFFERENCE / factor
+        nearer / factor, expected / factor, step.scale * SMALL_DIFFERENCE / factor
     )

@@ -99,8 +99,7 @@ class Calculator:
         factors = detour.factors if detour else {}
         for entry in tape:
             if isinstance(entry, Decision):
-                values = [known[name] for name in entry.names]
-                if has_nan(values) != entry.is_groundless or entry.function(*values) != entry.outcome:
+                if not self._holds(entry):
                     return None
             elif (
                 is_exact
@@ -111,12 +110,49 @@ class Calculator:
                 # Most steps are these, and nobody looks at more than their value.
                 formula = entry.formula
                 assert formula
+                self.quantities[entry.name] = entry
                 known[entry.name], scales[entry.name] = formula.evaluate(formula.pick(known), formula.pick(scales))
             else:
                 self.work_out(step := entry.copy())
                 if step.ask is not None:
                     asked[step.name] = step
         return asked
+
+    def vary(self, earlier: "Trace", touched: Collection[str]) -> dict[str, Step] | None:
+        """As `replay`, but works out only the `touched` steps and what their change reaches."""
+        moved = {name: self.values[name] for name in touched if name in self.values}
+        self.quantities, self.values = dict(earlier.quantities), {**earlier.values, **moved}
+        self._scales = {**earlier.scales, **{name: self._scales[name] for name in moved}}
+        asked, changed = dict(earlier.asked), set(touched)
+        for entry in earlier.tape:
+            if isinstance(entry, Decision):
+                if not changed.isdisjoint(entry.names) and not self._holds(entry):
+                    return None
+            elif entry.name in changed or (entry.formula and not changed.isdisjoint(entry.formula.names)):
+                self.work_out(step := entry.copy())
+                if step.ask is not None:
+                    asked[step.name] = step
+                if self.values[step.name] != earlier.values[step.name]:
+                    changed.add(step.name)
+        return asked
+
+    def trace(self, asked: dict[str, Step], tape: Tape) -> "Trace":
+        return Trace(asked, self.values, self._scales, self.quantities, tape)
+
+    def _holds(self, decision: Decision) -> bool:
+        values = [self.values[name] for name in decision.names]
+        return has_nan(values) == decision.is_groundless and decision.function(*values) == decision.outcome
+
+
+class Trace(NamedTuple):
+    """One way through a problem."""
+
+    asked: dict[str, Step]
+    values: Mapping[str, Any]
+    """What later steps used of each given and step."""
+    scales: Mapping[str, float]
+    quantities: Mapping[str, Quantity]
+    tape: Tape
 
 
 def has_nan(values: Sequence[Value]) -> bool:

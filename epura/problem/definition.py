@@ -6,11 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.messages import msg
-from epura.problem.calculator import Calculator, Detour, Tape
+from epura.problem.calculator import Calculator, Detour, Tape, Trace
 from epura.problem.figure import Figure
 from epura.problem.rounding import significant
 from epura.problem.steps import Entry, Quantity, Step, Value
@@ -154,6 +153,8 @@ class Problem:
     """The answers that the problem is about, by name or by a pattern such as `R?`."""
     trap: str | None = None
     """The name of the mistake that the problem is set to catch."""
+    asked_for_work: Collection[str] = ()
+    """Questions that are asked only where points follow the work: other assignments have gone out without them."""
     fixed: Mapping[str, Value] = field(default_factory=dict)
     """Givens that an assignment sets for everyone, whatever the variant says."""
     asked: Collection[str] | None = None
@@ -187,7 +188,7 @@ class Problem:
         """The reference solution. `units` are those that the values were issued in, if the problem's differ."""
         complete, units = self.complete(values), units or {}
         givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in self.givens}
-        work = Work(givens, self.asked)
+        work = Work(givens, self.asked, withheld=self.asked_for_work)
         try:
             self.solve(work)
         except EpuraError:
@@ -195,15 +196,6 @@ class Problem:
         except Exception as error:
             raise code_fault(error) from error
         return Solution(self, givens, work._calculator.quantities, work._entries, tuple(work._tape), work._read_givens)
-
-
-class Trace(NamedTuple):
-    """One way through a problem."""
-
-    asked: dict[str, Step]
-    values: Mapping[str, Value]
-    """What later steps used of each given and step."""
-    tape: Tape
 
 
 @dataclass(frozen=True, eq=False)
@@ -240,11 +232,22 @@ class Solution:
             with suppress(Exception):
                 calculator = Calculator(self.givens, detour)
                 if (steps := calculator.replay(tape)) is not None:
-                    return Trace(steps, calculator.values, tape)
-        work = Work(self.givens, self.problem.asked, detour)
+                    return calculator.trace(steps, tape)
+        work = Work(self.givens, self.problem.asked, detour, self.problem.asked_for_work)
         with suppress(Exception):
             self.problem.solve(work)
             if tapes is not None:
                 tapes.insert(0, work._tape)
         asked = {step.name: step for step in work._tape if isinstance(step, Step) and step.ask is not None}
-        return Trace(asked, work._calculator.values, work._tape)
+        return work._calculator.trace(asked, work._tape)
+
+    def vary(self, earlier: Trace, detour: Detour, touched: Collection[str]) -> Trace | None:
+        """A detour that differs from an earlier one only in the `touched` quantities. None if it takes another way.
+
+        It is many times faster than `trace`, but does not see what the problem's Python makes of a changed given.
+        """
+        with suppress(Exception):
+            calculator = Calculator(self.givens, detour)
+            if (steps := calculator.vary(earlier, touched)) is not None:
+                return calculator.trace(steps, earlier.tape)
+        return None

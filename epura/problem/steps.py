@@ -15,6 +15,9 @@ from epura.problem.units import Unit
 
 Value = float | str
 Kind = Literal["number", "size", "count", "choice", "order", "constant"]
+# A value below this share of its terms' sum is a small difference of large terms, and is judged against that share.
+# Rounding each term to three figures then stays inside 3%; any other value gets no extra room.
+SMALL_DIFFERENCE = 1 / 3
 
 
 class Mistake(NamedTuple):

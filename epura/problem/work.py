@@ -23,9 +23,14 @@ class Work:
     """Records a solution from top to bottom. Numbers are in SI; a step with `ask` is a question to the student."""
 
     def __init__(
-        self, givens: Mapping[str, Quantity], asked: Collection[str] | None = None, detour: Detour | None = None
+        self,
+        givens: Mapping[str, Quantity],
+        asked: Collection[str] | None = None,
+        detour: Detour | None = None,
+        withheld: Collection[str] = (),
     ) -> None:
         self._givens, self._asked, self._is_reference = givens, asked, detour is None
+        self._withheld = withheld
         self._calculator = Calculator(givens, detour)
         self._is_groundless = False
         self._entries: list[Entry] = []
@@ -189,6 +194,8 @@ class Work:
             step.accepted = ()
         if self._asked is not None:
             step.ask = (step.ask or step.name) if step.name in self._asked else None
+        elif step.name in self._withheld:
+            step.ask = None
         try:
             self._calculator.work_out(step)
         except (KeyError, TypeError):

@@ -87,5 +87,5 @@ def test_problems_import_only_what_is_meant_for_them():
     }
     assert "epura.problem" in imported
     assert {
-        name for name in imported if not re.fullmatch(r"epura\.(problem|errors|(library|mechanics)\..*)", name)
+        name for name in imported if not re.fullmatch(r"epura\.(problem|errors|messages|(library|mechanics)\..*)", name)
     } == set()

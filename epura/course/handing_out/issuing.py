@@ -13,6 +13,7 @@ from epura.course.folder.workspace import Workspace, refuse_unknown_workbooks
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import Editions, record_issue
 from epura.handout.tasks import Handout, Issued, Task
+from epura.handout.traps import trap_preference
 from epura.messages import joined, msg, plural, sentences
 from epura.variants.deal import deal
 from epura.variants.roster import Student
@@ -119,8 +120,10 @@ def _deal(
     seed = f"{workspace.settings.seed}/{assignment.name}/{slot}/{len(taken)}"
     space = VariantSpace(assignment.tasks[slot].problem, workspace.language)
     by_id = (assignment.settings.ciphers or workspace.settings.ciphers) != "dealt"
+    task = assignment.tasks[slot]
+    prefer = trap_preference(task) if task.rules.weights == "work" else None
     held = [each[slot] for each in current.values() if slot in each]
-    dealt = deal(space, students, taken, seed, by_id=by_id, held=[each.variant for each in held])
+    dealt = deal(space, students, taken, seed, by_id=by_id, held=[each.variant for each in held], prefer=prefer)
     givens = [each.givens for each in held] + [variant.givens for variant in dealt.variants.values()]
     workspace.warnings += table_notes(space.problem) + dealt.warnings + shared_answer_warnings(space, givens, by_id)
     return dealt.variants

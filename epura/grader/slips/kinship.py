@@ -21,6 +21,11 @@ class Kinship:
             if isinstance(trail.values.get(quantity.name), float):
                 self._groups.setdefault((quantity.unit.dimension, type(quantity)), []).append(quantity)
         self._neighbours: dict[str, list[str]] = {}
+        # The wrong answer, and all that follows from it, would only explain it by itself.
+        self._tainted = {trail.target.name}
+        for step in trail.quantities.values():
+            if isinstance(step, Step) and step.formula and not self._tainted.isdisjoint(step.formula.names):
+                self._tainted.add(step.name)
 
     def place(self, name: str) -> Place:
         if name == self._trail.target.name:
@@ -53,9 +58,9 @@ class Kinship:
             kin = [each.name for each in self._of_its_kind(own) if each.unit.text == own.unit.text]
             if isinstance(own, Step):
                 kin = [each for each in kin if each[0].lower() == name[0].lower()]
-            values = {each: computed(each) for each in kin}
+            values = {each: computed(each) for each in kin if each not in self._tainted}
             self._neighbours[name] = [
-                each for each, value in values.items() if math.isfinite(value) and value not in (0, values.get(name))
+                each for each, value in values.items() if math.isfinite(value) and value not in (0, computed(name))
             ]
         return self._neighbours[name]
 

@@ -3,8 +3,7 @@
 import math
 from functools import lru_cache
 
-from epura.grader.following import SMALL_DIFFERENCE
-from epura.problem.steps import Step, Value
+from epura.problem.steps import SMALL_DIFFERENCE, Step, Value
 
 UNEXPLAINED = 0.02
 """The chance that an answer is wrong for a reason that cannot be found."""

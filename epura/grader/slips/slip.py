@@ -41,6 +41,7 @@ class Slip:
     copies: Mapping[str, float] = field(default_factory=dict)
     """Answers that were right and were gone on with, but were written down wrong."""
     mistake: Mistake | None = None
+    """It is made in the subjects, or everywhere if there are none. With `factors` it only names them."""
     slope: float | None = None
     """If its factor was fitted to an answer: how many per cent that answer moves for one per cent of the factor."""
 

@@ -17,7 +17,7 @@ _FARTHEST_FIT = 12
 """A quantity that would have to be more times off than this, and by no round factor, explains nothing."""
 _MIX_UPS: list[tuple[Kind, Callable[[Quantity], bool], float, float]] = [
     ("radius_for_diameter", is_diameter, 0.5, chances.RADIUS),
-    ("radius_for_diameter", is_diameter, 2.0, chances.RADIUS / 2),
+    ("radius_for_diameter", is_diameter, 2.0, chances.RADIUS / 4),
     ("degrees_for_radians", is_in_degrees, chances.DEGREES_PER_RADIAN, chances.DEGREES),
 ]
 

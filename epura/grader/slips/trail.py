@@ -5,17 +5,17 @@ from collections.abc import Callable, Collection, Mapping
 from itertools import pairwise
 from typing import Any
 
-from epura.problem.definition import Solution, Trace
+from epura.problem.calculator import Trace
 from epura.problem.steps import Quantity, Step
 
-_GRID = (-1000, -10, -3, -1, -0.3, -0.001, 0.001, 0.03, 0.1, 0.3, 0.55, 0.8, 1, 1.25, 1.8, 3, 10, 30, 1000)
+_GRID = (-12, -1.5, -0.4, -0.0005, 0.0005, 0.08, 0.25, 4, 12, 2000)
 
 
 class Trail:
-    def __init__(self, solution: Solution, trace: Trace, target: Step, answered: Collection[str]) -> None:
-        steps = {entry.name: entry for entry in trace.tape if isinstance(entry, Step)} | trace.asked
+    def __init__(self, trace: Trace, target: Step, answered: Collection[str]) -> None:
+        steps = {name: each for name, each in trace.quantities.items() if isinstance(each, Step)}
         self.target, self.answered = target, answered
-        self.quantities: Mapping[str, Quantity] = {**solution.givens, **steps}
+        self.quantities: Mapping[str, Quantity] = trace.quantities
         """All of this way through the problem. Their values are in `values`."""
         self.values: Mapping[str, Any] = trace.values
         found, waiting = set(), [target.name]
@@ -72,7 +72,8 @@ def roots(response: Callable[[float], float], at_one: float, wanted: float) -> l
         logarithm = math.log(abs(wanted / at_one)) / math.log2(at_one / half)
         guess = math.copysign(math.exp(logarithm), wanted / at_one) if abs(logarithm) < 50 else 1.0
         return [guess] if math.isclose(response(guess), wanted, rel_tol=1e-6) else []
-    misses = [(factor, response(factor) - wanted) for factor in _GRID]
+    values = {factor: response(factor) for factor in _GRID} | {0.5: half, 1.0: at_one, 2.0: double}
+    misses = [(factor, values[factor] - wanted) for factor in sorted(values)]
     found = (_between(response, wanted, low, high) for low, high in pairwise(misses) if low[1] * high[1] <= 0)
     return [root for root in found if root is not None]
 
@@ -82,13 +83,15 @@ def _between(
 ) -> float | None:
     """By false position, in its Illinois form. None at a pole or a jump."""
     (a, miss_a), (b, miss_b) = low, high
-    for _ in range(14):
-        if abs(miss_b) <= 1e-4 * abs(wanted):
+    for _ in range(20):
+        if abs(miss_b) <= 3e-4 * abs(wanted):
             return b
         if miss_a == miss_b:
             break
-        c = b - miss_b * (b - a) / (miss_b - miss_a)
+        # A wide bracket round a steep response would creep, so it is first narrowed in the logarithm.
+        is_wide = a * b > 0 and not 0.5 <= a / b <= 2
+        c = math.copysign(math.sqrt(a * b), a) if is_wide else b - miss_b * (b - a) / (miss_b - miss_a)
         miss_c = response(c) - wanted
-        a, miss_a = (b, miss_b) if miss_c * miss_b < 0 else (a, miss_a / 2)
+        a, miss_a = (b, miss_b) if miss_c * miss_b < 0 else (a, miss_a if is_wide else miss_a / 2)
         b, miss_b = c, miss_c
     return None

@@ -89,7 +89,10 @@ def _described(quantity: Quantity, solution: Solution, language: str) -> str:
 
 def _symbol(quantity: Quantity, language: str) -> str:
     if quantity.symbol:
-        return plain(f"${quantity.symbol}$", language).replace("^2", "²").replace("^", "") or quantity.name
+        return (
+            plain(f"${quantity.symbol}$".replace(r"\circ", "°"), language).replace("^2", "²").replace("^", "")
+            or quantity.name
+        )
     base = re.split("[^A-Za-z]", quantity.name)[0]
     letter = plain(f"$\\{_SPELLINGS.get(base, base)}$", language) if len(base) > 1 else ""
     return (letter or base) + quantity.name.removeprefix(base)

@@ -142,7 +142,7 @@ PROBLEM = Problem(
     allows=is_clear_case,
     solve=solve,
     crux=["Ix", "Iy", "F_t", "F_c"],
-    trap="half_left_out",
+    trap="transfer_left_out",
     sketch=figures.sketch,
     conventions=[say("axes_convention")],
 )

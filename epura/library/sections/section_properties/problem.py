@@ -93,7 +93,7 @@ def angle(w: Work) -> None:
         Mistake("angle_product_reversed", f"-({product})", say("angle_product_reversed")),
         Mistake("angle_product_left_out", "0", say("angle_product_left_out")),
     ]
-    w.step("Ixy3", product, "cm^4", symbol="I_{x_3y_3}", mistakes=mistakes)
+    w.step("Ixy3", product, "cm^4", symbol="I_{x_3y_3}", ask=say("Ixy3"), mistakes=mistakes)
 
 
 def principal_axes(w: Work) -> None:
@@ -161,9 +161,11 @@ PROBLEM = Problem(
     ],
     allows=is_well_proportioned,
     solve=solve,
-    crux=["Ix", "Iy", "Ixy"],
+    crux=["Ixy3", "Ix", "Iy", "Ixy"],
     # Leaving out only the angle's own product moves no answer beyond 3% in these sections, so it cannot be the trap.
-    trap="own_moments_left_out",
+    trap="angle_product_left_out",
+    # It is under 2% of the whole section's, so leaving it out shows nowhere else.
+    asked_for_work=["Ixy3"],
     sketch=figures.sketch,
     conventions=[say("axes_convention"), say("table_convention")],
 )

@@ -168,7 +168,7 @@ PROBLEM = Problem(
     allows=is_clear,
     solve=solve,
     crux=["sigma_alpha", "tau_alpha", "sigma_max", "alpha_max"],
-    trap="shear_reversed",
+    trap="single_angle",
     sketch=figures.sketch,
     conventions=[say("sign_convention"), say("order_convention")],
 )
