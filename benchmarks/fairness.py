@@ -18,6 +18,7 @@ from itertools import cycle, islice
 from benchmarks import slipping, students
 from epura.authoring.catalog import find_problem, library_names
 from epura.grader.answer_files import Entry
+from epura.grader.following import Follower
 from epura.grader.marks import Result
 from epura.grader.slips.wording import diagnosis_of
 from epura.grader.verdicts import follow, mark_sheet
@@ -112,13 +113,17 @@ def measure_slips(measures: Measures, task: Task, variants: Sequence[Variant], r
         for kind in slipping.KINDS:
             if slipped := slipping.one_slip(kind, solution, rng):
                 result = marked(handout, slipped.sheet)
-                lost = _lost(result)
+                # The slip may only have led to another choice that is equally right.
+                if not (lost := _lost(result)):
+                    continue
                 measures.add("hidden_slip", len(lost) == 1, len(lost) != 1 and (variant.name, slipped.what, lost))
                 measures.add(kind.__name__, len(lost) == 1)
                 measures.add("hidden_slip_points", _share(result))
                 measures.add(f"{kind.__name__}_points", _share(result))
                 measures.add("named", _check_names(measures, handout, slipped.sheet, slipped.quantities, slipped.what))
-        if sheet := slipping.two_slips(solution, rng):
+        sheet = slipping.two_slips(solution, rng)
+        # The first slip may leave the second within tolerance, and then there is only one to find.
+        if sheet and len(Follower(solution, handout.questions(), sheet).unexplained()) > 1:
             lost = _lost(marked(handout, sheet))
             measures.add("two_slips", len(lost) >= 2, len(lost) < 2 and (variant.name, lost))
         name = rng.choice(students.ordinary_answers(solution))

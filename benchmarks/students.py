@@ -125,6 +125,7 @@ def plain_rule(solution: Solution, sheet: Mapping[str, Value]) -> set[str]:
 
 
 def is_possible(solution: Solution, sheet: Mapping[str, Value]) -> bool:
-    """No answer is outside its physical bounds, as a negative area is. Nothing is carried from one that is."""
+    """No answer is outside its physical bounds, as a negative area is, or is a wrong zero."""
     steps = (step for step in solution.questions.values() if step.bounds and step.name in sheet)
-    return all(step.bounds[0] <= sheet[step.name] <= step.bounds[1] for step in steps)
+    has_no_zero = all(sheet.get(name) != 0 for name in ordinary_answers(solution))
+    return has_no_zero and all(step.bounds[0] <= sheet[step.name] <= step.bounds[1] for step in steps)

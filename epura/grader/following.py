@@ -43,7 +43,7 @@ class Follower:
         answers: Mapping[str, Value],
         barren: Collection[str] = (),
     ) -> None:
-        """Nothing is carried from the answers in `barren`."""
+        """Nothing is carried from the answers in `barren`, nor from those that follow from them."""
         self.solution, self.answers, self._barren = solution, answers, barren
         self._tolerances = {question.step.name: question.rules.tolerance for question in questions}
         self._tapes = [solution.tape]
@@ -142,6 +142,7 @@ class Follower:
             return step.value
         # A wrong zero would make every later product zero too, and so hand out the rest of the sheet.
         is_barren = self.answers[step.name] == 0 or step.name in self._barren
+        is_barren = is_barren or bool(self._barren and isinstance(step.value, float) and math.isnan(step.value))
         if is_barren and step.name not in self.correct and not self._fits(step):
             return math.nan
         return self._in_si(step)

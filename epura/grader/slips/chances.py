@@ -11,8 +11,8 @@ Menu = list[tuple[Kind, float, float]]
 """The kind, the factor and the chance of slips that need no fitting."""
 
 DECLARED = 0.03
-RECURRING = 0.7
-"""As a share of the same slip in one place."""
+RECURRING, RECURRING_IN_SOME = 0.7, 0.05
+"""In all quantities of a kind, or in only some, as a share of the same slip in one place."""
 SWAP = 0.001
 DEGREES, RADIUS = 0.01, 0.004
 NEIGHBOUR: dict[Place, float] = {"answer": 0.0003, "given": 0.001, "step": 0.0005, "use": 0.0003}

@@ -2,8 +2,10 @@
 
 import math
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
+from epura.grader.slips import chances
 from epura.grader.slips.chances import Place
 from epura.grader.slips.parts import shape_of
 from epura.grader.slips.trail import Trail
@@ -14,8 +16,8 @@ _DIAMETER = re.compile(r"[dD](\d+|_\w+)?|diam\w*")
 
 
 class Kinship:
-    def __init__(self, trail: Trail) -> None:
-        self._trail = trail
+    def __init__(self, trail: Trail, wrong: Collection[str]) -> None:
+        self._trail, self._wrong = trail, wrong
         self._groups: dict[object, list[Quantity]] = {}
         for quantity in trail.quantities.values():
             if isinstance(trail.values.get(quantity.name), float):
@@ -40,8 +42,8 @@ class Kinship:
         shape = step.formula and shape_of(step.formula)
         return tuple(each.name for each in steps if each.formula and shape_of(each.formula) == shape)
 
-    def families(self, name: str) -> list[Names]:
-        """The quantity alone, and each group in which a slip in it could recur. It stands first in each."""
+    def families(self, name: str) -> dict[Names, float]:
+        """The quantity alone, and each group in which a slip in it could recur, with the chance. It stands first."""
         own, place, answered = self._trail.quantities[name], self.place(name), self._trail.answered
         kin = [each for each in self._of_its_kind(own) if (each.name in answered) == (name in answered)]
         groups = [[], [each.name for each in kin if stem(each.name) == stem(name)]]
@@ -49,7 +51,9 @@ class Kinship:
             groups.append([each.name for each in kin if each.unit.text == own.unit.text])
         if place in ("answer", "step") and isinstance(own, Step):
             groups.append(list(self.alike(own)))
-        return list(dict.fromkeys((name, *(each for each in group if each != name)) for group in groups))
+        whole = {(name, *(each for each in group if each != name)): chances.RECURRING for group in groups}
+        partly = (tuple(each for each in names if each in self._wrong) for names in whole if place == "answer")
+        return dict.fromkeys(partly, chances.RECURRING_IN_SOME) | whole | {(name,): 1.0}
 
     def neighbours(self, name: str) -> list[str]:
         """Those that it could be taken for."""

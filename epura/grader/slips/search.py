@@ -81,7 +81,7 @@ class _Search:
         answer = self._answers[step.name]
         if isinstance(answer, str) or isinstance(step.value, str) or math.isnan(step.value):
             return []
-        suspects = Suspects(Trail(self._base, step, self._answers), answer, may_fit=len(self._open) > 1)
+        suspects = Suspects(Trail(self._base, step, self._answers), answer, self._open)
         trials = [trial for slips in suspects.declared() for trial in self._try_mistake(slips, step)]
         # A zero is what anyone would guess, so only a mistake that the problem knows can explain it.
         if answer:

@@ -1,7 +1,7 @@
 """The slips that would give one wrong answer its very number."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from epura.grader.slips import chances
@@ -23,9 +23,9 @@ _MIX_UPS: list[tuple[Kind, Callable[[Quantity], bool], float, float]] = [
 
 
 class Suspects:
-    def __init__(self, trail: Trail, answer: float, *, may_fit: bool) -> None:
-        """`may_fit` says that there is another wrong answer, which could confirm a fitted value."""
-        self._trail, self._kin, self._answer, self._may_fit = trail, Kinship(trail), answer, may_fit
+    def __init__(self, trail: Trail, answer: float, wrong: Collection[str]) -> None:
+        """`wrong` are all the answers that need explaining. A fitted value takes a second one to confirm it."""
+        self._trail, self._kin, self._answer, self._may_fit = trail, Kinship(trail, wrong), answer, len(wrong) > 1
         self._target, self._expected = trail.target.name, expected(trail.target)
         # A small difference keeps its room wherever the slip moves it.
         self._room = NEAR * (abs(answer) + size(trail.target) - abs(self._expected))
@@ -44,8 +44,8 @@ class Suspects:
         if is_diameter(target):
             menu.append(("radius_for_diameter", 0.5, chances.RADIUS))
         for kind, factor, chance in menu:
-            for names in self._kin.families(self._target) if abs(ratio / factor - 1) <= NEAR else ():
-                factors, share = dict.fromkeys(names, factor), chances.RECURRING ** (len(names) > 1)
+            for names, share in self._kin.families(self._target).items() if abs(ratio / factor - 1) <= NEAR else ():
+                factors = dict.fromkeys(names, factor)
                 yield Slip(kind, chance * share / 2, names, factors=factors)
                 yield Slip(kind, chance * share / 2, names, copies=factors)
         for kind, applies, factor, chance in _MIX_UPS:
@@ -81,10 +81,10 @@ class Suspects:
 
     def _in_quantity(self, name: str) -> Iterator[Slip]:
         trail, place = self._trail, self._kin.place(name)
-        for names in self._kin.families(name):
+        for names, share in self._kin.families(name).items():
             # A family is proposed once, by its first member here.
             if next(each for each in trail.names if each in names) == name:
-                yield from self._by_factor(names, place)
+                yield from self._by_factor(names, place, share)
         for other in self._kin.neighbours(name):
             factor = trail.computed(other) / trail.computed(name)
             both, could_be = {name: factor, other: 1 / factor}, self._could_be(name, factor)
@@ -98,8 +98,8 @@ class Suspects:
         if place in ("answer", "step") and isinstance(step, Step) and self._fitted((name,)):
             yield from self._in_formula(step)
 
-    def _by_factor(self, names: Names, place: Place) -> Iterator[Slip]:
-        share, fitted = chances.RECURRING ** (len(names) > 1), self._fitted(names)
+    def _by_factor(self, names: Names, place: Place, share: float) -> Iterator[Slip]:
+        fitted = self._fitted(names)
         for kind, factor, chance in chances.FACTORS[place] if fitted else ():
             # `plain` has the answer's own sign and unit.
             if place != "answer" or kind == "factor":
