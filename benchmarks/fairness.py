@@ -6,10 +6,11 @@ first sheets that miss.
 """
 
 import argparse
+import math
 import random
 import statistics
 import sys
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
@@ -120,16 +121,15 @@ def measure_slips(measures: Measures, task: Task, variants: Sequence[Variant], r
                 measures.add(kind.__name__, len(lost) == 1)
                 measures.add("hidden_slip_points", _share(result))
                 measures.add(f"{kind.__name__}_points", _share(result))
-                measures.add("named", _check_names(measures, handout, slipped.sheet, slipped.quantities, slipped.what))
+                measures.add("named", _check_names(measures, handout, slipped))
         sheet = slipping.two_slips(solution, rng)
         # The first slip may leave the second within tolerance, and then there is only one to find.
         if sheet and len(Follower(solution, handout.questions(), sheet).unexplained()) > 1:
             lost = _lost(marked(handout, sheet))
             measures.add("two_slips", len(lost) >= 2, len(lost) < 2 and (variant.name, lost))
         name = rng.choice(students.ordinary_answers(solution))
-        _check_names(
-            measures, handout, students.by_hand(solution, rng, students.slip_in(name, rng)), (), f"{name} miscalculated"
-        )
+        sheet = students.by_hand(solution, rng, students.slip_in(name, rng))
+        _check_names(measures, handout, slipping.Slipped(sheet, frozenset(), f"{name} miscalculated", {}))
         for kind in ("guessed", "absurd"):
             sheet = slipping.inventing(solution, rng, is_absurd=kind == "absurd")
             result = marked(handout, sheet)
@@ -145,18 +145,24 @@ def _share(result: Result) -> float:
     return float(result.exact_score / result.exact_most)
 
 
-def _check_names(
-    measures: Measures, handout: Handout, sheet: Mapping[str, Value], truth: Collection[str], what: str
-) -> bool:
+def _check_names(measures: Measures, handout: Handout, slipped: slipping.Slipped) -> bool:
     """Whether a slip was named. That an answer is right but for its sign or its power of ten names no slip."""
     worked, is_named = handout.tasks[0].worked(), False
-    for finding in follow(worked, sheet)[1]:
+    for finding in follow(worked, slipped.sheet)[1]:
         slip, diagnosis = finding.slip, diagnosis_of(finding, worked.solution, "en")
         if diagnosis.name not in ("one_slip", "sign", "power_of_ten"):
             places = (s.name for s in worked.solution.steps if slip.mistake in s.mistakes)
             claimed = {diagnosis.name, *places} if slip.mistake else {slip.subjects[0]}
-            is_named, is_true = True, not claimed.isdisjoint(truth)
-            example = not is_true and (handout.tasks[0].issued.variant, what, plain(diagnosis.explanation, "en"))
+            is_named, is_true = True, not claimed.isdisjoint(slipped.quantities)
+            if diagnosis.name == "intermediate_value" and not is_true:
+                # It says only that a step had this value, which is as true when the slip came before it.
+                step = slip.subjects[0]
+                is_true = math.isclose(slipped.working.get(step, math.nan), finding.values[step], rel_tol=0.03)
+            example = not is_true and (
+                handout.tasks[0].issued.variant,
+                slipped.what,
+                plain(diagnosis.explanation, "en"),
+            )
             measures.add("named_truly", is_true, example)
     return is_named
 

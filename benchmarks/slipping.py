@@ -6,9 +6,10 @@ Each `one_slip` kind returns a sheet and what truly went wrong, or None if the p
 import math
 import random
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
+from typing import Any
 
 from benchmarks import students
 from benchmarks.students import Sheet
@@ -23,6 +24,13 @@ class Slipped:
     quantities: frozenset[str]
     """Those that the slip is in."""
     what: str
+    working: Mapping[str, Value]
+    """Every given and step as the student has it, in SI."""
+
+
+def _slipped(solution: Solution, rng: random.Random, quantities: Iterable[str], what: str, **how: Any) -> Slipped:
+    sheet = students.along_the_steps(solution, rng, **how)
+    return Slipped(sheet, frozenset(quantities), what, students.working(solution, sheet, **how))
 
 
 def _numbers(quantities: Mapping[str, Quantity]) -> list[Quantity]:
@@ -35,8 +43,9 @@ def _printed_givens(solution: Solution) -> list[Quantity]:
 
 def _with_givens(solution: Solution, rng: random.Random, values: Mapping[str, float], what: str) -> Slipped:
     changed = {name: replace(solution.givens[name], value=value, scale=abs(value)) for name, value in values.items()}
-    sheet = students.by_hand(replace(solution, givens={**solution.givens, **changed}), rng)
-    return Slipped(sheet, frozenset(values), what)
+    misread = replace(solution, givens={**solution.givens, **changed})
+    sheet = students.by_hand(misread, rng)
+    return Slipped(sheet, frozenset(values), what, students.working(misread, sheet))
 
 
 def misread_given(solution: Solution, rng: random.Random) -> Slipped | None:
@@ -56,8 +65,7 @@ def unasked_step(solution: Solution, rng: random.Random) -> Slipped | None:
         return None
     step = rng.choice(steps)
     factor = rng.choice([rng.choice([2, 0.5, 10, 0.1]), rng.uniform(1.15, 2) ** rng.choice([1, -1])])
-    sheet = students.along_the_steps(solution, rng, factors={step.name: factor})
-    return Slipped(sheet, frozenset([step.name]), f"{step.name} times {factor:.3g}")
+    return _slipped(solution, rng, [step.name], f"{step.name} times {factor:.3g}", factors={step.name: factor})
 
 
 def recurring(solution: Solution, rng: random.Random) -> Slipped | None:
@@ -66,7 +74,7 @@ def recurring(solution: Solution, rng: random.Random) -> Slipped | None:
     if mistakes and rng.random() < 0.5:
         name = rng.choice(mistakes)
         places = frozenset(step.name for step in solution.steps if any(m.name == name for m in step.mistakes))
-        return Slipped(students.along_the_steps(solution, rng, mistake=name), places | {name}, name)
+        return _slipped(solution, rng, places | {name}, name, mistake=name)
     groups: dict[tuple[object, ...], list[Step]] = {}
     for step in solution.steps:
         if step.kind == "number" and step.value:
@@ -79,8 +87,7 @@ def recurring(solution: Solution, rng: random.Random) -> Slipped | None:
     if not families:
         return None
     names, factor = rng.choice(families), rng.choice([10, 0.1, 2, 0.5])
-    sheet = students.along_the_steps(solution, rng, factors=dict.fromkeys(names, factor))
-    return Slipped(sheet, frozenset(names), f"{names} times {factor}")
+    return _slipped(solution, rng, names, f"{names} times {factor}", factors=dict.fromkeys(names, factor))
 
 
 def swapped(solution: Solution, rng: random.Random) -> Slipped | None:
@@ -104,8 +111,8 @@ def swapped(solution: Solution, rng: random.Random) -> Slipped | None:
     a, b = rng.choice(rng.choice(choices))
     if not isinstance(a, Step):
         return _with_givens(solution, rng, {a.name: b.value, b.name: a.value}, f"{a.name} and {b.name} swapped")
-    sheet = students.along_the_steps(solution, rng, factors={a.name: b.value / a.value, b.name: a.value / b.value})
-    return Slipped(sheet, frozenset([a.name, b.name]), f"{a.name} and {b.name} swapped")
+    factors = {a.name: b.value / a.value, b.name: a.value / b.value}
+    return _slipped(solution, rng, factors, f"{a.name} and {b.name} swapped", factors=factors)
 
 
 def changed_choice(solution: Solution, rng: random.Random) -> Slipped | None:

@@ -76,6 +76,23 @@ def along_the_steps(
     return _without_gaps(sheet)
 
 
+def working(
+    solution: Solution, sheet: Sheet, mistake: str | None = None, factors: Mapping[str, float] | None = None
+) -> Mapping[str, Value]:
+    """The steps behind a sheet, with its own sizes and choices."""
+
+    def chosen(step: Step) -> Value:
+        written = sheet.get(step.name) if step.kind != "number" else None
+        return step.value if written is None else written if isinstance(written, str) else written * step.unit.factor
+
+    work = Work(
+        solution.givens, None, Detour(chosen, 0, mistake, factors=factors or {}), solution.problem.asked_for_work
+    )
+    with suppress(Exception):
+        solution.problem.solve(work)
+    return work._calculator.values
+
+
 def key_sheet(solution: Solution) -> Sheet:
     steps = solution.questions.values()
     return {s.name: s.shown if s.signed or isinstance(s.shown, str) else abs(s.shown) for s in steps}

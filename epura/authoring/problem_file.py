@@ -4,7 +4,7 @@ import keyword
 import math
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, AllowInfNan, BeforeValidator, Field, model_validator
 
 from epura.errors import EpuraError
 from epura.messages import msg
@@ -52,6 +52,9 @@ UnitText = Annotated[str, _checked_by(unit)]
 FormulaText = Annotated[str, _checked_by(parse_formula)]
 Latex = Annotated[str, _checked_by(_check_no_escapes)]
 Wordings = Annotated[dict[str, Latex], BeforeValidator(_wordings)]
+
+
+_Bound = Annotated[float, AllowInfNan()]
 
 
 class GivenSection(Section):
@@ -113,7 +116,7 @@ class StepSection(StepSettings):
     count: bool = False
     option: list[OptionSection] = Field(default_factory=list)
     order: dict[str, FormulaText] = Field(default_factory=dict)
-    bounds: tuple[float, float] | None = None
+    bounds: tuple[_Bound, _Bound] | None = None
     also: list[FormulaText] = Field(default_factory=list)
     mistake: list[MistakeSection] = Field(default_factory=list)
 

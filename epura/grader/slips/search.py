@@ -154,7 +154,7 @@ class _Search:
         said = best if alike >= (0.55 if is_usual else _SURE_ENOUGH_TO_NAME) * total else None
         # That an answer is right but for its sign or its unit is true, wherever the slip was made.
         plain = (t for t in rivals if t.slip.kind in _PLAIN[:2] and t.slip.subjects[0] == first and t.odds > 0.1)
-        said = said or max(plain, key=lambda trial: trial.odds, default=None)
+        said = said or max(plain, key=lambda trial: trial.odds, default=None) or _agreed_step(rivals, total)
         slip, trace = (said or best).slip, (said or best).trace
         if _is_believed(best, rivals):
             carried = [name for name in best.explained[1:] if self._follower.is_carried(best.trace.asked[name])]
@@ -162,6 +162,18 @@ class _Search:
         if said and (slip.mistake or slip.kind in _PLAIN) and (said.odds > _ODDS_TO_HINT or slip.kind in _PLAIN[:2]):
             return Finding(slip, [first], True, trace.quantities, trace.values, earns_credit=False)
         return None
+
+
+def _agreed_step(rivals: Sequence[_Trial], total: float) -> _Trial | None:
+    """A step that is not asked and has one wrong value on nearly every account, though they differ on why."""
+    for trial in sorted(rivals, key=lambda trial: -trial.odds):
+        step = trial.trace.quantities.get(next(iter(trial.slip.factors), ""))
+        if isinstance(step, Step) and step.ask is None and len(trial.slip.factors) == 1:
+            value = trial.trace.values[step.name]
+            agreeing = (t for t in rivals if math.isclose(t.trace.values.get(step.name, 0), value, rel_tol=NEAR))
+            if value and sum(each.odds for each in agreeing) >= _SURE_ENOUGH_TO_NAME * total:
+                return trial._replace(slip=Slip("other_value", 0.0, (step.name,), factors=trial.slip.factors))
+    return None
 
 
 def _is_believed(best: _Trial, trials: Sequence[_Trial]) -> bool:
