@@ -173,7 +173,7 @@ PROBLEM = Problem(
     ],
     allows=needs_both_formulas,
     solve=solve,
-    crux=["number", "F_cr", "F_cr_other"],
+    crux=["number", "lam", "F_cr", "F_cr_other"],
     trap="euler_when_stocky",
     sketch=figures.sketch,
     conventions=[say("choice_convention"), say("ends_convention")],
