@@ -54,6 +54,8 @@ class Flag(NamedTuple):
     detail: str
     file: str = ""
     """The code of the file that it is about, if the instructor has to say whose that is."""
+    group: str = ""
+    """What all the flags of several students that make one item to review say together."""
 
 
 @dataclass

@@ -86,7 +86,7 @@ def _text(result: Result) -> str:
         result.code,
     ]
     marks = [mark._replace(remark=encoded(mark.remark)) if mark.remark else mark for mark in result.answers]
-    flags = [flag._replace(detail=encoded(flag.detail)) for flag in result.flags]
+    flags = [flag._replace(detail=encoded(flag.detail), group=encoded(flag.group)) for flag in result.flags]
     return json.dumps([about, marks, flags], default=str, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -113,7 +113,7 @@ def _result(stored: str) -> Result:
         student,
         name,
         answers,
-        [Flag(kind, decoded(detail), about) for kind, detail, about in flags],
+        [Flag(kind, decoded(detail), about, *map(decoded, group)) for kind, detail, about, *group in flags],
         file,
         attempts,
         time,
