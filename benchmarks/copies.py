@@ -11,6 +11,7 @@ import statistics
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import combinations, cycle, pairwise
@@ -21,9 +22,9 @@ from benchmarks.students import Sheet
 from epura.authoring.catalog import find_problem, library_names
 from epura.errors import EpuraError
 from epura.grader.answer_files import Entry
+from epura.grader.copies.flags import copy_flags
+from epura.grader.copies.sources import key_numbers
 from epura.grader.marks import Flag, Result
-from epura.grader.other_variant import key_numbers, other_variant_flags
-from epura.grader.shared_errors import shared_error_flags
 from epura.grader.verdicts import mark_sheet
 from epura.handout.tasks import Handout, Issued, PersonalTask, Task
 from epura.problem import significant
@@ -96,10 +97,10 @@ def honest_sheet(solution: Solution, way: str, rng: random.Random) -> Sheet:
         return students.by_hand(solution, rng, None, rng.choice(mistakes) if mistakes else None)
     if way == "guess":
         return _changed(students.key_sheet(solution), solution, iter(lambda: 1.5 ** rng.uniform(-1, 1), None), rng)
-    return students.by_hand(solution if way == "right" else _misread(solution, way == "swap", rng), rng)
+    return students.by_hand(solution, rng) if way == "right" else _misread(solution, way == "swap", rng)
 
 
-def _misread(solution: Solution, swaps: bool, rng: random.Random) -> Solution:
+def _misread(solution: Solution, swaps: bool, rng: random.Random) -> Sheet:
     """With two givens of one unit swapped, or with one given's sign, power of ten or neighbour taken wrongly."""
     values = {name: given.shown for name, given in solution.givens.items()}
     listed = [given for given in solution.problem.givens if given.listed and not given.is_text]
@@ -112,12 +113,11 @@ def _misread(solution: Solution, swaps: bool, rng: random.Random) -> Solution:
         kinds.append([{a: values[b]} for a, b in beside])
     for changes in rng.sample(kinds, len(kinds)):
         for change in rng.sample(changes, len(changes)):
-            try:
+            # Numbers that lead nowhere, or out of a table, make a student look again.
+            with suppress(EpuraError, ArithmeticError, LookupError, StopIteration, TypeError, ValueError):
                 if values | change != values:
-                    return solution.problem.solution(values | change)
-            except EpuraError:
-                continue
-    return solution
+                    return students.by_hand(solution.problem.solution(values | change), rng)
+    return students.by_hand(solution, rng)
 
 
 def disguised(sheet: Sheet, solution: Solution, disguise: str, rng: random.Random) -> Sheet:
@@ -179,7 +179,7 @@ def _named(flags: Iterable[Flag], kind: str) -> set[str]:
 def measure_class(measures: Measures, simulated: SimulatedClass) -> None:
     handouts, results, ways, copies = simulated
     flags: dict[str, list[Flag]] = {result.id: [] for result in results}
-    for student, flag in [*other_variant_flags(handouts, results), *shared_error_flags(results)]:
+    for student, flag in copy_flags(handouts, results):
         flags[student].append(flag)
     for student in flags.keys() - copies.keys() - {copy.source for copy in copies.values()}:
         measures.add("honest", bool(flags[student]), (student, ways[student], flags[student]))

@@ -41,6 +41,8 @@ def _score(result: "Result") -> str:
 
 
 def print_marks(report: "GradeReport") -> None:
+    from epura.gradebook.standing import flag_items
+
     if report.students:
         rows = [(result.id, result.name, _score(result), _notes(result)) for result in report.students]
         print_table([msg("Id"), msg("Name"), msg("Score"), msg("Notes")], rows, right=[2])
@@ -56,7 +58,7 @@ def print_marks(report: "GradeReport") -> None:
         msg("{marked} marked, {missing} missing", marked=len(report.students), missing=report.missing),
         plural("{count} file set aside", "{count} files set aside", len(report.set_aside)),
         plural("{count} answer to review", "{count} answers to review", waiting),
-        plural("{count} flag.", "{count} flags.", sum(len(result.flags) for result in report.students)),
+        plural("{count} flag.", "{count} flags.", len(flag_items(report.students))),
     ]
     show(joined(", ", counts))
 
@@ -93,8 +95,9 @@ def print_standing(standing: "Standing", lists_class: bool) -> None:
         )
     for item in standing.set_aside:
         show(msg("Set aside: {file} (code {code}): {reason}", file=item.file, code=item.code, reason=item.reason))
-    for result, flag in standing.flags:
-        show(msg("Flag: {id} {kind}: {detail}", id=result.id, kind=flag.kind, detail=flag.detail))
+    for flagged in standing.flag_items:
+        ids = ", ".join(result.id for result in flagged.results)
+        show(msg("Flag: {id} {kind}: {detail}", id=ids, kind=flagged.flag.kind, detail=flagged.evidence))
     if standing.open_reviews or standing.flags:
         show(msg("Settle these with 'epura interpret', 'override', 'assign' or 'dismiss'."))
 

@@ -136,7 +136,7 @@ class Course:
             return decisions.assign(file, student)
 
     def dismiss(self, assignment: str, student: str, flag: str) -> "Result | None":
-        """Drops a student's flags of this kind, until there is new evidence."""
+        """Drops a student's flags of this kind, and those of a group with them, until there is new evidence."""
         with self._decisions(assignment) as decisions:
             return decisions.dismiss(student, flag)
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from epura.gradebook.records.submissions import SetAside
 from epura.grader.marks import Flag, Mark, Result
@@ -13,6 +13,28 @@ from epura.variants.roster import Student
 State = Literal["marked", "review", "missing", "excused"]
 # These flags leave it open whether the right work was marked.
 _UNDECIDED = ("identity_mismatch", "several_files", "fewer_answers", "override_outdated", "unknown_question")
+
+
+class FlagItem(NamedTuple):
+    """One thing to look into: a student's flag, or all the flags of a group."""
+
+    results: list[Result]
+    flag: Flag
+    """The first student's. Dismissing it dismisses the item."""
+
+    @property
+    def evidence(self) -> str:
+        return self.flag.group or self.flag.detail
+
+
+def flag_items(results: Sequence[Result]) -> list[FlagItem]:
+    items: dict[object, FlagItem] = {}
+    for result in results:
+        for flag in result.flags:
+            members = items.setdefault(flag.group or len(items), FlagItem([], flag)).results
+            if not members or members[-1] is not result:
+                members.append(result)
+    return list(items.values())
 
 
 @dataclass(frozen=True)
@@ -48,6 +70,10 @@ class Standing:
     @cached_property
     def flags(self) -> list[tuple[Result, Flag]]:
         return [(result, flag) for result in self.ordered for flag in result.flags]
+
+    @cached_property
+    def flag_items(self) -> list[FlagItem]:
+        return flag_items(self.ordered)
 
     @property
     def open_reviews(self) -> int:

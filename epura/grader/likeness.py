@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from epura.grader.neighbours import cells_near
+from epura.grader.copies.neighbours import cells_near
 from epura.problem.rules import Tolerance
 from epura.problem.steps import Step, Value
 

@@ -1,5 +1,6 @@
 """The instructor's own decisions: points, what an answer meant, whose a file is, and flags to drop."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
@@ -21,6 +22,7 @@ from epura.problem.rounding import hundredths
 from epura.tabular.sheet import Fault, UnreadableFileError, tidy
 
 _CLASS_FLAGS = ("other_variant", "shared_errors")
+_WITH_GROUP = "with their group"
 _LARGE_CLASS = 200
 """Beyond this, a decision leaves report.html to the next `grade`, so as to stay quick."""
 
@@ -76,6 +78,8 @@ class Decisions:
         result = self._marker.results.of(student)
         flags = result.flags if result else []
         chosen = [flag for flag in flags if kind in (flag.kind, flag_subject(flag))]
+        if not chosen and self._went_with_group(student, kind):
+            return result
         if not chosen:
             raise EpuraError(
                 msg(
@@ -85,9 +89,25 @@ class Decisions:
                     suggestion=suggestion(kind, (flag.kind for flag in flags)),
                 )
             )
+        if groups := {flag.group for flag in chosen if flag.group}:
+            chosen = [flag for flag in flags if flag in chosen or flag.group in groups]
+            self._dismiss_for_classmates(student, groups)
         for flag in chosen[:-1]:
             self._marker.results.decide(student, "dismissal", flag_subject(flag), Decision(flag.kind, "", ""))
         return self._decide(student, "dismissal", flag_subject(chosen[-1]), Decision(kind, "", ""))
+
+    def _dismiss_for_classmates(self, student: str, groups: Collection[str]) -> None:
+        results = self._marker.results
+        for result in list(results):
+            if result.id != student and (shared := [flag for flag in result.flags if flag.group in groups]):
+                for flag in shared:
+                    results.decide(result.id, "dismissal", flag_subject(flag), Decision(flag.kind, "", _WITH_GROUP))
+                results.save(replace(result, flags=[flag for flag in result.flags if flag not in shared]))
+
+    def _went_with_group(self, student: str, kind: str) -> bool:
+        """Going through a group's members one by one is no fault."""
+        dismissed = self._marker.results.decisions("dismissal").get(student, {})
+        return any(each.why == _WITH_GROUP and kind in (each.value, subject) for subject, each in dismissed.items())
 
     def assign(self, file: str, who: str | None) -> Result | None:
         """Makes a file this student's submission. With None it stays recorded, and counts for nobody."""

@@ -2,6 +2,7 @@
 
 import hashlib
 
+from epura.grader.copies.evidence import FIRST_WORDING
 from epura.grader.marks import Flag
 from epura.messages import Message
 
@@ -22,6 +23,8 @@ _FIRST_WORDINGS = {
 def flag_subject(flag: Flag) -> str:
     """Dismissing a flag dismisses that evidence; new evidence raises it again."""
     evidence = flag.detail
+    if isinstance(evidence, Message) and isinstance(first := evidence.fields.get(FIRST_WORDING), str):
+        evidence = first
     if isinstance(evidence, Message):
         evidence = evidence.reworded(lambda message: _FIRST_WORDINGS.get(message.template, message.template))
     return f"{flag.kind}/{hashlib.sha256(evidence.encode()).hexdigest()[:12]}"

@@ -18,9 +18,9 @@ from epura.gradebook.records.submissions import Submissions
 from epura.grader.answer_files import Entry
 from epura.grader.attempts import attempts_of
 from epura.grader.claims import weigh_claims
+from epura.grader.copies.sources import key_numbers
 from epura.grader.lateness import lateness
 from epura.grader.marks import NOTHING, Flag, Mark, Result
-from epura.grader.other_variant import key_numbers
 from epura.grader.submission import Policy, Submission
 from epura.grader.verdicts import mark_sheet, with_own_keys
 from epura.handout.tasks import Handout

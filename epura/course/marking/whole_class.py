@@ -18,10 +18,9 @@ from epura.gradebook.records.issued import Editions
 from epura.gradebook.records.results import Results
 from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.gradebook.report import report_html
+from epura.grader.copies.flags import copy_flags
+from epura.grader.copies.neighbours import Vector
 from epura.grader.marks import Result
-from epura.grader.neighbours import Vector
-from epura.grader.other_variant import other_variant_flags
-from epura.grader.shared_errors import shared_error_flags
 from epura.messages import msg
 from epura.parallel import Crew
 
@@ -133,7 +132,7 @@ def mark_class(
         added |= dict.fromkeys(marked_case.added)
     handouts = {s: marker.handout(s, results[s].edition if s in results else None) for s in issued}
     marked = list(results.values())
-    for student, flag in [*other_variant_flags(handouts, marked, keys), *shared_error_flags(marked)]:
+    for student, flag in copy_flags(handouts, marked, keys):
         results[student].flags.append(flag)
     report = GradeReport(marked, warnings=workspace.warnings)
     _warn_of_unanswered(workspace, marked, added)

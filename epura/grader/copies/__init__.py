@@ -1,0 +1,1 @@
+"""The search for sheets that were copied, in whole or in part."""

@@ -1,0 +1,103 @@
+"""What a student could have copied one task from: keys, sheets that were handed in, and sheets that were not."""
+
+import math
+import statistics
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from epura.grader.copies.neighbours import Neighbours, Vector
+from epura.grader.copies.resemblance import NEAR, shifts_in_reach
+from epura.handout.tasks import PersonalTask
+from epura.problem.calculator import Detour
+from epura.problem.steps import Step, Value
+
+_CANDIDATES, _ABSENT_CANDIDATES = 6, 3
+
+
+def key_numbers(task: PersonalTask) -> Vector:
+    return _numbers(task.worked().solution.questions.values())
+
+
+def _numbers(steps: Iterable[Step]) -> dict[str, float]:
+    return {s.name: shown if s.signed else abs(shown) for s in steps if isinstance(shown := s.shown, float)}
+
+
+@dataclass(eq=False)
+class Source:
+    numbers: Vector
+    holders: list[str]
+    kind: Literal["key", "sheet", "supposed"] = "key"
+
+
+class _Index:
+    """Built when it is first asked, which in a class with no wrong answer is never."""
+
+    def __init__(self, sources: Iterable[Source]) -> None:
+        self.sources, self._neighbours = list(sources), Neighbours()
+
+    def holders_near(self, numbers: Vector, most: int) -> list[str]:
+        for source in self.sources[len(self._neighbours) :]:
+            self._neighbours.add(source.numbers)
+        return [holder for index in self._neighbours.nearest(numbers, most) for holder in self.sources[index].holders]
+
+
+class Sources:
+    def __init__(self, tasks: Mapping[str, PersonalTask], known: dict[str, Vector], present: Collection[str]) -> None:
+        """`tasks` are by student. `known` has keys by fingerprint, and gains those that it lacks."""
+        self._tasks, self.present = tasks, present
+        self.key_of: dict[str, Source] = {}
+        self.sheet_of: dict[str, Source] = {}
+        distinct: dict[tuple[object, ...], Source] = {}
+        for student, task in tasks.items():
+            key = known[task.issued.fingerprint] = known.get(task.issued.fingerprint) or key_numbers(task)
+            self.key_of[student] = distinct.setdefault(tuple(key.items()), Source(key, []))
+            self.key_of[student].holders.append(student)
+        self._same_digits: dict[tuple[object, ...], list[str]] = {}
+        self.distinct_keys = len(distinct)
+        self._index = _Index(distinct.values())
+        self._absent = _Index(Source(key.numbers, [s]) for s, key in self.key_of.items() if s not in present)
+
+    @cached_property
+    def exact(self) -> set[str]:
+        """The answers that are standard sizes, counts or looked up."""
+        steps = next(iter(self._tasks.values())).worked().solution.questions.values()
+        return {step.name for step in steps if step.kind != "number"}
+
+    def add_sheet(self, student: str, numbers: Vector) -> None:
+        self.sheet_of[student] = sheet = Source(numbers, [student], "sheet")
+        self._same_digits.setdefault(tuple(numbers.items()), []).append(student)
+        key = self.key_of[student].numbers
+        # Whatever is near a right sheet is found through its key.
+        if any(not math.isclose(value, key.get(name, 0), rel_tol=NEAR) for name, value in numbers.items()):
+            self._index.sources.append(sheet)
+
+    def twins(self, numbers: Vector) -> list[str]:
+        return self._same_digits.get(tuple(numbers.items()), [])[:_CANDIDATES]
+
+    def classmates_near(self, numbers: Vector) -> list[str]:
+        return self._index.holders_near(numbers, _CANDIDATES)
+
+    def absent_near(self, numbers: Vector) -> list[str]:
+        return self._absent.holders_near(numbers, _ABSENT_CANDIDATES)
+
+    def supposed(self, absent: str, numbers: Vector) -> Iterator[Source]:
+        """Their sheet with each common mistake, and with a slip where `numbers` first leave their key."""
+        solution, key = self._tasks[absent].worked().solution, self.key_of[absent].numbers
+        tapes = [solution.tape]
+
+        def sheet(mistake: str | None = None, slip: str = "", value: float = 0) -> Source:
+            def adopt(step: Step) -> Value:
+                sign = -1 if not step.signed and float(step.value) < 0 else 1
+                return sign * value * step.unit.factor if step.name == slip else step.value
+
+            steps = solution.retrace(Detour(adopt, mistake=mistake), tapes)
+            return Source(_numbers(step for step in steps.values() if step.name != slip), [absent], "supposed")
+
+        for mistake in sorted({mistake.name for step in solution.steps for mistake in step.mistakes}):
+            yield sheet(mistake)
+        shifts = shifts_in_reach(numbers, key)
+        disguises = {math.exp(statistics.median_low(shifts.values() or [0])), 0.95, 1.0, 1.05}
+        for name in [name for name in key if name in numbers and name not in shifts][:1]:
+            yield from (sheet(None, name, numbers[name] / factor) for factor in sorted(disguises))
