@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 import epura
 from epura.course.folder.out_files import student_files
 from epura.course.folder.workspace import open_workspace
-from epura.course.marking.one_student import Marker
+from epura.course.marking.marker import Marker
 from epura.course.simulation import HABITS, simulated_answers
 
 ASSIGNMENT = "torsion"

@@ -20,7 +20,7 @@ from pathlib import Path
 from benchmarks import class_of_many
 from benchmarks.class_of_many import ASSIGNMENT
 from epura.course.folder.workspace import open_workspace
-from epura.course.marking.one_student import Marker
+from epura.course.marking.marker import Marker
 from epura.generator.press import Document
 from epura.parallel import Crew
 

@@ -137,6 +137,18 @@ def zipped(files):
     return content.getvalue()
 
 
+def photo(kind="JPEG", pages=1):
+    """A simulated student's diagram."""
+    from PIL import Image, ImageDraw
+
+    content, page = io.BytesIO(), Image.new("RGB", (900, 1200), "ivory")
+    ImageDraw.Draw(page).line(
+        [(100, 500), (100, 300), (400, 300), (400, 700), (800, 700), (800, 500), (100, 500)], "navy", 5
+    )
+    page.save(content, kind, **({"save_all": True, "append_images": [page] * (pages - 1)} if kind == "PDF" else {}))
+    return content.getvalue()
+
+
 def read_csv(path):
     return list(csv.DictReader(io.StringIO(path.read_text("utf-8-sig"))))
 

@@ -18,7 +18,7 @@ _SECTIONS = {
     msg("Problems"): [authoring.problems, authoring.solve, authoring.new, authoring.check],
     msg("Hand out"): [handing_out.generate, handing_out.send],
     msg("Mark"): [marking.grade, marking.status, marking.feedback, marking.export],
-    msg("Review"): [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.dismiss],
+    msg("Review"): [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.attach, reviewing.dismiss],
     msg("Records"): [keeping.roster, keeping.rename, keeping.restore, keeping.new_term],
 }
 

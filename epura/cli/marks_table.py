@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from epura.cli.terminal import print_table, show
 from epura.errors import EpuraError
-from epura.messages import at, joined, msg, plural, sentences
+from epura.messages import all_of, at, joined, msg, plural, sentences
 
 if TYPE_CHECKING:
     from epura.course.marking.whole_class import GradeReport
@@ -20,6 +20,7 @@ VERDICTS = {
     "review": msg("review"),
 }
 _STATES = {"marked": msg("marked"), "review": msg("review"), "missing": msg("missing"), "excused": msg("excused")}
+_OUTCOMES = {"accepted": msg("accepted"), "returned": msg("returned")}
 
 
 def _notes(result: "Result") -> str:
@@ -32,6 +33,11 @@ def _notes(result: "Result") -> str:
         notes.append(msg("{number} overridden", number=overrides))
     if result.attempts > 1:
         notes.append(plural("{count} attempt", "{count} attempts", result.attempts))
+    if result.ungiven:
+        notes.append(msg("no points yet for {parts}", parts=all_of(part.name for part in result.ungiven)))
+    if result.penalty:
+        notes.append(msg("{percent:.0f}% off", percent=float(100 * result.penalty)))
+    notes += [_OUTCOMES[result.outcome]] if result.outcome else []
     # A flag's kind stays as it is, since `dismiss` takes it.
     return joined(", ", [*notes, *dict.fromkeys(flag.kind for flag in result.flags)])
 
@@ -53,7 +59,11 @@ def print_marks(report: "GradeReport") -> None:
         show(sentences(moved, ", ".join(move.questions)))
     for item in report.set_aside:
         show(msg("Set aside: {file}: {reason}", file=item.file, reason=item.reason))
-    waiting = sum(mark.awaits_review for result in report.students for mark in result.answers)
+    if report.attached:
+        show(
+            plural("{count} photo or PDF was attached.", "{count} photos or PDFs were attached.", len(report.attached))
+        )
+    waiting = sum(len(result.unreadable) for result in report.students)
     counts = [
         msg("{marked} marked, {missing} missing", marked=len(report.students), missing=report.missing),
         plural("{count} file set aside", "{count} files set aside", len(report.set_aside)),
@@ -93,6 +103,14 @@ def print_standing(standing: "Standing", lists_class: bool) -> None:
                 remark=mark.remark,
             )
         )
+    for student in standing.untyped:
+        show(
+            msg(
+                "Only photos or PDFs: {student}. Grade a table of their answers, override 'all', or dismiss "
+                "'attachments'.",
+                student=student,
+            )
+        )
     for item in standing.set_aside:
         show(msg("Set aside: {file} (code {code}): {reason}", file=item.file, code=item.code, reason=item.reason))
     for flagged in standing.flag_items:
@@ -107,11 +125,15 @@ def print_answers(standing: "Standing", who: str) -> None:
 
     if (student := Directory(standing.students).find(who)) is None:
         raise EpuraError(msg("There is no student '{who}'.", who=who))
+    for each in standing.attachments.get(student.id, ()):
+        show(msg("Attached: {file} (code {code})", file=each.file, code=each.code))
     if (result := standing.results.get(student.id)) is None:
+        if student.id in standing.attachments:
+            return
         raise EpuraError(msg("{student} has no marked work.", student=student))
     source = result.file or msg("overrides alone")
     show(msg("{student}: {score}, from {source}", student=student, score=_score(result), source=source), bold=True)
-    rows = []
+    rows = list[tuple[str, ...]]()
     for m in result.answers:
         remark = m.remark
         if m.manual is not None:
@@ -119,5 +141,17 @@ def print_answers(standing: "Standing", who: str) -> None:
         key = m.key if isinstance(m.key, str) else msg("{key:.4g}", key=m.key)
         points = msg("{points:.2f} / {most:.2f}", points=float(m.points), most=float(m.most))
         rows.append((m.question, m.entered, key, VERDICTS[m.verdict], points, remark))
+    for part in result.parts:
+        given = msg("{points:.2f} / {most:.2f}", points=float(part.points or 0), most=float(part.most))
+        rows.append((part.name, "", "", msg("not marked yet") if part.points is None else "", given, part.why))
     titles = [msg("Question"), msg("Answer"), msg("Key"), msg("Verdict"), msg("Points"), msg("Remark")]
     print_table(titles, rows, right=[1, 2, 4])
+    for number, attempt in enumerate(result.history if result.attempts > 1 or result.penalty else (), 1):
+        when = format(attempt.submitted, "%Y-%m-%d %H:%M") if attempt.submitted else msg("no time")
+        line = msg("Attempt {number}, {when}: {points:.2f}", number=number, when=when, points=float(attempt.points))
+        late = msg(
+            "late, less {percent:g}% of {points:.2f}",
+            percent=float(100 * attempt.penalty),
+            points=float(attempt.charged),
+        )
+        show(joined(", ", [line, late if attempt.penalty and attempt.charged else ""]))

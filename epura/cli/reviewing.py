@@ -59,16 +59,18 @@ def _points(context: click.Context, parameter: click.Parameter, text: str | None
 def override(
     folder: Path, assignment: str, student: str, question: str, points: float | None, why: str | None, remove: bool
 ) -> None:
-    """Give your own points for one answer.
+    """Give your own points for an answer, a task, the sheet or a part.
 
-    The grader's points stay in the records beside yours. 'epura status ASSIGNMENT STUDENT' shows what each question
-    is worth.
+    QUESTION is a question's key, a task's number, 'all', or the name of a part. Only a part needs no reason. The
+    grader's points stay in the records beside yours. 'epura status ASSIGNMENT STUDENT' shows what each is worth.
 
     \b
-    Example:
+    Examples:
       epura override hw1 s07 1.d 0.4 --why "Right in the working, miscopied"
+      epura override hw1 s07 2 0 --why "Not your own variant"
+      epura override hw1 s07 defence 4
     """
-    if remove == (points is not None) or not (remove or why):
+    if remove == (points is not None) or not (remove or why or "." not in question):
         raise click.UsageError(local(msg("Give POINTS and --why, or else --remove.")))
     with opened(folder) as course:
         result = course.override(assignment, student, question, points, why=why or "")
@@ -106,7 +108,7 @@ def assign(folder: Path, assignment: str, file: str, student: str | None, nobody
     """Say whose a file is.
 
     FILE is the name or the code that 'epura status' shows. It is marked against STUDENT's numbers. If it is a photo
-    or a PDF, each question goes on the review list for you to read.
+    or a PDF, each question goes on the review list for you to read; see also 'epura attach'.
 
     \b
     Example:
@@ -117,6 +119,25 @@ def assign(folder: Path, assignment: str, file: str, student: str | None, nobody
     with opened(folder) as course:
         result = course.assign(assignment, file, student)
     _print_result(result)
+
+
+@click.command()
+@click.argument("assignment")
+@click.argument("file")
+@click.argument("student")
+@click.pass_obj
+def attach(folder: Path, assignment: str, file: str, student: str) -> None:
+    """Keep a photo or a PDF beside a student's answers.
+
+    FILE is a file on the disk, or the name or the code that 'epura status' shows. It changes no mark.
+
+    \b
+    Example:
+      epura attach hw1 IMG_0412.jpg s07
+    """
+    with opened(folder) as course:
+        course.attach(assignment, file, student)
+    _print_result(None)
 
 
 @click.command()

@@ -1,7 +1,7 @@
 """The operations on a course folder. The command line and the instructor's page both go through this class."""
 
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
@@ -18,10 +18,13 @@ from epura.settings.course import read_settings
 from epura.variants.roster import Student
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
+
     from epura.course.exporting.export import ExportReport
     from epura.course.handing_out.mail import SendReport
     from epura.course.keeping.restoring import RecordsCopy
     from epura.course.marking.decisions import Decisions
+    from epura.course.marking.filing import Filing
     from epura.course.marking.whole_class import GradeReport
     from epura.gradebook.standing import Standing
     from epura.grader.marks import Result
@@ -119,9 +122,9 @@ class Course:
             return write_feedback(workspace, found, key, solution, jobs)
 
     def override(
-        self, assignment: str, student: str, question: str, points: float | None, *, why: str
+        self, assignment: str, student: str, question: str, points: float | None, *, why: str = ""
     ) -> "Result | None":
-        """The instructor's own points for a question. None takes them back."""
+        """The instructor's own points for a question, a task's number, `all` or a part. None takes them back."""
         with self._decisions(assignment) as decisions:
             return decisions.override(student, question, points, why)
 
@@ -132,13 +135,39 @@ class Course:
 
     def assign(self, assignment: str, file: str, student: str | None) -> "Result | None":
         """Says whose a recorded file is, given its name or code. None makes it nobody's."""
-        with self._decisions(assignment) as decisions:
-            return decisions.assign(file, student)
+        with self._filing(assignment) as filing:
+            return filing.assign(file, student)
+
+    def attach(self, assignment: str, file: Path | str, student: str) -> None:
+        """Keeps a photo or a PDF beside a student's answers, given its path, or its name or code in the records."""
+        with self._filing(assignment) as filing:
+            filing.attach(file, student)
+
+    def enter(
+        self,
+        assignment: str,
+        student: str,
+        answers: Mapping[str, str | float],
+        *,
+        submitted_at: datetime | None = None,
+        corrects: bool = False,
+    ) -> "Result | None":
+        """Marks answers from paper, by question, as an attempt. `corrects` puts them in the place of the last such."""
+        with self._filing(assignment) as filing:
+            return filing.enter(student, answers, submitted_at, corrects)
 
     def dismiss(self, assignment: str, student: str, flag: str) -> "Result | None":
         """Drops a student's flags of this kind, and those of a group with them, until there is new evidence."""
         with self._decisions(assignment) as decisions:
             return decisions.dismiss(student, flag)
+
+    def gradebook(self, assignment: str | None = None) -> "DataFrame":
+        """One assignment or the whole course, with a row for each student and the columns of the CSV export."""
+        from epura.course.exporting.books import open_book
+        from epura.gradebook.spreadsheets import gradebook_frame
+
+        with self._workspace() as workspace:
+            return gradebook_frame(open_book(workspace, assignment))
 
     def export(
         self,
@@ -252,3 +281,10 @@ class Course:
 
         with self._open(assignment) as opened:
             yield Decisions(*opened)
+
+    @contextmanager
+    def _filing(self, assignment: str) -> Iterator["Filing"]:
+        from epura.course.marking.filing import Filing
+
+        with self._open(assignment) as opened:
+            yield Filing(*opened)

@@ -7,7 +7,7 @@ from epura.course.course import Course
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.starting import create_course
 from epura.course.folder.workspace import open_workspace
-from epura.course.marking.one_student import Marker
+from epura.course.marking.marker import Marker
 from epura.course.marking.whole_class import GradeReport
 from epura.course.simulation import simulate_class
 from epura.errors import EpuraError

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from epura.generator import equations, notation
 from epura.generator.illustrations import attachment_name, tikz_picture
-from epura.generator.marking_notes import marking_notes
+from epura.generator.marking_notes import marking_notes, policy_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question
@@ -53,7 +53,8 @@ class Documents:
         return self.render("preamble.tex", uses_tikz=uses_tikz, is_stock=self._templates.is_stock and not uses_tikz)
 
     def sheet(self, handout: Handout) -> str:
-        notes = [prose(note, self.language) for note in marking_notes(handout.questions())]
+        rules = [*marking_notes(handout.questions()), *policy_notes(self.cover.policy, handout.due is not None)]
+        notes = [prose(note, self.language) for note in rules]
         return self.personal(
             "problems.tex", handout, tasks=[self._task(t, False) for t in handout.tasks], marking=notes
         )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
+from epura.handout.policy import Policy
 from epura.handout.tasks import Question
 from epura.handout.weights import METHOD_CREDIT
 from epura.problem.rules import Tolerance
@@ -34,6 +35,21 @@ def marking_notes(questions: Sequence[Question]) -> list[Text]:
         notes += _per_setting(questions, lambda question: question.rules.follow_through, _follow_through)
     if questions and questions[0].rules.weights == "work":
         notes.append(say("note_work", credit=_percent(float(METHOD_CREDIT))))
+    return notes
+
+
+def policy_notes(policy: Policy, has_deadline: bool) -> list[Text]:
+    is_reworked = policy.counts == "rework"
+    notes = [say("note_rework")] * (is_reworked and policy.limit != 1)
+    notes += [say("note_attempt_limit", count=policy.limit)] * bool(policy.limit)
+    shares = {"cost_once": policy.late_penalty, "cost_per_day": policy.late_penalty_per_day}
+    if has_deadline and (costs := [say(key, percent=_percent(float(share))) for key, share in shares.items() if share]):
+        cost = say("cost_both", first=costs[0], second=costs[1]) if len(costs) > 1 else costs[0]
+        notes.append(say("note_late_rework" if is_reworked else "note_late", cost=cost))
+        notes += [say("note_grace", minutes=policy.grace.total_seconds() / 60)] * bool(policy.grace)
+    notes += [say("note_part", title=part.title, most=float(part.most)) for part in policy.parts]
+    if policy.pass_mark is not None:
+        notes.append(say("note_pass_mark", percent=_percent(float(policy.pass_mark))))
     return notes
 
 

@@ -12,14 +12,17 @@ from epura.errors import EpuraError
 from epura.gradebook import statistics
 from epura.gradebook.book import Book
 from epura.gradebook.standing import Standing
+from epura.grader.marks import Result
 from epura.messages import msg, translated
 from epura.problem.rounding import hundredths, significant
 from epura.problem.text import plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import Content, csv_bytes
 from epura.templates import say
+from epura.templates.html import decimal
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
     from xlsxwriter import Workbook
 
 Row = Sequence[Content]
@@ -28,18 +31,48 @@ _MOST_ROWS = 1_000_000
 
 
 def gradebook_csv(book: Book) -> bytes:
-    """Its headers are the same in every language, for programs to rely on."""
-    single = not book.is_whole_course
+    return csv_bytes(_plain_rows(book))
+
+
+def gradebook_frame(book: Book) -> "DataFrame":
+    from pandas import DataFrame
+
+    header, *rows = _plain_rows(book)
+    frame = DataFrame(rows, columns=header)
+    # A column in which nobody has a mark is one of numbers all the same.
+    for place in range(len(header)):
+        if all(row[place] is None for row in rows):
+            frame.isetitem(place, frame.iloc[:, place].astype(float))
+    return frame
+
+
+def _plain_rows(book: Book) -> list[Row]:
+    """The headers are the same in every language, for programs to rely on."""
+    single, first = not book.is_whole_course, book.standings[0]
     scores = ["score", "max_score", "status"] if single else [s.assignment for s in book.standings]
-    rows: list[Row] = [["id", "name", "group", "email", *scores, "percent", "grade", *["missing"] * (not single)]]
+    last = (
+        [*(part.name for part in first.policy.parts), *["outcome"] * _has_pass_mark(first)] if single else ["missing"]
+    )
+    rows: list[Row] = [["id", "name", "group", "email", *scores, "percent", "grade", *last]]
     for student in book.students:
-        total, first = book.total(student.id), book.standings[0]
+        total, result = book.total(student.id), first.counted(student.id)
         cells: list[Content] = [book.score(standing, student.id) for standing in book.standings]
         if single:
-            result = first.counted(student.id)
-            cells += [result.max_score if result else hundredths(first.points), first.state(student.id)]
-        rows.append([student.id, student.name, student.group, student.email, *cells, *total[: 2 if single else 3]])
-    return csv_bytes(rows)
+            cells += [result.max_score if result else hundredths(first.points), first.state(student.id), *total[:2]]
+            cells += [*_part_points(first, result), *[(result and result.outcome) or ""] * _has_pass_mark(first)]
+        else:
+            cells += total
+        rows.append([student.id, student.name, student.group, student.email, *cells])
+    return rows
+
+
+def _has_pass_mark(standing: Standing) -> bool:
+    return standing.policy.pass_mark is not None
+
+
+def _part_points(standing: Standing, result: Result | None) -> list[Content]:
+    parts = result.parts if result else standing.policy.parts
+    return [None if part.points is None else hundredths(part.points) for part in parts]
 
 
 def gradebook_xlsx(book: Book, language: str) -> bytes:
@@ -112,7 +145,7 @@ def _sheets(book: Book, word: Word, language: str) -> Iterator[tuple[str, list[i
     name = min(max((len(student.name) + 2 for student in book.students), default=0), 45)
     identifier = max((min(len(student.id) + 2, 30) for student in book.students), default=0)
     who = [max(identifier, 8), max(name, 16)]
-    summary = _summary(book, word)
+    summary = _summary(book, word, language)
     yield word("summary"), [*who, 12, *[16] * (len(summary[0]) - 4), 40], summary
     count = sum(len(result.answers) for standing in book.standings for result in standing.results.values())
     groups = [book.standings] if count < _MOST_ROWS else [[standing] for standing in book.standings]
@@ -122,23 +155,25 @@ def _sheets(book: Book, word: Word, language: str) -> Iterator[tuple[str, list[i
     yield word("statistics"), [13, 17, 16, 18, *[14] * len(statistics.VERDICTS)], _statistics(book, word)
 
 
-def _summary(book: Book, word: Word) -> list[Row]:
+def _summary(book: Book, word: Word, language: str) -> list[Row]:
     single = len(book.standings) == 1
     titles = [
-        f"{s.title} / {hundredths(s.points):g}"
-        + (f", {word('weight').lower()} {float(s.weight):g}" if not single else "")
+        f"{s.title} / {decimal(s.points, language)}"
+        + (f", {word('weight').lower()} {decimal(s.weight, language)}" if not single else "")
         for s in book.standings
     ]
     extras = ["status", "late_penalty"] if single else ["missing_count"]
     header = [
         *map(word, ("id", "name", "group")),
         *titles,
-        *map(word, ["total", *["grade"] * bool(book.scale), *extras, "flags"]),
+        *map(word, ["total", *["grade"] * bool(book.scale), *extras]),
+        *(f"{part.title} / {decimal(part.most, language)}" for part in book.standings[0].policy.parts if single),
+        word("flags"),
     ]
     rows: list[Row] = [header]
     for student in book.students:
         total = book.total(student.id)
-        states = [word(f"status_{standing.state(student.id)}") for standing in book.standings]
+        states = [word(f"status_{standing.shown_state(student.id)}") for standing in book.standings]
         scores = [book.score(standing, student.id) for standing in book.standings]
         results = [result for standing in book.standings if (result := standing.counted(student.id))]
         cells: list[Content] = [student.id, student.name, student.group]
@@ -147,6 +182,7 @@ def _summary(book: Book, word: Word) -> list[Row]:
         cells += (
             [states[0], sum(float(100 * r.penalty) for r in results) or None] if single else [total.missing or None]
         )
+        cells += _part_points(book.standings[0], next(iter(results), None)) if single else []
         rows.append([*cells, "; ".join(dict.fromkeys(word(f"flag_{flag.kind}") for r in results for flag in r.flags))])
     return rows
 
@@ -180,6 +216,9 @@ def _answers(standings: Sequence[Standing], word: Word, language: str) -> Iterat
                     m.why or translated(m.remark, language),
                 )
                 yield result.id, result.name, standing.assignment, m.question, m.entered, key, *marks
+            for part in result.parts:
+                given = (None if part.points is None else _points(part.points), _points(part.most), None, part.why)
+                yield result.id, result.name, standing.assignment, part.title, None, None, None, *given
 
 
 def _points(points: Fraction) -> float:

@@ -1,13 +1,15 @@
 """One assignment across the class."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from epura.gradebook.records.attachments import Attachment
 from epura.gradebook.records.submissions import SetAside
 from epura.grader.marks import Flag, Mark, Result
+from epura.handout.policy import Policy
 from epura.variants.roster import Student
 
 State = Literal["marked", "review", "missing", "excused"]
@@ -48,13 +50,25 @@ class Standing:
     """By student id. Missing work has no result, which is not the same as a result of zero."""
     excused: Collection[str]
     set_aside: Sequence[SetAside]
+    attachments: Mapping[str, Sequence[Attachment]] = field(default_factory=dict)
+    """By student id."""
+    untyped: Sequence[Student] = ()
+    """Those who sent photos or PDFs, and no answers."""
+    policy: Policy = field(default_factory=Policy)
 
     def state(self, student: str) -> State:
         if student in self.excused:
             return "excused"
-        if student not in self.results:
-            return "missing"
-        return "review" if student in self._undecided else "marked"
+        if student in self._undecided or (student in self.results and self.results[student].ungiven):
+            return "review"
+        return "marked" if student in self.results else "missing"
+
+    def shown_state(self, student: str) -> str:
+        """The state, told apart further: accepted, returned, or waiting only for the points of a part."""
+        state, result = self.state(student), self.counted(student)
+        if result is None or student in self._undecided:
+            return state
+        return result.outcome or ("by_hand" if result.ungiven else state)
 
     def counted(self, student: str) -> Result | None:
         return None if student in self.excused else self.results.get(student)
@@ -65,7 +79,7 @@ class Standing:
 
     @cached_property
     def reviews(self) -> list[tuple[Result, Mark]]:
-        return [(result, mark) for result in self.ordered for mark in result.answers if mark.awaits_review]
+        return [(result, mark) for result in self.ordered for mark in result.unreadable]
 
     @cached_property
     def flags(self) -> list[tuple[Result, Flag]]:
@@ -77,8 +91,16 @@ class Standing:
 
     @property
     def open_reviews(self) -> int:
-        return len(self.reviews) + len(self.set_aside) + sum(flag.kind in _UNDECIDED for _, flag in self.flags)
+        untyped = {student.id for student in self.untyped}
+        answers = sum(result.id not in untyped for result, _ in self.reviews)
+        return answers + len(untyped) + len(self.set_aside) + sum(flag.kind in _UNDECIDED for _, flag in self.flags)
+
+    @cached_property
+    def awaiting_parts(self) -> list[Result]:
+        """Work that was returned comes to the instructor's hand only once it is mended."""
+        return [result for result in self.ordered if result.ungiven and result.outcome != "returned"]
 
     @cached_property
     def _undecided(self) -> set[str]:
-        return {r.id for r, _ in self.reviews} | {r.id for r, flag in self.flags if flag.kind in _UNDECIDED}
+        flagged = {result.id for result, flag in self.flags if flag.kind in _UNDECIDED}
+        return {result.id for result, _ in self.reviews} | flagged | {student.id for student in self.untyped}

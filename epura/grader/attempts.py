@@ -6,7 +6,8 @@ from dataclasses import replace
 from epura.grader.answer_files import is_response
 from epura.grader.lateness import elapsed
 from epura.grader.marks import Flag
-from epura.grader.submission import Policy, Submission
+from epura.grader.submission import Submission
+from epura.handout.policy import Policy
 from epura.messages import all_of, msg, plural
 
 

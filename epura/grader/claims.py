@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from epura.grader.marks import Flag
-from epura.grader.submission import Policy, Submission
+from epura.grader.submission import Submission
+from epura.handout.policy import Policy
 from epura.messages import msg, sentences
 
 SAY_WHOSE = msg("Say whose it is with 'epura assign'.").on_page("Say whose it is on the “Review” tab.")

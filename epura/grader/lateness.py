@@ -6,7 +6,8 @@ from fractions import Fraction
 from zoneinfo import ZoneInfo
 
 from epura.grader.marks import NOTHING, Flag
-from epura.grader.submission import Policy, Submission
+from epura.grader.submission import Submission
+from epura.handout.policy import Policy
 from epura.messages import msg, sentences
 
 _DAY, _HOUR = timedelta(days=1), timedelta(hours=1)
@@ -28,6 +29,8 @@ def lateness(
     sent = submission.submitted
     if due and sent:
         return _by_time(sent, due, policy)
+    if submission.time_source == "in_time":
+        return NOTHING, []
     if due and submission.is_marked_late and not is_extended and not policy.grace:
         evidence = msg("Canvas marked it late, without saying by how much, so it counts as one day.")
         return _penalty(1, policy), [_late(evidence, _penalty(1, policy))]
@@ -36,7 +39,7 @@ def lateness(
         if submission.time_text:
             said = msg("Its time, '{time_text}', is unclear", time_text=submission.time_text)
         detail = msg("{said}. No penalty was applied. Give the times with 'grade --times'.", said=said).on_page(
-            "{said}. No penalty was applied. If the work was late, change the points on the student’s page."
+            "{said}. No penalty was applied. Say when it was sent on the student’s page."
         )
         return NOTHING, [Flag("time_unclear", detail)]
     return NOTHING, []

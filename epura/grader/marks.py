@@ -7,10 +7,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from epura.handout.policy import Part
 from epura.problem.rounding import hundredths
 from epura.problem.steps import Value
 
 Verdict = Literal["correct", "carried", "wrong", "blank", "review"]
+Outcome = Literal["accepted", "returned"]
 NOTHING = Fraction(0)
 
 
@@ -32,6 +34,11 @@ class Mark(NamedTuple):
     why: str = ""
     cause: str = ""
     """The slip that it comes from, in the course's language and without the student's own numbers."""
+
+    @property
+    def task(self) -> str:
+        """Its number."""
+        return self.question.partition(".")[0]
 
     @property
     def is_off(self) -> bool:
@@ -58,6 +65,18 @@ class Flag(NamedTuple):
     """What all the flags of several students that make one item to review say together."""
 
 
+class Attempt(NamedTuple):
+    number: int
+    """Its submission's, in the records."""
+    submitted: datetime | None
+    points: Fraction
+    """Before any penalty. With rework, those of every task at its best so far."""
+    penalty: Fraction
+    charged: Fraction
+    """The points that its penalty is a share of: all of them, or with rework those that it gained."""
+    counts: bool = True
+
+
 @dataclass
 class Result:
     """One student's marked work."""
@@ -70,19 +89,34 @@ class Result:
     attempts: int = 1
     submitted: datetime | None = None
     penalty: Fraction = NOTHING
-    """The share of the points that lateness costs."""
+    """The share of the answers' points that lateness costs."""
     edition: int = 1
     """Which of the student's sets of numbers it was marked against."""
     code: str = ""
     """The short name of its file in the records."""
+    parts: Sequence[Part] = ()
+    pending: Sequence[Mark] = ()
+    """Unreadable answers in a rework that does not count yet, but may once they are read."""
+    history: Sequence[Attempt] = ()
+    outcome: Outcome | None = None
+    """None without a pass mark, or while it depends on something that waits."""
+
+    @property
+    def unreadable(self) -> list[Mark]:
+        return [mark for mark in (*self.answers, *self.pending) if mark.awaits_review]
+
+    @property
+    def ungiven(self) -> list[Part]:
+        return [part for part in self.parts if part.points is None]
 
     @cached_property
     def exact_score(self) -> Fraction:
-        return exact_sum([mark.points for mark in self.answers]) * (1 - self.penalty)
+        by_hand = exact_sum([part.points for part in self.parts if part.points])
+        return exact_sum([mark.points for mark in self.answers]) * (1 - self.penalty) + by_hand
 
     @cached_property
     def exact_most(self) -> Fraction:
-        return exact_sum([mark.most for mark in self.answers])
+        return exact_sum([*(mark.most for mark in self.answers), *(part.most for part in self.parts)])
 
     @property
     def score(self) -> float:

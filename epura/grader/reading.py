@@ -13,7 +13,7 @@ from epura.problem.typed_units import UnknownUnitError, WrongDimensionError, con
 from epura.tabular.numbers import DecimalHabit, NumberError, read_number
 from epura.tabular.sheet import cell_text
 
-_DASHES = ("-", "–", "—", "−")
+DASHES = ("-", "–", "—", "−")
 _IN_RADIANS = re.compile(r"[-−=\d.,* ]*(π|pi(\(\))?)( ?/ ?\d+)?", re.IGNORECASE)
 
 
@@ -27,7 +27,7 @@ class Reading(NamedTuple):
 
 
 def read_answer(entries: Sequence[Entry], step: Step, habit: DecimalHabit) -> Reading:
-    readings = [(entry, _read(entry, step, habit)) for entry in entries if entry.cell not in _DASHES]
+    readings = [(entry, _read(entry, step, habit)) for entry in entries if entry.cell not in DASHES]
     if not readings:
         return Reading()
     if (

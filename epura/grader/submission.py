@@ -1,23 +1,21 @@
-"""A student's answers as they came in, and the rules for counting them."""
+"""A student's answers as they came in."""
 
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from fractions import Fraction
+from datetime import datetime
 from typing import Literal
-from zoneinfo import ZoneInfo
 
 from epura.grader.answer_files import Entry
-from epura.grader.marks import NOTHING
 
 SenderKind = Literal["student", "account", "instructor", "assigned", "unrecorded"]
 """Who sent it: the student, going by a platform's account or by the name of a file or folder; an account that fits
 nobody on the roster; the instructor, as nothing names another; the student, on the instructor's word; or whoever it
 was, in format version 1."""
-TimeSource = Literal["none", "platform", "table", "instructor", "list"]
+TimeSource = Literal["none", "platform", "table", "instructor", "list", "in_time"]
 """Where its time is from: a platform's name for the file; a column of the instructor's table or of a form; the time
-that the instructor gave with the file; or their list of times."""
+that the instructor gave with the file; or their list of times. With `in_time` they gave no time, and said only that it
+was not late."""
 
 
 @dataclass(frozen=True)
@@ -53,14 +51,3 @@ class Submission:
 def file_code(file: str, digest: str, part: str) -> str:
     """A short name that tells files of the same name apart."""
     return hashlib.sha256(f"{file}/{digest}/{part}".encode()).hexdigest()[:8]
-
-
-@dataclass(frozen=True)
-class Policy:
-    counts: Literal["latest", "best"] = "latest"
-    limit: int | None = None
-    late_penalty: Fraction = NOTHING
-    late_penalty_per_day: Fraction = NOTHING
-    grace: timedelta = timedelta()
-    zone: ZoneInfo | None = None
-    """That of every time which names none."""

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
+from epura.handout.policy import Policy
 from epura.handout.weights import work_weights
 from epura.messages import msg
 from epura.problem.definition import Problem, Solution
@@ -135,6 +136,7 @@ class Cover:
     language: str
     stamped_as: str = ""
     """What workbooks call the assignment, if not by its name."""
+    policy: Policy = field(default_factory=Policy)
 
 
 @lru_cache(maxsize=1024)

@@ -13,6 +13,9 @@ from epura.messages import msg, sentences
 from epura.settings.marking import Amount, MarkingSettings, Share, StepSettings
 from epura.settings.toml_file import Section, read_toml
 
+WHOLE_SHEET = "all"
+"""Stands for every question, where one is named."""
+
 
 def _deadline(value: Any) -> Any:
     """A day alone means the end of that day."""
@@ -31,7 +34,8 @@ Deadline = Annotated[datetime, BeforeValidator(_deadline)]
 class SubmissionSettings(MarkingSettings):
     """What a course sets for all its assignments, and an assignment for itself."""
 
-    attempts: Literal["latest", "best"] | None = None
+    attempts: Literal["latest", "best", "rework"] | None = None
+    pass_mark: Share | None = None
     max_attempts: Annotated[int, Field(ge=1)] | None = None
     late_penalty: Share | None = None
     late_penalty_per_day: Share | None = None
@@ -50,13 +54,35 @@ class TaskSettings(MarkingSettings):
     step: dict[str, StepSettings] = Field(default_factory=dict)
 
 
+def _check_part_name(name: str) -> str:
+    if name == WHOLE_SHEET or not re.fullmatch(r"[^\W\d][\w-]*", name):
+        raise ValueError(msg("write one word other than 'all', such as defence. Longer words go into 'title'"))
+    return name
+
+
+class PartSettings(Section):
+    """Something that the instructor marks, such as drawings or a defence."""
+
+    name: Annotated[str, AfterValidator(_check_part_name)]
+    points: Annotated[float, Field(gt=0, le=1e6)]
+    title: str = ""
+
+
+def _check_parts(parts: list[PartSettings]) -> list[PartSettings]:
+    if len({part.name for part in parts}) < len(parts):
+        raise ValueError(msg("two parts have the same name. Give each its own"))
+    return parts
+
+
 class AssignmentSettings(SubmissionSettings):
     title: str
     due: Deadline | None = None
     weight: Amount | None = None
+    archived: bool = False
     excused: list[str] = Field(default_factory=list)
     extensions: dict[str, Deadline] = Field(default_factory=dict)
     task: Annotated[list[TaskSettings], Field(min_length=1)]
+    part: Annotated[list[PartSettings], AfterValidator(_check_parts)] = Field(default_factory=list)
 
 
 class MailSettings(Section):

@@ -79,7 +79,10 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
         raise NumberError(cell.cause)
     if isinstance(cell, datetime):
         raise NumberError(
-            msg("the spreadsheet made it a date; it was probably typed as {guesses}", guesses=_typed_before_date(cell))
+            msg(
+                "the spreadsheet made it a date; it was probably typed as {guesses}",
+                guesses=one_of(typed_before_date(cell)),
+            )
         )
     if isinstance(cell, Formatted):
         return _bounded(cell.amount), cell.unit
@@ -133,11 +136,11 @@ def _as_arithmetic(text: str) -> str:
     return text
 
 
-def _typed_before_date(moment: datetime) -> str:
+def typed_before_date(moment: datetime) -> list[str]:
     day_first, month_first = f"{moment.day}.{moment.month:02}", f"{moment.month}.{moment.day:02}"
     # 5.37 cannot be a day and a month, so it becomes 1 May 1937.
     other = f"{moment.month}.{moment.year % 100:02}" if moment.day == 1 else month_first
-    return one_of(dict.fromkeys((day_first, other)))
+    return list(dict.fromkeys((day_first, other)))
 
 
 def _bounded(value: float) -> float:

@@ -1,6 +1,7 @@
 """Tells a file's kind by its content, and reads it."""
 
 import io
+import re
 import zipfile
 import zlib
 from pathlib import Path
@@ -24,6 +25,21 @@ _OTHER_KINDS = {
     (b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b"): msg("an archive, but not a zip"),
     (b"{\\rtf",): msg("a text document"),
 }
+_PICTURES = {
+    "pdf": rb"%PDF",
+    "jpg": rb"\xff\xd8\xff",
+    "png": rb"\x89PNG",
+    "gif": rb"GIF8",
+    "tif": rb"II\*\x00|MM\x00\*",
+    "webp": rb"RIFF....WEBP",
+    "heic": rb"....ftyp(?:hei|hev|mif1|msf1)",
+    "avif": rb"....ftypavi",
+}
+
+
+def picture_ending(content: bytes) -> str | None:
+    """That of a photo or a PDF, whatever the file is called."""
+    return next((ending for ending, start in _PICTURES.items() if re.match(start, content, re.DOTALL)), None)
 
 
 def read_file(path: Path) -> list[Sheet]:

@@ -10,8 +10,8 @@ from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
 from epura.problem.text import Words, plain
-from epura.templates.html import HTML_FOLDER, decimal
-from epura.web import assignments, downloads, home, jobs, marking, records
+from epura.templates.html import HTML_FOLDER, as_local, decimal, figures
+from epura.web import assignments, by_hand, downloads, home, jobs, marking, records, student
 from epura.web.desk import Desk, desk, explained, language, sentence
 from epura.web.words import say
 
@@ -31,7 +31,7 @@ def create_app(folder: Path) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
-    for module in (home, assignments, marking, downloads, jobs, records):
+    for module in (home, assignments, marking, student, by_hand, downloads, jobs, records):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)
     app.before_request(_admit)
@@ -78,6 +78,8 @@ def _template_functions() -> dict[str, Any]:
         "words": lambda words: plain(words, language()),
         "notice": sentence,
         "number": lambda value, places=2: decimal(value, language(), places),
+        "local": lambda typed: as_local(typed, language()),
+        "figures": lambda value: figures(value, language()),
         "moment": lambda time: time.strftime(plain(say("date_format"), language())),
         "desk": desk,
     }

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from datetime import datetime
 from itertools import groupby
 
-from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
+from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from epura.authoring.listing import problems
 from epura.course.course import Course
 from epura.course.folder import editing
 from epura.course.folder.out_files import FilesReport
-from epura.course.overview import existing_files, overview, problem_thumbnail
+from epura.course.views.overview import existing_files, overview, problem_thumbnail
 from epura.errors import EpuraError
 from epura.problem.rules import Tolerance
 from epura.problem.text import plain
@@ -23,6 +23,7 @@ from epura.web.home import students_or_fault
 from epura.web.words import say
 
 pages = Blueprint("assignments", __name__)
+_NO_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg"/>'
 
 
 @pages.route("/new", methods=["GET", "POST"], defaults={"name": None})
@@ -45,7 +46,7 @@ def gallery(name: str | None) -> ResponseReturnValue:
 
 @pages.get("/problems/<problem>.svg")
 def thumbnail(problem: str) -> ResponseReturnValue:
-    return Response(problem_thumbnail(desk().folder, problem) or abort(404), mimetype="image/svg+xml")
+    return Response(problem_thumbnail(desk().folder, problem) or _NO_PICTURE, mimetype="image/svg+xml")
 
 
 def _fields(settings: AssignmentSettings) -> dict[str, str]:
@@ -54,10 +55,13 @@ def _fields(settings: AssignmentSettings) -> dict[str, str]:
     is_simple = tolerance is not None and tolerance == Tolerance(tolerance.relative)
     shares = {
         "tolerance": tolerance.relative if tolerance and is_simple else None,
+        "late_penalty": settings.late_penalty,
         "late_penalty_per_day": settings.late_penalty_per_day,
+        "pass_mark": settings.pass_mark,
     }
     percents = {key: "" if share is None else decimal(100 * share, language(), 4) for key, share in shares.items()}
-    return {"title": settings.title, "due": f"{settings.due:%Y-%m-%dT%H:%M}" if settings.due else "", **percents}
+    due = f"{settings.due:%Y-%m-%dT%H:%M}" if settings.due else ""
+    return {"title": settings.title, "due": due, **percents}
 
 
 def _share(key: str) -> float | None:
@@ -67,16 +71,33 @@ def _share(key: str) -> float | None:
     return None if percent is None else round(percent / 100, 10)
 
 
+def _parts() -> dict[str, editing.Settings | None]:
+    parts: dict[str, editing.Settings | None] = {}
+    for name, title in forms.with_prefix("part_title:").items():
+        points = forms.number(f"part_points:{name}")
+        if name and name == request.form.get("remove_part"):
+            parts[name] = None
+        elif title and points:
+            parts[name] = {"title": title, "points": points}
+        elif name or title or points is not None:
+            raise EpuraError(plain(say("part_needs"), language()))
+    return parts
+
+
 @pages.route("/assignments/<name>/", methods=["GET", "POST"])
 def tasks(name: str) -> ResponseReturnValue:
     view = overview(desk().folder, name)
-    shown = _fields(view.assignment.settings)
+    shown = {**_fields(view.assignment.settings), "attempts": view.assignment.policy.counts}
     if request.method == "GET":
         return render_template("tasks.html", view=view, fields=shown)
-    readers: dict[str, Callable[[str], str | float | datetime | None]] = {"title": forms.text, "due": forms.moment}
-    changes = {key: readers.get(key, _share)(key) for key, old in shown.items() if forms.text(key) != old}
+    readers: dict[str, Callable[[str], str | float | datetime | None]]
+    readers = {"title": forms.text, "due": forms.moment, "attempts": forms.text}
+    changed = (key for key, old in shown.items() if key in request.form and forms.text(key) != old)
+    changes = {key: readers.get(key, _share)(key) for key in changed}
     points = {slot: value for slot in view.assignment.tasks if (value := forms.number(f"points:{slot}")) is not None}
-    editing.edit_assignment(desk().folder, name, changes, points=points, remove=request.form.get("remove"))
+    editing.edit_assignment(
+        desk().folder, name, changes, points=points, remove=request.form.get("remove"), parts=_parts()
+    )
     desk().tell("done", [say("saved_generate_again" if view.issued else "saved")])
     return redirect(url_for(".tasks", name=name), 303)
 

@@ -3,7 +3,8 @@
 import logging
 import secrets
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -84,6 +85,13 @@ def desk() -> Desk:
 
 def course() -> Course:
     return Course(desk().folder)
+
+
+@contextmanager
+def told_warnings() -> Iterator[list[str]]:
+    warnings: list[str] = []
+    yield warnings
+    desk().tell("warning", warnings)
 
 
 def language() -> str:

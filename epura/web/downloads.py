@@ -8,7 +8,8 @@ from werkzeug import Response
 
 from epura.course.course import Course
 from epura.course.exporting.formats import FORMATS, GRADE_FORMATS
-from epura.course.overview import Kind, copy_of_submission, fresh_report, overview, preview
+from epura.course.views.overview import Kind, fresh_report, overview, preview
+from epura.course.views.sent_files import copy_of_submission, pages_of
 from epura.web import forms
 from epura.web.assignments import tell_of_files
 from epura.web.desk import course, desk
@@ -32,7 +33,7 @@ def _served(path: Path, *, may_open: bool = True) -> Response:
         abort(404)
     # What a student sent may be a page with scripts, so it is only ever saved, never opened here.
     is_ours = may_open and real.parent.name not in ("submissions", "kept")
-    opens = is_ours and (real.suffix == ".pdf" or real.name == "report.html")
+    opens = is_ours and (real.suffix in (".pdf", ".jpg") or real.name == "report.html")
     response = send_file(real, as_attachment=not opens, mimetype=None if is_ours else "application/octet-stream")
     response.headers["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
     return response
@@ -52,6 +53,11 @@ def specimen(kind: Kind) -> ResponseReturnValue:
 @pages.get("/assignments/<name>/submitted/<code>")
 def submitted(name: str, code: str) -> ResponseReturnValue:
     return _served(copy_of_submission(desk().folder, name, code), may_open=False)
+
+
+@pages.get("/assignments/<name>/submitted/<code>/first-page")
+def first_page(name: str, code: str) -> ResponseReturnValue:
+    return _served(next(iter(pages_of(desk().folder, name, code)), None) or abort(404))
 
 
 @pages.get("/assignments/<name>/report")
@@ -91,4 +97,4 @@ def export(name: str | None) -> ResponseReturnValue:
     desk().tell("warning", opened.warnings)
     desk().download = output
     page = "assignments.hand_out" if "sheets" in kind else ".results"
-    return redirect(url_for(page, name=name) if name else url_for("home.front"), 303)
+    return redirect(url_for(page, name=name) if name else url_for("home.journal"), 303)

@@ -19,6 +19,10 @@ def text(name: str) -> str:
     return tidy(request.form.get(name, ""))
 
 
+def with_prefix(prefix: str) -> dict[str, str]:
+    return {name.removeprefix(prefix): text(name) for name in request.form if name.startswith(prefix)}
+
+
 def number(name: str) -> float | None:
     typed = text(name).removesuffix("%").strip()
     if typed and not re.fullmatch(r"[0-9]{0,9}[.,]?[0-9]{1,12}", typed):

@@ -10,12 +10,13 @@ from flask.typing import ResponseReturnValue
 from epura.course.course import Course
 from epura.course.folder import editing
 from epura.course.folder.class_list import roster_files
-from epura.course.overview import Overview, overview, roster_mismatches
+from epura.course.views.overview import roster_mismatches
+from epura.course.views.term import Term, term
 from epura.errors import EpuraError
 from epura.settings.course import read_settings
 from epura.variants.roster import Student
 from epura.web import forms
-from epura.web.desk import course, desk
+from epura.web.desk import course, desk, told_warnings
 from epura.web.words import say
 
 pages = Blueprint("home", __name__)
@@ -49,18 +50,21 @@ def students_or_fault() -> list[Student]:
     return students
 
 
+def _term() -> Term:
+    with told_warnings() as warnings:
+        found = term(desk().folder, warnings)
+    desk().tell("error", found.faults)
+    return found
+
+
 @pages.get("/")
 def front() -> ResponseReturnValue:
-    folder = desk().folder
-    overviews: list[Overview] = []
-    for name in course().assignments():
-        try:
-            overviews.append(overview(folder, name))
-        except EpuraError as error:
-            desk().tell("error", [str(error)])
-    return render_template(
-        "front.html", settings=read_settings(folder), students=students_or_fault(), overviews=overviews, zones=_zones()
-    )
+    return render_template("front.html", settings=read_settings(desk().folder), term=_term(), zones=_zones())
+
+
+@pages.get("/journal")
+def journal() -> ResponseReturnValue:
+    return render_template("journal.html", term=_term())
 
 
 @cache

@@ -6,7 +6,7 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from epura.course.folder.starting import check_file_name
-from epura.course.overview import former_names
+from epura.course.views.overview import former_names
 from epura.errors import EpuraError
 from epura.variants.roster import Student
 from epura.web import forms

@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 
 import epura
-from epura.course.overview import preview
+from epura.course.views.overview import preview
 from epura.errors import EpuraError
 from tests.classroom import ROD, pdf_text
 

@@ -5,23 +5,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from epura.atomic import replacing, write_atomically
+from epura.course.exporting.books import open_book
 from epura.course.exporting.formats import FORMATS, ZIP_FORMATS
 from epura.course.exporting.leavers import leavers, name_leavers
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.class_list import roster_files
-from epura.course.folder.workspace import Workspace, assignment_names
+from epura.course.folder.workspace import Workspace
 from epura.course.handing_out.parcels import What, parcels
 from epura.course.marking.status import class_standing
-from epura.course.marking.whole_class import bring_up_to_date
+from epura.course.taking_in.recorded import recorded_content, recorded_files
 from epura.errors import EpuraError, suggestion
 from epura.gradebook import platforms
-from epura.gradebook.book import Book
 from epura.gradebook.platform_files import Download, moodle_names
 from epura.gradebook.platform_request import Request
-from epura.gradebook.records.issued import issued_students
 from epura.gradebook.records.submissions import Submissions
 from epura.gradebook.spreadsheets import gradebook_csv, gradebook_xlsx
-from epura.messages import msg, plural, sentences
+from epura.messages import msg
 
 
 @dataclass
@@ -54,7 +53,7 @@ def export(
         count = _write_zip(workspace, workspace.assignment(name), kind, output, download)
         return ExportReport(output, count, workspace.warnings)
     is_own = kind in ("xlsx", "csv")
-    book = _book(workspace, name, for_platform=not is_own)
+    book = open_book(workspace, name, for_platform=not is_own)
     if is_own:
         content = gradebook_xlsx(book, workspace.language) if kind == "xlsx" else gradebook_csv(book)
     else:
@@ -75,50 +74,12 @@ def _check_output(workspace: Workspace, output: Path) -> None:
         )
 
 
-def _book(workspace: Workspace, name: str | None, *, for_platform: bool) -> Book:
-    names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_students(workspace.records, n)]
-    if name is None:
-        workspace.warn_of_lost_assignments()
-    if not names:
-        raise EpuraError(
-            msg("Nothing has been issued yet. Run 'epura generate' first.").on_page(
-                "Nothing has been issued yet. First generate or update the files on the “Hand out” tab."
-            )
-        )
-    standings = []
-    for assignment in map(workspace.assignment, names):
-        bring_up_to_date(workspace, assignment, workspace.issued(assignment))
-        standings.append(class_standing(workspace, assignment))
-    settings = workspace.settings
-    book = Book(
-        settings.title, standings, settings.grade_scale, settings.missing_counts_as_zero, is_whole_course=not name
-    )
-    left_out = name_leavers(workspace, standings, for_platform=for_platform)
-    book = book.of_only({student.id for student in book.students} - left_out)
-    for standing in book.standings:
-        if standing.open_reviews:
-            workspace.warnings.append(
-                sentences(
-                    plural(
-                        "{assignment} has {count} open review, so some marks may still change.",
-                        "{assignment} has {count} open reviews, so some marks may still change.",
-                        standing.open_reviews,
-                        assignment=standing.assignment,
-                    ),
-                    msg("See 'epura status {assignment}'.", assignment=standing.assignment).on_page(
-                        "See its “Review” tab."
-                    ),
-                )
-            )
-    return book
-
-
 def _write_submissions(workspace: Workspace, assignment: Assignment, output: Path) -> int:
     """Every file that ever came in, byte for byte."""
     submissions = Submissions(workspace.records, assignment.name)
     with replacing(output) as draft, zipfile.ZipFile(draft, "w") as archive:
-        for item in {(item.file, item.digest): item for item in submissions.files()}.values():
-            archive.writestr(item.safe_name, submissions.content(item.digest))
+        for item in {(item.file, item.digest): item for item in recorded_files(workspace, assignment)}.values():
+            archive.writestr(item.safe_name, recorded_content(workspace, assignment, item))
     return len(submissions.students())
 
 

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
-from epura.grader.submission import Policy
+from epura.handout.policy import Part, Policy
 from epura.handout.tasks import Task
 from epura.messages import msg, sentences
 from epura.problem.definition import Cipher, Problem, Table
@@ -45,7 +45,8 @@ class Assignment:
 
     @property
     def points(self) -> Fraction:
-        return sum((task.points for task in self.tasks.values()), Fraction())
+        by_hand = sum((part.most for part in self.policy.parts), Fraction())
+        return sum((task.points for task in self.tasks.values()), by_hand)
 
 
 def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings) -> dict[str, Task]:
@@ -121,6 +122,8 @@ def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
         Fraction(str(nearest("late_penalty_per_day", 0))),
         timedelta(minutes=nearest("grace_minutes", 0)),
         ZoneInfo(course.timezone) if course.timezone else None,
+        None if (pass_mark := nearest("pass_mark", None)) is None else Fraction(str(pass_mark)),
+        tuple(Part(part.name, part.title or part.name, Fraction(str(part.points))) for part in assignment.part),
     )
 
 

@@ -1,7 +1,7 @@
 """Changing a course's own files. They stay the truth: comments survive, and a change that would not load is refused."""
 
 import itertools
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
@@ -16,6 +16,7 @@ from epura.course.folder.class_list import put_roster
 from epura.course.folder.starting import create_assignment
 from epura.course.folder.workspace import assignment_names, course_lock, open_workspace
 from epura.errors import EpuraError
+from epura.gradebook.records.results import Results
 from epura.messages import msg
 from epura.settings.course import AssignmentSettings, CourseSettings
 from epura.settings.toml_file import parse_toml, read_text
@@ -61,8 +62,9 @@ def edit_assignment(
     points: Mapping[str, float] | None = None,
     add: Sequence[str] = (),
     remove: str | None = None,
+    parts: Mapping[str, Settings | None] | None = None,
 ) -> None:
-    """`points` and `remove` name tasks by their slots."""
+    """`points` and `remove` name tasks by their slots. `parts` are by name: None removes one, and "" is a new one."""
     with open_workspace(folder) as workspace:
         before = workspace.assignment(name)
 
@@ -88,6 +90,27 @@ def edit_assignment(
                 del tasks[slots.index(remove)]
             for problem in add:
                 tasks.append({"problem": problem, "points": 10})
+            given = {name for own in Results(workspace.records, before.name).overrides().values() for name in own}
+            _edit_parts(document, parts or {}, given)
+
+
+def _edit_parts(document: Any, changes: Mapping[str, Settings | None], given: Collection[str]) -> None:
+    """A new part never takes the name of one that has been `given` points."""
+    parts = document.get("part", tomlkit.aot())
+    taken = {*given, *(part["name"] for part in parts)}
+    for place, part in reversed(list(enumerate(parts))):
+        if (settings := changes.get(part["name"], {})) is None:
+            del parts[place]
+        else:
+            _apply(part, settings)
+    if new := changes.get(""):
+        part = tomlkit.table().add("name", next(f"part{n}" for n in itertools.count(1) if f"part{n}" not in taken))
+        _apply(part, new)
+        parts.append(part)
+    if not parts:
+        document.pop("part", None)
+    elif "part" not in document:
+        document["part"] = parts
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from epura.course.folder.terms import complete_questions, personal_task
 from epura.errors import EpuraError, suggestion
 from epura.generator.documents import Documents
 from epura.generator.press import Press
+from epura.gradebook.records.attachments import Attachments
 from epura.gradebook.records.database import Records, open_records
 from epura.gradebook.records.history import RESTORE
 from epura.gradebook.records.issued import Editions, issued_assignments, issued_numbers
@@ -200,6 +202,7 @@ class Workspace:
             assignment.settings.title,
             self.language,
             self.assignment_stamps.of(assignment.name),
+            assignment.policy,
         )
 
     def documents(self, assignment: Assignment) -> Documents:
@@ -214,6 +217,9 @@ class Workspace:
         problems = [task.problem for task in assignment.tasks.values()]
         return Press(documents.preamble(problems), [self.folder / "templates"], problems, crew)
 
+    def attachments(self, assignment: Assignment) -> Attachments:
+        return Attachments(self.records, assignment.name, self.folder)
+
     def out(self, assignment: Assignment) -> Path:
         return self.folder / "out" / assignment.name
 
@@ -224,6 +230,7 @@ class Workspace:
             _own_digest(),
             self.settings.model_dump_json(include=marking | {"title", "language"}),
             assignment.settings.model_dump_json(include=marking | {"title", "task"}),
+            repr(replace(assignment.policy, zone=None)),
             _files_digest(task.problem.picture for task in assignment.tasks.values() if task.problem.picture),
             *(_files_digest((self.folder / name).rglob("*")) for name in folders),
         ]

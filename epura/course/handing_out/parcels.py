@@ -10,7 +10,7 @@ from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.marking.feedback import marks_digest
-from epura.course.marking.one_student import Marker
+from epura.course.marking.marker import Marker
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
 from epura.messages import msg, plural, sentences

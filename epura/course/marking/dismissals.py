@@ -1,7 +1,9 @@
 """The name under which the records know a dismissed flag."""
 
 import hashlib
+from collections.abc import Sequence
 
+from epura.gradebook.records.attachments import Attachment
 from epura.grader.copies.evidence import FIRST_WORDING
 from epura.grader.marks import Flag
 from epura.messages import Message
@@ -28,3 +30,8 @@ def flag_subject(flag: Flag) -> str:
     if isinstance(evidence, Message):
         evidence = evidence.reworded(lambda message: _FIRST_WORDINGS.get(message.template, message.template))
     return f"{flag.kind}/{hashlib.sha256(evidence.encode()).hexdigest()[:12]}"
+
+
+def attachments_subject(attachments: Sequence[Attachment]) -> str:
+    """Dismissing it says that there is nothing to type in from these. A new one asks again."""
+    return f"attachments/{attachments[-1].digest[:12]}"

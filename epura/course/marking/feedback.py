@@ -2,22 +2,33 @@
 
 import hashlib
 from functools import partial
+from pathlib import Path
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.out_files import FilesReport, feedback_file
 from epura.course.folder.workspace import Workspace
 from epura.course.marking.feedback_sheet import feedback
-from epura.course.marking.one_student import Marker
+from epura.course.marking.marker import Marker
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
 from epura.generator.press import Document
+from epura.gradebook.standing import Standing
 from epura.grader.marks import Result
 from epura.messages import msg, plural
 
 
 def marks_digest(result: Result) -> str:
-    return hashlib.sha256(repr((result.answers, result.penalty)).encode()).hexdigest()[:16]
+    """The mail log knows feedback by this, so marks that format version 1 could hold must keep theirs."""
+    answers = (repr(mark).removesuffix(f", cause={mark.cause!r})") + ")" for mark in result.answers)
+    more = repr((result.parts, result.outcome)) if result.parts or result.outcome else ""
+    return hashlib.sha256(f"([{', '.join(answers)}], {result.penalty!r}){more}".encode()).hexdigest()[:16]
+
+
+def lacks_feedback(out: Path, standing: Standing) -> bool:
+    ledger = Ledger(out)
+    marked = ((student, result) for student in standing.students if (result := standing.counted(student.id)))
+    return any(not str(ledger.note_of(feedback_file(out, s))).startswith(marks_digest(r)) for s, r in marked)
 
 
 def write_feedback(
@@ -45,7 +56,9 @@ def write_feedback(
         for result in results:
             handout = marker.handout(result.id, result.edition)
             path = feedback_file(out, handout.student)
-            recipes[path] = f"{marks_digest(result)}/{recipe(digest, handout, key, solution)}"
+            recipes[path] = (
+                f"{marks_digest(result)}/{recipe(digest, handout, key, solution, result.history, result.pending)}"
+            )
             if not ledger.is_fresh(path, recipes[path]):
                 body = partial(feedback, documents, handout, result, key=key or solution, solution=solution)
                 wanted.append(Document(msg("The feedback for {student}", student=handout.student), path, body))
@@ -56,7 +69,7 @@ def write_feedback(
                 ledger.note(path, recipes[path])
     report.written, report.failures = len(outcome.made), outcome.failures
     report.warnings += outcome.warnings
-    if waiting := sum(mark.awaits_review for result in results for mark in result.answers):
+    if waiting := sum(len(result.unreadable) for result in results):
         report.warnings.append(
             plural(
                 "{count} answer still awaits your review, and the feedback says so.",

@@ -2,14 +2,20 @@
 
 from dataclasses import dataclass
 
+from epura.course.marking.penalties import penalty_notes
 from epura.generator.documents import Documents, QuestionRow
 from epura.generator.prose import prose
-from epura.grader.marks import Mark, Result, exact_sum
+from epura.grader.marks import NOTHING, Mark, Result, exact_sum
+from epura.handout.policy import Policy
 from epura.handout.tasks import Handout
 from epura.problem.rounding import hundredths
+from epura.problem.text import Text
 from epura.templates import Tex, say
+from epura.templates.html import as_local
 
 _LONGEST_SHOWN = 40
+_PRIMES = str.maketrans("′″", "'\"")
+"""The text font has none."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,21 +49,22 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
         rows = [
             MarkedRow(
                 documents.question(question, worked.solution),
-                _answer(mark, question.step.unit.name(language)),
+                _answer(mark, question.step.unit.name(language), language),
                 documents.value(question.step, mark.key) if key else Tex(),
                 mark.verdict if mark.manual is None else "carried",
                 prose(say(f"verdict_{mark.verdict if mark.manual is None else 'overridden'}"), language),
                 documents.points(hundredths(mark.points)),
-                mark.why or (mark.remark if mark.diagnosis else ""),
+                _remark(mark, own[place - 1][1] if place else None),
             )
-            for question, mark in own
+            for place, (question, mark) in enumerate(own)
         ]
         score = documents.points(hundredths(exact_sum([mark.points for _, mark in own])))
         most = documents.points(hundredths(task.task.points))
         tasks.append(MarkedTask(task.issued.number, prose(task.task.problem.title, language), score, most, rows))
-    remarks = [say("remark_late", percent=float(result.penalty * 100))] * bool(result.penalty)
+    remarks = _standing_remarks(result, documents.cover.policy)
+    remarks += penalty_notes(result, handout.due, documents.cover.policy, language)
     remarks += [say("remark_carried")] * any(mark.verdict == "carried" for mark in result.answers)
-    remarks += [say("remark_review")] * any(mark.awaits_review for mark in result.answers)
+    remarks += [say("remark_review")] * bool(result.unreadable)
     return documents.personal(
         "feedback.tex",
         handout,
@@ -70,8 +77,26 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
     )
 
 
-def _answer(mark: Mark, unit: str) -> str:
+def _standing_remarks(result: Result, policy: Policy) -> list[Text]:
+    remarks = []
+    if result.outcome and policy.pass_mark is not None:
+        remarks.append(say(f"remark_{result.outcome}", percent=float(100 * policy.pass_mark)))
+    for _, title, most, points, why in result.parts:
+        key = "remark_part_waits" if points is None else "remark_part"
+        remarks.append(say(key, title=title, points=hundredths(points or NOTHING), most=hundredths(most), why=why))
+    is_reworked = policy.counts == "rework" and result.attempts > 1
+    return remarks + [say("remark_attempts", count=result.attempts)] * is_reworked
+
+
+def _remark(mark: Mark, above: Mark | None) -> str:
+    """The reason for a whole task's points is said once."""
+    if mark.why and not (above and above.why == mark.why):
+        return mark.why
+    return mark.remark if mark.diagnosis and not mark.why else ""
+
+
+def _answer(mark: Mark, unit: str, language: str) -> str:
     """What the student typed, with the question's unit unless they gave their own."""
     text = mark.entered[:_LONGEST_SHOWN] + "…" * (len(mark.entered) > _LONGEST_SHOWN)
     is_bare = isinstance(mark.value, float) and not text.strip("0123456789.,+-−eE ")
-    return f"{text} {unit}" if is_bare else text
+    return f"{as_local(text, language)} {unit}" if is_bare else text.translate(_PRIMES)

@@ -1,32 +1,30 @@
 """From a student's recorded submissions and the instructor's decisions to their result."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
-from epura.course.folder.assignment import Assignment
-from epura.course.folder.workspace import Workspace
-from epura.course.marking.dismissals import flag_subject
-from epura.course.taking_in.senders import Senders
 from epura.errors import EpuraError
-from epura.gradebook.records.issued import Editions
-from epura.gradebook.records.results import Decision, Results
-from epura.gradebook.records.submissions import Submissions
 from epura.grader.answer_files import Entry
 from epura.grader.attempts import attempts_of
 from epura.grader.claims import weigh_claims
 from epura.grader.copies.sources import key_numbers
 from epura.grader.lateness import lateness
-from epura.grader.marks import NOTHING, Flag, Mark, Result
-from epura.grader.submission import Policy, Submission
+from epura.grader.marks import NOTHING, Attempt, Flag, Mark, Result, exact_sum
+from epura.grader.overrides import Override, overridden
+from epura.grader.passing import outcome_of
+from epura.grader.rework import piled_up, reworked
+from epura.grader.submission import Submission
 from epura.grader.verdicts import mark_sheet, with_own_keys
+from epura.handout.policy import Part, Policy
 from epura.handout.tasks import Handout
 from epura.messages import msg
-from epura.parallel import Advance, Crew
+from epura.problem.rounding import hundredths
 from epura.tabular.sheet import cell_text
+
+_EARLIER_NUMBERS = Flag(
+    "earlier_numbers", msg("It answers numbers that were later issued anew, and was marked against those earlier ones.")
+)
 
 
 def typed(entries: Sequence[Entry], question: str) -> str:
@@ -40,8 +38,10 @@ class Case:
     handouts: Mapping[int, Handout]
     """By edition."""
     submissions: Sequence[Submission]
-    overrides: Mapping[str, Decision]
-    readings: Mapping[str, Decision]
+    overrides: Mapping[str, Override]
+    """By question or part."""
+    readings: Mapping[tuple[str, str], str]
+    """What was meant, by the question and what was typed."""
     policy: Policy
     is_extended: bool
     language: str
@@ -52,7 +52,8 @@ class Case:
         submissions, policy, disputes = weigh_claims(self.submissions, self.policy)
         attempts, flags = attempts_of(submissions, policy)
         try:
-            marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
+            is_reworked = attempts and policy.counts == "rework"
+            result, counted = self._by_rework(attempts) if is_reworked else self._by_one(attempts, policy)
         except EpuraError as error:
             raise EpuraError(
                 msg(
@@ -61,20 +62,50 @@ class Case:
                     cause=error,
                 )
             ) from error
-        counts = len(marked) - 1
-        if policy.counts == "best":
-            counts = max(range(len(marked)), key=lambda index: marked[index].exact_score)
-        chosen = marked[counts]
-        answers, outdated = self._overridden(chosen.answers)
-        result = replace(
-            chosen, answers=answers, flags=[*disputes, *flags, *chosen.flags, *outdated], attempts=len(attempts)
-        )
-        scores = {attempt.number: each.score for attempt, each in zip(attempts, marked, strict=False)}
+        parts = list(map(self._given, policy.parts))
+        result = replace(result, flags=[*disputes, *flags, *result.flags], attempts=len(attempts), parts=parts)
+        result.outcome = outcome_of(result, policy.pass_mark)
+        scores = {each.number: hundredths(each.points - each.charged * each.penalty) for each in result.history}
         tasks = self.handouts[result.edition].tasks
         keys = {task.issued.fingerprint: key_numbers(task) for task in tasks}
         answered = {entry.question for attempt in attempts for entry in attempt.entries}
         added = [key for task in tasks for key in task.worked().added if key not in answered]
-        return Marked(result, attempts[counts] if attempts else None, scores, keys, added)
+        return Marked(result, counted, scores, keys, added)
+
+    def _by_one(self, attempts: Sequence[Submission], policy: Policy) -> tuple[Result, Submission | None]:
+        marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
+        counts = len(marked) - 1
+        if policy.counts == "best":
+            counts = max(range(len(marked)), key=lambda index: marked[index].exact_score)
+        answers, outdated = overridden(marked[counts].answers, self.overrides)
+        result = marked[counts] = replace(marked[counts], answers=answers, flags=[*marked[counts].flags, *outdated])
+        history = []
+        for attempt, sheet in zip(attempts, marked, strict=False):
+            points = exact_sum([mark.points for mark in sheet.answers])
+            history.append(Attempt(attempt.number, attempt.submitted, points, sheet.penalty, points, sheet is result))
+        result.history = history
+        return result, attempts[counts] if attempts else None
+
+    def _by_rework(self, attempts: Sequence[Submission]) -> tuple[Result, Submission]:
+        """Answers to one set of numbers say nothing of another, so each set has a pile, and the best counts."""
+        piles: dict[int, list[Submission]] = {}
+        for attempt in attempts:
+            edition = attempt.edition if attempt.edition == max(self.handouts) else self._mark(attempt).edition
+            own = replace(attempt, entries=with_own_keys(self.handouts[edition], attempt.entries))
+            piles.setdefault(edition, []).append(own)
+        outcomes = []
+        for edition, pile in sorted(piles.items(), reverse=True):
+            piled = piled_up(pile)
+            outcomes.append(reworked(piled, [self._mark_against(edition, each) for each in piled], self.overrides))
+        result, counted = max(outcomes, key=lambda outcome: outcome[0].exact_score)
+        others = [each._replace(counts=False) for other, _ in outcomes if other is not result for each in other.history]
+        result.history = [*others, *result.history]
+        result.flags += [_EARLIER_NUMBERS] * (result.edition != max(self.handouts))
+        return result, counted
+
+    def _given(self, part: Part) -> Part:
+        given = self.overrides.get(part.name)
+        return part._replace(points=given.out_of(part.most), why=given.why) if given else part
 
     def _mark(self, submission: Submission | None) -> Result:
         current = max(self.handouts)
@@ -85,8 +116,7 @@ class Case:
         # Numbers that were issued anew may well be answered in the workbook that the student already had.
         if _correct(result) > _correct(earlier):
             return result
-        detail = msg("It answers numbers that were later issued anew, and was marked against those earlier ones.")
-        earlier.flags.append(Flag("earlier_numbers", detail))
+        earlier.flags.append(_EARLIER_NUMBERS)
         return earlier
 
     def _mark_against(self, edition: int, submission: Submission | None) -> Result:
@@ -94,10 +124,9 @@ class Case:
         entries = list(submission.entries) if submission else []
         if self.readings:
             entries = with_own_keys(handout, entries)
-        for question, reading in self.readings.items():
-            if typed(entries, question) == reading.entered:
-                entries = [entry for entry in entries if not typed([entry], question)]
-                entries.append(Entry(question, reading.value, "", ""))
+        meant = {key: meaning for (key, text), meaning in self.readings.items() if typed(entries, key) == text}
+        entries = [entry for entry in entries if entry.question not in meant]
+        entries += [Entry(question, meaning, "", "") for question, meaning in meant.items()]
         marks, flags = mark_sheet(handout, entries, self.language)
         if unanswerable := {key for task in handout.tasks if task.stand_ins for key in task.unanswerable()}:
             is_stored = (
@@ -112,27 +141,6 @@ class Case:
             result.code = submission.code
             result.flags += late
         return result
-
-    def _overridden(self, marks: Sequence[Mark]) -> tuple[Sequence[Mark], list[Flag]]:
-        if not self.overrides:
-            return marks, []
-        changed, flags = [], []
-        for mark in marks:
-            if override := self.overrides.get(mark.question):
-                points, most = map(Fraction, override.value.split(" of "))
-                # If the question's worth has changed since, the override keeps its share of it.
-                mark = mark._replace(manual=points * mark.most / most if most else points, why=override.why)
-                if override.entered != mark.entered:
-                    detail = msg(
-                        "{question} was overridden when the answer was '{before}'; now it is '{after}'. The override "
-                        "still holds.",
-                        question=mark.question,
-                        before=override.entered,
-                        after=mark.entered,
-                    )
-                    flags.append(Flag("override_outdated", detail))
-            changed.append(mark)
-        return changed, flags
 
 
 def _without_key(mark: Mark, stored: Mark | None) -> Mark:
@@ -160,66 +168,3 @@ class Marked(NamedTuple):
     """Each task's key, by fingerprint. The search for copies needs them, and need not solve again."""
     added: Sequence[str]
     """Questions that the problem has gained since it was issued, and that the student has not answered."""
-
-
-def _mark_cases(cases: Sequence[Case], advance: Advance) -> list[Marked]:
-    marked_cases = []
-    for done, case in enumerate(cases):
-        advance(done)
-        marked_cases.append(case.mark()._replace(counted=None))
-    return marked_cases
-
-
-class Marker:
-    def __init__(self, workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
-        self._workspace, self._assignment, self._issued = workspace, assignment, issued
-        self.submissions = Submissions(workspace.records, assignment.name)
-        self.submissions.complete_accounts(Senders(workspace.directory).account_in)
-        self.results = Results(workspace.records, assignment.name)
-        self._overrides = self.results.decisions("points")
-        self._readings = self.results.decisions("reading")
-        self._dismissals = self.results.decisions("dismissal")
-
-    def students(self) -> set[str]:
-        return self.submissions.students() | self._overrides.keys()
-
-    def handout(self, student: str, edition: int | None = None) -> Handout:
-        editions = self._issued[student]
-        return self._workspace.handout(self._assignment, student, editions[edition or max(editions)])
-
-    def mark(self, student: str) -> tuple[Result, Submission | None]:
-        """The result, and the submission that it is of."""
-        case = self._case(student)
-        marked_case = case.mark()
-        self._recorded(case, marked_case)
-        return marked_case.result, marked_case.counted
-
-    def mark_all(self, students: Sequence[str], crew: Crew) -> Iterator[Marked]:
-        batches = crew.batches([self._case(student) for student in students], 100)
-        with closing(crew.map(_mark_cases, batches, partial(self._workspace.progress, msg("Marking")))) as outcomes:
-            for cases, marked_cases in zip(batches, outcomes, strict=True):
-                yield from map(self._recorded, cases, marked_cases)
-
-    def undismissed(self, student: str, flags: Sequence[Flag]) -> list[Flag]:
-        dismissed = self._dismissals.get(student)
-        return [flag for flag in flags if not dismissed or flag_subject(flag) not in dismissed]
-
-    def _case(self, student: str) -> Case:
-        handouts = {edition: self.handout(student, edition) for edition in self._issued[student]}
-        has_stand_ins = any(task.stand_ins for handout in handouts.values() for task in handout.tasks)
-        return Case(
-            handouts,
-            self.submissions.of(student),
-            self._overrides.get(student, {}),
-            self._readings.get(student, {}),
-            self._assignment.policy,
-            student in self._assignment.extensions,
-            self._workspace.language,
-            self.results.of(student) if has_stand_ins else None,
-        )
-
-    def _recorded(self, case: Case, marked_case: Marked) -> Marked:
-        for submission in case.submissions:
-            if submission.number in marked_case.scores:
-                self.submissions.set_score(submission, marked_case.scores[submission.number])
-        return marked_case

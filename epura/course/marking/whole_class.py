@@ -10,10 +10,11 @@ from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment, renaming_advice
 from epura.course.folder.terms import gained_givens_advice
 from epura.course.folder.workspace import Workspace, assignment_names
-from epura.course.marking.one_student import Marker
+from epura.course.marking.marker import Marker
 from epura.course.marking.status import class_standing
 from epura.course.taking_in.intake import Intake
 from epura.errors import EpuraError
+from epura.gradebook.records.attachments import Attachment
 from epura.gradebook.records.issued import Editions
 from epura.gradebook.records.results import Results
 from epura.gradebook.records.submissions import SetAside, Submissions
@@ -45,12 +46,14 @@ class GradeReport:
     missing: int = 0
     report: Path | None = None
     warnings: list[str] = field(default_factory=list)
+    attached: list[Attachment] = field(default_factory=list)
 
     def as_json(self) -> dict[str, Any]:
         return {
             "students": [_student_json(result) for result in self.students],
             "set_aside": [{"file": item.file, "reason": item.reason, "code": item.code} for item in self.set_aside],
             "moved": [move._asdict() for move in self.moved],
+            "attached": [{"file": each.file, "student": each.student, "code": each.code} for each in self.attached],
         }
 
 
@@ -79,6 +82,11 @@ def _student_json(result: Result) -> dict[str, Any]:
         "attempts": result.attempts,
         "flags": [{"kind": flag.kind, "detail": flag.detail} for flag in result.flags],
         "answers": answers,
+        "parts": [
+            {"name": name, "points": None if points is None else float(points), "max_points": float(most)}
+            for name, _, most, points, _ in result.parts
+        ],
+        "outcome": result.outcome,
     }
 
 
@@ -102,7 +110,7 @@ def grade(
     workspace.records.set_fact(f"marked/{assignment.name}", "")
     workspace.records.commit()
     report = mark_class(workspace, assignment, issued, crew, intake.newcomers)
-    report.set_aside = intake.set_aside
+    report.set_aside, report.attached = intake.set_aside, intake.attached
     return report
 
 
@@ -144,7 +152,7 @@ def mark_class(
             report.moved.append(move)
     for student in marker.results.students() - results.keys():
         marker.results.forget(student)
-    workspace.records.set_fact(f"marked/{assignment.name}", _marking_digest(workspace, assignment))
+    note_marked(workspace, assignment)
     workspace.records.commit()
     report.missing = sum(s.id not in results and s.id not in assignment.excused for s in workspace.roster)
     report.report = write_report(workspace, assignment, marked)
@@ -202,13 +210,20 @@ def _marking_digest(workspace: Workspace, assignment: Assignment) -> str:
     )
 
 
+def note_marked(workspace: Workspace, assignment: Assignment) -> None:
+    workspace.records.set_fact(f"marked/{assignment.name}", _marking_digest(workspace, assignment))
+
+
 def is_marked_up_to_date(workspace: Workspace, assignment: Assignment) -> bool:
     return workspace.records.fact(f"marked/{assignment.name}") == _marking_digest(workspace, assignment)
 
 
-def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
+def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[str, Editions] | None = None) -> None:
     """Marks again if anything has changed, so that no outdated mark ever leaves Epura."""
-    if not is_marked_up_to_date(workspace, assignment) and Marker(workspace, assignment, issued).students():
+    if is_marked_up_to_date(workspace, assignment):
+        return
+    issued = issued or workspace.issued(assignment)
+    if Marker(workspace, assignment, issued).students() or Results(workspace.records, assignment.name).students():
         with workspace.crew(assignment, None) as crew:
             moved = mark_class(workspace, assignment, issued, crew).moved
         for move in moved:
@@ -230,6 +245,6 @@ def mark_what_is_unmarked(workspace: Workspace) -> Iterator[str]:
         if Submissions(workspace.records, name).students() - Results(workspace.records, name).students():
             try:
                 assignment = workspace.assignment(name)
-                bring_up_to_date(workspace, assignment, workspace.issued(assignment))
+                bring_up_to_date(workspace, assignment)
             except EpuraError as error:
                 yield str(error)

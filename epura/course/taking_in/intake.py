@@ -1,5 +1,6 @@
 """Putting what has come in into its place in the records: a student's submission, or a file set aside."""
 
+import hashlib
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -16,6 +17,7 @@ from epura.course.taking_in.repeats import Download, Repeats
 from epura.course.taking_in.senders import Sender, Senders
 from epura.course.taking_in.times import apply_times, is_correction
 from epura.gradebook.platform_files import remember_moodle_name
+from epura.gradebook.records.attachments import Attachment
 from epura.gradebook.records.database import now
 from epura.gradebook.records.issued import Editions
 from epura.gradebook.records.submissions import SetAside, Submissions
@@ -23,6 +25,7 @@ from epura.grader.answer_files import AnswerSet
 from epura.grader.submission import Submission
 from epura.messages import at, msg
 from epura.parallel import Crew
+from epura.tabular.reader import picture_ending
 from epura.tabular.sheet import UnreadableFileError
 from epura.variants.roster import Student
 
@@ -35,7 +38,9 @@ class Intake:
         self._submissions = Submissions(workspace.records, assignment.name)
         self._submissions.complete_accounts(self._senders.account_in)
         self._repeats = Repeats(self._submissions)
+        self._attachments, self._issued = workspace.attachments(assignment), issued
         self.set_aside: list[SetAside] = []
+        self.attached: list[Attachment] = []
         self.newcomers: set[str] = set()
         """The students of whom something new came in."""
 
@@ -49,6 +54,8 @@ class Intake:
                 sender = self._senders.of(incoming.folders + incoming.name)
                 if isinstance(found, str) and sender.platform and sender.platform.is_receipt:
                     self._senders.read_receipt(sender.account, incoming.content)
+                    continue
+                if self._attach(incoming, sender, received):
                     continue
                 digest = self._submissions.keep(incoming.content)
                 file = SetAside(incoming.name, "", digest, "", received, submitted, incoming.folders)
@@ -66,8 +73,10 @@ class Intake:
         for item in self._submissions.waiting():
             files.setdefault((item.file, item.digest), []).append(item)
         for (name, digest), items in files.items():
-            found = read_one(Incoming(name, self._submissions.content(digest)))
-            if isinstance(found, str):
+            incoming = Incoming(name, self._submissions.content(digest))
+            if self._attach(incoming, self._senders.of(items[0].folders + name), items[0].received):
+                continue
+            if isinstance(found := read_one(incoming), str):
                 self.set_aside += items
             else:
                 # What could not be read at all was set aside as a whole.
@@ -78,9 +87,24 @@ class Intake:
         sender = self._senders.of(file.folders + file.file)
         self._submissions.confirm(self._provenance.assigned(student, answers, file, sender))
 
-    def _take_file(self, found: Found, file: SetAside, sender: Sender, download: Download) -> None:
+    def _attach(self, incoming: Incoming, sender: Sender, received: str) -> bool:
+        """Whether it is a photo or a PDF from a known student."""
+        student = sender.student
+        if not (student and student.id in self._issued and picture_ending(incoming.content)):
+            return False
+        self._note_moodle_name(sender)
+        file = SetAside(incoming.name, "", hashlib.sha256(incoming.content).hexdigest())
+        if not self._submissions.is_settled(file):
+            self.attached += filter(None, [self._attachments.add(student.id, file.file, incoming.content, received)])
+            self._submissions.release_waiting(file)
+        return True
+
+    def _note_moodle_name(self, sender: Sender) -> None:
         if sender.student and sender.platform and (prefix := sender.platform.moodle_prefix):
             remember_moodle_name(self._workspace.records, self._assignment.name, sender.student.id, prefix)
+
+    def _take_file(self, found: Found, file: SetAside, sender: Sender, download: Download) -> None:
+        self._note_moodle_name(sender)
         if isinstance(found, str):
             return self._put_aside(replace(file, reason=found))
         self._warnings += [at(file.file, note) for note in {note: None for each in found for note in each.notes}]
@@ -122,7 +146,7 @@ class Intake:
                 "The file of {who} was recorded before, and '{file}' is still the later one.", who=who, file=latest.file
             )
         elif submitted and is_correction(latest, submitted, self._assignment.policy.zone):
-            return self._submissions.set_time(latest, submitted, "instructor")
+            return self._submissions.set_time(latest.number, submitted, "instructor")
         elif submitted and submitted != latest.submitted:
             warning = msg("The file of {who} was recorded before, so it was given no time.", who=who)
         else:

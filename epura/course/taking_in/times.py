@@ -54,4 +54,4 @@ def apply_times(path: Path, submissions: Submissions, directory: Directory, zone
                     "{student} keeps the earlier time {known}.", student=student, known=format(known, "%Y-%m-%d %H:%M")
                 )
             else:
-                submissions.set_time(newest, time, "list")
+                submissions.set_time(newest.number, time, "list")

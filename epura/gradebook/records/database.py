@@ -16,7 +16,7 @@ from epura.messages import msg, sentences
 from epura.variants.identity import MADE_UP
 from epura.variants.roster import Student
 
-_IRREPLACEABLE = ("students", "issued", "submissions", "set_aside", "decisions", "mail")
+_IRREPLACEABLE = ("students", "issued", "submissions", "set_aside", "attachments", "decisions", "mail")
 """The tables that cannot be worked out again."""
 
 

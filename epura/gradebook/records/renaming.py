@@ -6,7 +6,7 @@ from dataclasses import replace
 from epura.gradebook.records.database import Records
 from epura.gradebook.records.results import Results
 
-_TABLES = ("issued", "submissions", "decisions", "moodle_names", "mail")
+_TABLES = ("issued", "submissions", "attachments", "decisions", "moodle_names", "mail")
 _WORK = "assignment = ? AND student = ?"
 Work = tuple[str, str]
 """An assignment and a student."""

@@ -1,14 +1,16 @@
 """The record of marks, and of the instructor's decisions about them."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from fractions import Fraction
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from epura.gradebook.records.database import Records, now
-from epura.grader.marks import Flag, Mark, Result
+from epura.grader.marks import Attempt, Flag, Mark, Result
+from epura.grader.overrides import Override
+from epura.handout.policy import Part
 from epura.messages import decoded, encoded
 
 Kind = Literal["points", "reading", "dismissal"]
@@ -20,6 +22,7 @@ class Decision(NamedTuple):
     entered: str
     """What the student had typed when it was made."""
     why: str
+    time: str = ""
 
 
 class Results:
@@ -49,23 +52,37 @@ class Results:
         self._run("DELETE FROM results WHERE assignment = ? AND student = ?", (self._assignment, student))
 
     def decide(self, student: str, kind: Kind, subject: str, decision: Decision) -> None:
-        row = (self._assignment, student, kind, subject, *decision, now())
+        row = (self._assignment, student, kind, subject, *decision[:3], decision.time or now())
         self._run("INSERT INTO decisions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)", row)
 
     def decisions(self, kind: Kind) -> dict[str, dict[str, Decision]]:
         """Those that hold, by student and subject."""
-        query = (
-            "SELECT student, subject, value, entered, why FROM decisions WHERE assignment = ? AND kind = ? ORDER BY id"
-        )
-        last = {
-            (student, subject): Decision(*rest)
-            for student, subject, *rest in self._run(query, (self._assignment, kind))
-        }
+        last = {(student, subject): decision for student, subject, decision in self._log(kind)}
         holding: dict[str, dict[str, Decision]] = {}
         for (student, subject), decision in last.items():
             if decision.value:
                 holding.setdefault(student, {})[subject] = decision
         return holding
+
+    def overrides(self) -> dict[str, dict[str, Override]]:
+        def override(decision: Decision) -> Override:
+            points, most = map(_fraction, decision.value.split(" of "))
+            return Override(points, most, decision.entered, decision.why, decision.time)
+
+        return {s: {name: override(each) for name, each in own.items()} for s, own in self.decisions("points").items()}
+
+    def readings(self) -> dict[str, dict[tuple[str, str], str]]:
+        """What each student meant, by the question and what they typed. Each attempt may need a reading of its own."""
+        meant: dict[str, dict[tuple[str, str], str]] = {}
+        for student, question, decision in self._log("reading"):
+            meant.setdefault(student, {})[question, decision.entered] = decision.value
+        return {student: {text: each for text, each in own.items() if each} for student, own in meant.items()}
+
+    def _log(self, kind: Kind) -> Iterator[tuple[str, str, Decision]]:
+        columns = "student, subject, value, entered, why, time"
+        query = f"SELECT {columns} FROM decisions WHERE assignment = ? AND kind = ? ORDER BY id"
+        for student, subject, *rest in self._run(query, (self._assignment, kind)):
+            yield student, subject, Decision(*rest)
 
     def _stored(self, student: str) -> str | None:
         query = "SELECT result FROM results WHERE assignment = ? AND student = ?"
@@ -85,14 +102,44 @@ def _text(result: Result) -> str:
         result.edition,
         result.code,
     ]
-    marks = [mark._replace(remark=encoded(mark.remark)) if mark.remark else mark for mark in result.answers]
     flags = [flag._replace(detail=encoded(flag.detail), group=encoded(flag.group)) for flag in result.flags]
-    return json.dumps([about, marks, flags], default=str, ensure_ascii=False, separators=(",", ":"))
+    more = [result.parts, _with_encoded_remarks(result.pending), result.history, result.outcome]
+    stored = [about, _with_encoded_remarks(result.answers), flags, *more]
+    return json.dumps(stored, default=str, ensure_ascii=False, separators=(",", ":"))
+
+
+def _with_encoded_remarks(marks: Sequence[Mark]) -> list[Mark]:
+    return [mark._replace(remark=encoded(mark.remark)) if mark.remark else mark for mark in marks]
 
 
 def _result(stored: str) -> Result:
-    (student, name, file, attempts, submitted, penalty, edition, code), marks, flags = json.loads(stored)
-    answers = [
+    (student, name, file, attempts, submitted, penalty, edition, code), marks, flags, *more = json.loads(stored)
+    parts, pending, history, outcome = more or ([], [], [], None)
+    return Result(
+        student,
+        name,
+        _marks(marks),
+        [Flag(kind, decoded(detail), about, *map(decoded, group)) for kind, detail, about, *group in flags],
+        file,
+        attempts,
+        submitted and datetime.fromisoformat(submitted),
+        _fraction(penalty),
+        edition,
+        code,
+        [Part(key, title, _fraction(most), given and _fraction(given), why) for key, title, most, given, why in parts],
+        _marks(pending),
+        [
+            Attempt(
+                n, time and datetime.fromisoformat(time), _fraction(points), _fraction(share), _fraction(of), counts
+            )
+            for n, time, points, share, of, counts in history
+        ],
+        outcome,
+    )
+
+
+def _marks(stored: Sequence[Any]) -> list[Mark]:
+    return [
         Mark(
             question,
             verdict,
@@ -106,18 +153,5 @@ def _result(stored: str) -> Result:
             manual and _fraction(manual),
             *texts,
         )
-        for question, verdict, points, most, entered, value, key, diagnosis, remark, manual, *texts in marks
+        for question, verdict, points, most, entered, value, key, diagnosis, remark, manual, *texts in stored
     ]
-    time = submitted and datetime.fromisoformat(submitted)
-    return Result(
-        student,
-        name,
-        answers,
-        [Flag(kind, decoded(detail), about, *map(decoded, group)) for kind, detail, about, *group in flags],
-        file,
-        attempts,
-        time,
-        _fraction(penalty),
-        edition,
-        code,
-    )

@@ -68,5 +68,10 @@ MIGRATIONS = (
     DROP TABLE submissions_1;
     CREATE INDEX submissions_of_student ON submissions (assignment, student);
     CREATE INDEX submissions_of_account ON submissions (assignment, account);
+    -- Photos and PDFs. Their bytes are in attachments/, or each backup would hold them all again.
+    CREATE TABLE attachments (
+        assignment TEXT NOT NULL, student TEXT NOT NULL, file TEXT NOT NULL, digest TEXT NOT NULL,
+        received TEXT NOT NULL, withdrawn INTEGER NOT NULL DEFAULT 0, PRIMARY KEY (assignment, student, digest)
+    );
     """,
 )

@@ -57,6 +57,9 @@ class Submissions:
         self._run("INSERT OR IGNORE INTO files VALUES (?, ?)", (digest, content))
         return digest
 
+    def is_kept(self, digest: str) -> bool:
+        return bool(self._run("SELECT 1 FROM files WHERE digest = ?", (digest,)).fetchone())
+
     def content(self, digest: str) -> bytes:
         return bytes(self._run("SELECT content FROM files WHERE digest = ?", (digest,)).fetchone()[0])
 
@@ -102,9 +105,17 @@ class Submissions:
     def withdraw(self, submission: Submission) -> None:
         self._run("UPDATE submissions SET withdrawn = 1 WHERE id = ?", (submission.number,))
 
-    def set_time(self, submission: Submission, time: datetime, source: TimeSource) -> None:
-        query = "UPDATE submissions SET submitted = ?1, time_source = ?2 WHERE id = ?3 AND submitted IS NOT ?1"
-        self._run(query, (_time(time), source, submission.number))
+    def set_time(self, number: int, time: datetime | None, source: TimeSource) -> None:
+        query = "UPDATE submissions SET submitted = ?1, time_source = ?2 WHERE id = ?3 AND assignment = ?4"
+        self._run(f"{query} AND (submitted IS NOT ?1 OR ?1 IS NULL)", (_time(time), source, number, self._assignment))
+
+    def timeless(self) -> list[tuple[int, str, str]]:
+        """The number, the student and the time of taking in, of each whose time nobody has said anything about."""
+        query = (
+            "SELECT id, student, received FROM submissions WHERE assignment = ? AND NOT withdrawn AND entries != '[]' "
+            "AND time_source = 'none' AND time_text = '' AND NOT marked_late ORDER BY id"
+        )
+        return self._run(query, (self._assignment,)).fetchall()
 
     def set_score(self, submission: Submission, score: float) -> None:
         self._run("UPDATE submissions SET score = ?1 WHERE id = ?2 AND score IS NOT ?1", (score, submission.number))

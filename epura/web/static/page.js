@@ -9,12 +9,39 @@ for (const input of all("[data-sends]")) {
   }
 }
 
-for (const search of all("[data-filters]")) {
-  const rows = all("[data-filtered] tbody tr").map((row) => [row, row.textContent.toLowerCase()]);
-  search.addEventListener("input", () => {
-    const wanted = search.value.trim().toLowerCase();
-    for (const [row, text] of rows) row.hidden = !text.includes(wanted);
+// The chosen group stays chosen from page to page.
+const [search, groups] = ["input[data-filters]", "[data-groups]"].map((selector) => document.querySelector(selector));
+const rows = all("[data-filtered] tbody tr").map((row) => [row, row.textContent.toLowerCase()]);
+function filter() {
+  const wanted = search?.value.trim().toLowerCase() ?? "";
+  for (const [row, text] of rows) row.hidden = !text.includes(wanted) || (!!groups?.value && row.dataset.group !== groups.value);
+}
+search?.addEventListener("input", filter);
+search?.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+if (groups) {
+  groups.value = sessionStorage.getItem("group") ?? "";
+  if (groups.selectedIndex < 0) groups.value = "";
+  groups.addEventListener("change", () => (sessionStorage.setItem("group", groups.value), filter()));
+  filter();
+}
+
+// In a grid, Enter and the arrows move along a column, and past its end to the button that saves.
+for (const cell of all("[data-column]")) {
+  cell.addEventListener("keydown", (event) => {
+    const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step || (cell.list && event.key !== "Enter")) return;
+    event.preventDefault();
+    const column = all("[data-column]").filter((other) => other.dataset.column === cell.dataset.column && other.offsetParent);
+    const next = column[column.indexOf(cell) + step] ?? (step > 0 ? cell.form.querySelector("button.primary") : cell);
+    next.focus();
+    next.select?.();
   });
+  if (cell.dataset.most) {
+    cell.addEventListener("input", () => {
+      const points = Number(cell.value.replace(",", "."));
+      cell.setCustomValidity(points >= 0 && points <= cell.dataset.most ? "" : `0–${cell.dataset.most}`);
+    });
+  }
 }
 
 for (const button of all("[data-confirm]")) {
@@ -37,7 +64,11 @@ all("progress[data-source]").forEach(watch);
 
 // The review list: a decision is sent without leaving the page, and the next item takes the focus at once.
 const openItems = () => all(".item:not(.settled):not([aria-busy])");
-const enter = (item) => item?.querySelector("input:not([type=hidden]), button").focus();
+function enter(item) {
+  const field = item?.querySelector("input:not([type=hidden]), button, .button");
+  field?.focus();
+  field?.select?.();
+}
 const after = (item) => openItems().find((other) => item.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 async function decide(item, form) {

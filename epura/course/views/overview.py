@@ -1,24 +1,20 @@
-"""What the instructor's page shows of a course, apart from marks."""
+"""A course's assignments, files and specimens."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from epura.atomic import write_atomically
 from epura.authoring.catalog import find_problem
 from epura.authoring.solving import write_specimen
-from epura.course.folder.assignment import Assignment, never_given
+from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import feedback_file, student_files
-from epura.course.folder.workspace import assignment_names, open_workspace
+from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
 from epura.course.marking.whole_class import write_report
 from epura.errors import EpuraError
 from epura.generator.thumbnail import thumbnail
-from epura.gradebook.records.issued import issued_assignments, issued_numbers, issued_students
+from epura.gradebook.records.issued import issued_assignments, issued_students
 from epura.gradebook.records.results import Results
-from epura.gradebook.records.submissions import SetAside, Submissions
-from epura.grader.marks import Result
-from epura.handout.tasks import Question, Task
-from epura.messages import msg
+from epura.handout.tasks import Task
 from epura.problem.work import Work
 from epura.settings.course import read_settings
 from epura.variants.identity import Mismatch, mismatches
@@ -36,58 +32,20 @@ class Overview:
     out: Path
 
 
-@dataclass(frozen=True)
-class StudentWork:
-    student: Student
-    result: Result | None
-    questions: dict[str, Question]
-    variants: list[str]
-    files: dict[str, Path]
-    submissions: list[SetAside]
-
-
 def overview(folder: Path, name: str) -> Overview:
     with open_workspace(folder) as workspace:
-        assignment, records = workspace.assignment(name), workspace.records
-        marked = len(Results(records, assignment.name).students())
-        return Overview(assignment, issued_students(records, assignment.name), marked, workspace.out(assignment))
+        return overview_of(workspace, workspace.assignment(name))
+
+
+def overview_of(workspace: Workspace, assignment: Assignment) -> Overview:
+    marked = len(Results(workspace.records, assignment.name).students())
+    return Overview(assignment, issued_students(workspace.records, assignment.name), marked, workspace.out(assignment))
 
 
 def existing_files(out: Path, student: Student) -> dict[str, Path]:
     kinds = ("sheet", "answers", "solution", "feedback")
     files = zip(kinds, (*student_files(out, student), feedback_file(out, student)), strict=True)
     return {kind: path for kind, path in files if path.is_file()}
-
-
-def student_work(folder: Path, name: str, who: str) -> StudentWork:
-    with open_workspace(folder) as workspace:
-        assignment, student = workspace.assignment(name), workspace.student(who)
-        editions = issued_numbers(workspace.records, assignment.name, student.id).get(student.id)
-        if not editions:
-            raise EpuraError(never_given(student, assignment.name))
-        result = Results(workspace.records, assignment.name).of(student.id)
-        handout = workspace.handout(assignment, student.id, editions[result.edition if result else max(editions)])
-        return StudentWork(
-            student,
-            result,
-            {question.key: question for question in handout.questions()},
-            [task.issued.variant for task in handout.tasks],
-            existing_files(workspace.out(assignment), student),
-            [SetAside.of(each) for each in Submissions(workspace.records, assignment.name).of(student.id)],
-        )
-
-
-def copy_of_submission(folder: Path, name: str, code: str) -> Path:
-    """Writes a recorded file out, to be looked at."""
-    with open_workspace(folder) as workspace:
-        assignment = workspace.assignment(name)
-        submissions = Submissions(workspace.records, assignment.name)
-        for item in submissions.files():
-            if item.code == code:
-                path = workspace.out(assignment) / "instructor" / "submissions" / item.safe_name
-                write_atomically(path, submissions.content(item.digest))
-                return path
-    raise EpuraError(msg("No recorded file is called '{code}'.", code=code))
 
 
 def fresh_report(folder: Path, name: str) -> Path:

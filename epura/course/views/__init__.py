@@ -1,0 +1,1 @@
+"""What the instructor's page shows of a course."""
