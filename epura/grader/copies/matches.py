@@ -15,8 +15,8 @@ _BEYOND_CHANCE = 4.0
 """The odds against chance that a flag needs, once the size of the class is allowed for."""
 _GUESSING = 2.0
 """The odds against a student having guessed their answers."""
-_OTHER_ERRORS = 5.0
-"""The odds against a copy that has wrong answers which the source's own sheet does not account for."""
+_OTHER_ERRORS = 4.0
+"""The odds against a copy that has wrong answers which its source's sheet lacks. Each of them adds one more."""
 _SUPPOSING = 2.5
 """The odds against a sheet that nobody has seen having the very slip that is supposed."""
 _ROUND_GIVENS = 5.5
@@ -70,7 +70,7 @@ class Attempt:
     def look_for_suspects(self) -> bool:
         """Whether one of them is beyond chance on this task alone."""
         matches = {other: match for other in self._candidates() if (match := self.match(other))}
-        is_settled = any(match.is_whole and is_beyond_chance([match]) for match in matches.values())
+        is_settled = any(not match.other_errors and is_beyond_chance([match]) for match in matches.values())
         # Supposing is slow, so it is kept for the few sheets that nothing else explains.
         absent = self.sources.absent_near(self.numbers) if self.is_puzzling and not is_settled else []
         for other in absent if absent and not self.has_one_cause else ():
@@ -129,9 +129,14 @@ class Match:
         self.fit = self.found.fit + _SAME_DIGITS * self.is_identical - self._doubt
 
     @property
-    def is_whole(self) -> bool:
-        """It accounts for every wrong answer."""
-        return all(name in self.found.gaps for name in self.attempt.off if name in self.attempt.answers)
+    def other_errors(self) -> int:
+        """The wrong answers that it does not account for."""
+        return sum(name not in self.found.gaps for name in self.attempt.off if name in self.attempt.answers)
+
+    @property
+    def is_doubtful(self) -> bool:
+        """The classmate's sheet is at hand, and has not made those other errors."""
+        return bool(self.other_errors) and all(holder in self.attempt.sources.present for holder in self.source.holders)
 
     @cached_property
     def odds_at_most(self) -> float:
@@ -139,9 +144,8 @@ class Match:
         if self.is_identical:
             return math.inf
         against_slips = sum(clues(self.attempt.answers, self.found)) - self._doubt
-        is_seen = all(holder in self.attempt.sources.present for holder in self.source.holders)
         odds = min(against_slips, self.fit - self.attempt.guesswork + _GUESSING)
-        return odds - _OTHER_ERRORS * (is_seen and not self.is_whole)
+        return odds - (_OTHER_ERRORS + self.other_errors if self.is_doubtful else 0)
 
     @property
     def odds(self) -> float:

@@ -66,6 +66,10 @@ def _flag(attempts: Sequence[Attempt], handouts: Mapping[str, Handout]) -> Flag 
     tasks = {match.attempt for match in best}
     least = sum(match.fit for match in best) - _LEAD
     close = [other for other in suspects if sum(m.fit for m in matches[other] if m.attempt in tasks) > least]
+    # The errors that are left over may be those of a classmate whose sheet nobody has seen.
+    if all(match.is_doubtful for match in best):
+        absent = (other for other in suspects if other not in best[0].attempt.sources.present and other not in close)
+        close += [other for other in absent if any(m.attempt in tasks and m.odds_at_most > 0 for m in matches[other])]
     have_one_key = all(match.attempt.sources.key_of.get(other) is match.key for other in close for match in best)
     named = [str(handouts[other].student) for other in close] if have_one_key else []
     return Flag("other_variant", evidence(best, named))
