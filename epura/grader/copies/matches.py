@@ -5,7 +5,16 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from epura.grader.copies.own_work import has_one_cause
-from epura.grader.copies.resemblance import Answer, Answers, clues, guesswork, independent, resemblance, resolution
+from epura.grader.copies.resemblance import (
+    Answer,
+    Answers,
+    clues,
+    guesswork,
+    independent,
+    resemblance,
+    resolution,
+    shifts_in_reach,
+)
 from epura.grader.copies.sources import Source, Sources
 from epura.grader.marks import Mark
 from epura.handout.tasks import PersonalTask
@@ -104,7 +113,7 @@ class Attempt:
     def _could_copy(self, other: "Attempt", match: "Match") -> bool:
         """A source suits its own variant, and suits it better than the copy does."""
         is_better = len(other.off) < len(self.off)
-        if match.odds_at_most <= _BEYOND_CHANCE:
+        if len(other.off) < 2 or match.odds_at_most <= _BEYOND_CHANCE:
             return is_better
         if self.has_one_cause != other.has_one_cause:
             return other.has_one_cause
@@ -128,10 +137,11 @@ class Match:
         self._doubt = _SUPPOSING * (source.kind == "supposed")
         self.fit = self.found.fit + _SAME_DIGITS * self.is_identical - self._doubt
 
-    @property
+    @cached_property
     def other_errors(self) -> int:
-        """The wrong answers that it does not account for."""
-        return sum(name not in self.found.gaps for name in self.attempt.off if name in self.attempt.answers)
+        """The wrong answers that no disguise would account for."""
+        wrong = {name: answer.value for name, answer in self.attempt.answers.items() if answer.mark.is_off}
+        return len(wrong) - len(shifts_in_reach(wrong, self.source.numbers))
 
     @property
     def is_doubtful(self) -> bool:

@@ -59,10 +59,9 @@ def _flag(attempts: Sequence[Attempt], handouts: Mapping[str, Handout]) -> Flag 
     matches = {other: [match for attempt in attempts if (match := attempt.match(other))] for other in suspects}
     # A task that speaks against copying was not copied, and says nothing of the others.
     copied = ([match for match in found if match.odds_at_most > 0] for found in matches.values())
-    likely = [found for found in copied if found and is_beyond_chance(found)]
-    if not likely:
+    ranked = sorted(filter(None, copied), key=lambda found: -sum(match.fit for match in found))
+    if (best := next(filter(is_beyond_chance, ranked), None)) is None:
         return None
-    best = max(likely, key=lambda found: sum(match.fit for match in found))
     tasks = {match.attempt for match in best}
     least = sum(match.fit for match in best) - _LEAD
     close = [other for other in suspects if sum(m.fit for m in matches[other] if m.attempt in tasks) > least]
