@@ -12,6 +12,7 @@ from epura.course.exporting.formats import FORMATS
 from epura.messages import all_of, msg, plural
 
 _TIME_FORMATS = ["%Y-%m-%dT%H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y-%m-%d"]
+_TIME_FORMATS += ["%d.%m.%Y %H:%M:%S", "%d.%m.%Y %H:%M", "%d.%m.%Y"]
 
 
 @click.command()

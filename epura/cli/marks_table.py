@@ -36,7 +36,7 @@ def _notes(result: "Result") -> str:
     if result.ungiven:
         notes.append(msg("no points yet for {parts}", parts=all_of(part.name for part in result.ungiven)))
     if result.penalty:
-        notes.append(msg("{percent:.0f}% off", percent=float(100 * result.penalty)))
+        notes.append(msg("{points:.2f} off for lateness", points=float(result.late_cost)))
     notes += [_OUTCOMES[result.outcome]] if result.outcome else []
     # A flag's kind stays as it is, since `dismiss` takes it.
     return joined(", ", [*notes, *dict.fromkeys(flag.kind for flag in result.flags)])
@@ -123,7 +123,7 @@ def print_standing(standing: "Standing", lists_class: bool) -> None:
 def print_answers(standing: "Standing", who: str) -> None:
     from epura.variants.directory import Directory
 
-    if (student := Directory(standing.students).find(who)) is None:
+    if (student := Directory(standing.students).called(who)) is None:
         raise EpuraError(msg("There is no student '{who}'.", who=who))
     for each in standing.attachments.get(student.id, ()):
         show(msg("Attached: {file} (code {code})", file=each.file, code=each.code))

@@ -101,6 +101,8 @@ class Course:
 
         with self._open(assignment) as (workspace, found):
             standing = class_standing(workspace, found)
+            if not standing.results:
+                workspace.warn_of_lost_assignments()
             if standing.results and not is_marked_up_to_date(workspace, found):
                 self.warnings.append(
                     msg(

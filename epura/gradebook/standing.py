@@ -89,6 +89,11 @@ class Standing:
     def flag_items(self) -> list[FlagItem]:
         return flag_items(self.ordered)
 
+    @cached_property
+    def flags_to_look_at(self) -> list[FlagItem]:
+        """Lateness is a fact, which the student's own page explains."""
+        return [item for item in self.flag_items if item.flag.kind != "late"]
+
     @property
     def open_reviews(self) -> int:
         untyped = {student.id for student in self.untyped}

@@ -50,6 +50,8 @@ class Follower:
         self.key: Mapping[str, Step] = self._key_for_own_choices()
         self.correct = {name for name in answers if name in self.key and self._fits(self.key[name])}
         self.carried: set[str] = set()
+        self.groundless: set[str] = set()
+        """Answers that would be carried, but for `barren`."""
         self.own: Mapping[str, Step] = self.key
         """Each step as it follows from all the student's earlier answers, right or wrong."""
         for route in self._routes():

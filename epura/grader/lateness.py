@@ -56,7 +56,10 @@ def _by_time(sent: datetime, due: datetime, policy: Policy) -> tuple[Fraction, l
     days = [_days_late(sent, each, policy) for each in deadlines]
     penalty, flags = _penalty(days[0], policy), []
     if days[0]:
-        evidence = msg("Sent {submitted}, due {due}.", submitted=format(sent, _TIME), due=format(deadline, _TIME))
+        # Times on two clocks could otherwise read as if the work were early.
+        shown = _TIME + " UTC%z" * (sent.utcoffset() != deadline.utcoffset() and not policy.zone)
+        submitted, end = (format(each, shown).removesuffix(" UTC") for each in (sent, deadline))
+        evidence = msg("Sent {submitted}, due {due}.", submitted=submitted, due=end)
         flags.append(_late(evidence, penalty))
     if (penalty, bool(days[0])) != (_penalty(days[-1], policy), bool(days[-1])):
         doubt = msg(

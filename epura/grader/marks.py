@@ -102,6 +102,10 @@ class Result:
     """None without a pass mark, or while it depends on something that waits."""
 
     @property
+    def late_cost(self) -> Fraction:
+        return self.penalty and self.penalty * exact_sum([mark.points for mark in self.answers])
+
+    @property
     def unreadable(self) -> list[Mark]:
         return [mark for mark in (*self.answers, *self.pending) if mark.awaits_review]
 

@@ -49,6 +49,10 @@ def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tup
     habit = DecimalHabit.of(numbers, DECIMAL_MARKS[language])
     readings = {key: read_answer(by_question.pop(key, ()), step, habit) for key, step in steps.items()}
     marks = [mark for task in tasks for mark in mark_task(task, readings, language)]
+    # A question that was taken out after the work went out is no fault of the student's.
+    for task in handout.tasks if by_question else ():
+        for name in task.issued.questions or ():
+            by_question.pop(f"{task.issued.number}.{name}", None)
     strays = joined(
         ", ",
         (
@@ -97,10 +101,11 @@ def follow(task: Worked, answers: Mapping[str, Value]) -> tuple[Follower, list[F
     findings = find_slips(follower)
     found = {name for finding in findings if finding.earns_credit for name in finding.answers}
     if task.questions[0].rules.weights == "work" and (absurd := absurd_answers(follower, found)):
-        follower = Follower(task.solution, task.questions, answers, absurd)
-        findings = [
-            replace(each, earns_credit=False) if each.answers[0] in absurd else each for each in find_slips(follower)
-        ]
+        hints = [replace(f, answers=f.answers[:1], earns_credit=False) for f in findings if f.answers[0] in absurd]
+        trusting, follower = follower, Follower(task.solution, task.questions, answers, absurd)
+        # What follows rightly from an absurd value has no slip of its own, and would only confirm nonsense.
+        follower.groundless = set(follower.unexplained()) - set(trusting.unexplained())
+        findings = [*hints, *find_slips(follower, {*absurd, *follower.groundless})]
     return follower, findings
 
 
@@ -109,6 +114,8 @@ def _diagnosis(
 ) -> Diagnosis | None:
     if reading.has_wrong_dimension:
         return general("wrong_dimension")
+    if name in follower.groundless:
+        return general("from_absurd")
     if isinstance(reading.value, float) and not (finding and name != finding.answers[0]):
         steps = (each[name] for each in (follower.own, follower.key) if name in each)
         if rounding := next(filter(None, (rounding_fault(step, reading.value) for step in steps)), None):

@@ -70,7 +70,8 @@ def name_readings(names: Sequence[bytes]) -> list[NameReading]:
         return [NameReading([name.decode() for name in names], [])]
     together = b"\n".join(legacy)
     readings: dict[str, NameReading] = {}
-    for encoding, is_doubtful in guesses(together, "cp866"):
+    # A name or two are too little to guess from, and the caller may know them in another of the DOS code pages.
+    for encoding, is_doubtful in [*guesses(together, "cp866"), ("cp850", True), ("cp852", True), ("cp1125", True)]:
         text = together.decode(encoding)
         note = msg(
             "The encoding of its files' names was guessed to be {encoding}, which gives '{sample}'.",

@@ -94,7 +94,7 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
         return _bounded(float(cell.replace(",", "."))), ""
     text = tidy(cell)
     if raised := _RAISED_POINT.search(text):
-        raise _either(raised[0], f"{raised[1]}.{raised[2]}", f"{raised[1]}*{raised[2]}")
+        raise _either(raised[0], float(f"{raised[1]}.{raised[2]}"), f"{raised[1]}*{raised[2]}")
     is_formula = text.startswith("=")
     text = _in_plain_signs(text)
     if angle := _ANGLE.fullmatch(text):
@@ -108,7 +108,7 @@ def read_number(cell: Cell, habit: DecimalHabit) -> tuple[float, str]:
         raise NumberError(msg("its arithmetic has no value")) from error
 
 
-def _either(typed: str, one: str, other: str) -> NumberError:
+def _either(typed: str, one: str | float, other: str) -> NumberError:
     return NumberError(msg("{typed} could mean {one} or {other}", typed=typed, one=one, other=other))
 
 

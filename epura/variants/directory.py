@@ -1,9 +1,13 @@
 """Finding a student by what a file says about them. Only a single fit counts."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
+from epura.variants.names import sound
 from epura.variants.roster import Student
+
+_SHORTEST_HINT, _MOST_NAMESAKES = 4, 30
 
 
 def loose_id(identifier: str) -> str:
@@ -86,6 +90,45 @@ class Directory:
                     ("short_name", _name_key(run)), set()
                 )
         return self.students[found.pop()] if len(found) == 1 else None
+
+    def called(self, text: str) -> Student | None:
+        """As `find`, or else the one student of whom every word is true: `Коваль`, `Коваль А. І.`, `Коваль МТ-21`."""
+        return self.find(text) or (fits[0] if len(fits := self._all_called(text)) == 1 else None)
+
+    def fits_several(self, text: str) -> bool:
+        return len(self._all_called(text)) > 1
+
+    def _all_called(self, text: str) -> list[Student]:
+        words = [sound(word) for word in _words(text)]
+        return [student for student in self._suspects(words) if self._true_of(student, words) == len(words)]
+
+    def hinted_in(self, file_name: str) -> Student | None:
+        """The student whom a file's name fits best, by a part of their name in either alphabet, or their user name."""
+        words = [sound(word) for word in _words(file_name)]
+        ranked = sorted(((self._true_of(s, words), s.id) for s in self._suspects(words)), reverse=True)
+        is_clear = ranked and (len(ranked) == 1 or ranked[0][0] > ranked[1][0])
+        return self.students[ranked[0][1]] if is_clear else None
+
+    @cached_property
+    def _by_sound(self) -> dict[str, set[str]]:
+        index: dict[str, set[str]] = {}
+        for student in self.students.values():
+            # A patronymic alone names nobody.
+            name = _words(student.name)[:2]
+            users = (student.email.partition("@")[0], student.accounts.get("username", ""))
+            for word in (*name, "".join(name), "".join(reversed(name)), *users):
+                if len(word) >= _SHORTEST_HINT and not any(map(str.isdigit, word)):
+                    index.setdefault(sound(word), set()).add(student.id)
+        return index
+
+    def _suspects(self, words: Sequence[str]) -> list[Student]:
+        fits = (self._by_sound.get(word, set()) for word in words)
+        return [self.students[each] for each in set().union(*(ids for ids in fits if len(ids) <= _MOST_NAMESAKES))]
+
+    def _true_of(self, student: Student, words: Sequence[str]) -> int:
+        name = _words(student.name)
+        own = {sound(each) for each in (*name, *(word[0] for word in name), *_words(student.group))}
+        return sum(word in own or student.id in self._by_sound.get(word, ()) for word in words)
 
     def _only(self, *keys: tuple[str, str]) -> Student | None:
         fits = next((self._index[key] for key in keys if key in self._index), set())

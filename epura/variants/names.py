@@ -6,6 +6,9 @@ from functools import lru_cache
 
 # Latin look-alikes, and the letters in which Ukrainian and Russian spell one name differently.
 _FOLDED = str.maketrans("aceiopxyіїыєэґъ", "асеиорхуиииеегь", "'’ʼ`")
+_IN_LATIN = str.maketrans("абвгґдезиіыклмнопрстуфхэ", "abvhhdeziiiklmnoprstufhe", "ьъʼ") | str.maketrans(
+    {"є": "ie", "ж": "zh", "ц": "ts", "ч": "ch", "ш": "sh", "щ": "shch", "ю": "iu", "я": "ia"}
+)
 _LONG_NAME, _LONG_WORD = 14, 8
 
 
@@ -41,3 +44,9 @@ def _slips(word: str, other: str) -> int:
         return 2
     allowed = 0 if len(shorter) < 3 or not (word + other).isalpha() else 1 + (len(shorter) >= _LONG_WORD)
     return distance if (distance := OSA.distance(word, other)) <= allowed else 9
+
+
+def sound(word: str) -> str:
+    """What the Cyrillic and the usual Latin spellings of one name share: Коваль, Koval; Андрій, Andriy."""
+    letters = "".join(c for c in unicodedata.normalize("NFKD", word.casefold()) if c.isalnum()).translate(_IN_LATIN)
+    return re.sub(r"(.)\1+", r"\1", re.sub("kh|g", "h", re.sub("[yj]", "i", letters)).replace("w", "v"))

@@ -1,5 +1,7 @@
 """Submissions, marks and the review list."""
 
+import re
+
 from flask import Blueprint, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -10,6 +12,7 @@ from epura.course.views.work import class_work, review_list
 from epura.errors import EpuraError
 from epura.grader.marks import Result
 from epura.problem.text import plain
+from epura.templates.html import as_local
 from epura.web import forms
 from epura.web.desk import course, desk, language, told_warnings
 from epura.web.words import say
@@ -17,6 +20,12 @@ from epura.web.words import say
 pages = Blueprint("marking", __name__, url_prefix="/assignments/<name>")
 pages.add_app_template_global(flag_subject)
 _MOST_TO_REVIEW = 100
+
+
+@pages.app_template_filter()
+def unmistakable(value: float) -> str:
+    """3,145 could be thousands, which may be why it is on the review list."""
+    return as_local(re.sub(r"^-?[1-9]\d{0,2}\.\d{3}$", r"\g<0>0", f"{value:.10g}"), language())
 
 
 @pages.route("/marks", methods=["GET", "POST"])

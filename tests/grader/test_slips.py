@@ -13,6 +13,8 @@ from epura.gradebook.statistics import common_mistakes
 from epura.grader import verdicts
 from epura.grader.marks import Result
 from epura.handout.tasks import Task
+from epura.problem.text import plain
+from epura.templates import say
 from epura.variants.space import VariantSpace
 from tests.classroom import Classroom, pdf_text
 from tests.grader.test_verdicts import marks_for
@@ -222,7 +224,7 @@ def test_the_search_never_lowers_a_mark(name, monkeypatch):
         return [mark.points for each in sheets for mark in fairness.marked(*each).answers]
 
     searched = points()
-    monkeypatch.setattr(verdicts, "find_slips", lambda _: [])
+    monkeypatch.setattr(verdicts, "find_slips", lambda *_: [])
     gains = [now - before for now, before in zip(searched, points(), strict=True)]
     assert min(gains) == 0 < max(gains)
 
@@ -274,3 +276,41 @@ class TestPointsFollowTheWork:
         feedback = " ".join(pdf_text(room.out / "feedback/s1.pdf").split())
         assert "F = 2.4 kN" in feedback
         assert "9.47" not in feedback
+
+
+CIRCUIT = """
+title = "Coil and resistor"
+statement = "Find the current."
+given = { U = { unit = "V", value = 127 }, R = { unit = "ohm", value = 35 }, r = { unit = "ohm", value = 10 }, X = { unit = "ohm", choices = [64, 70] } }
+step = [
+  { name = "Z", formula = "sqrt((R + r)**2 + X**2)", unit = "ohm", ask = "Impedance" },
+  { name = "I", formula = "U / Z", unit = "A", ask = "Current" },
+  { name = "phi", formula = "atan(X / (R + r))", unit = "deg", ask = "Phase" },
+  { name = "U_r", formula = "I * r", unit = "V", ask = "Voltage on the coil's resistance" },
+]
+"""  # noqa: E501
+
+
+def circuit(volts=127, resistance=45, power=0.5, tangent=1):
+    impedance = (resistance**2 + 64**2) ** power
+    phase = math.degrees(math.atan((64 / resistance) ** tangent))
+    return on_paper({"Z": impedance, "I": volts / impedance, "phi": phase, "U_r": 10 * volts / impedance})
+
+
+@pytest.mark.parametrize(
+    ("sheet", "expected"),
+    [
+        (circuit(power=1), {"Z": "In Z, the root seems not to have been taken."}),
+        (circuit(volts=172), {"I": "You seem to have used U = 172 V. Check it, and its unit, against your sheet."}),
+        (circuit(resistance=35), {"Z": "In Z, the term with r seems to be left out."}),
+        (circuit(tangent=-1), {"phi": "In φ, the ratio of X, R, r seems to be upside down."}),
+        (
+            circuit(power=1.13),
+            {"Z": ""} | dict.fromkeys(["I", "U_r"], plain(say("diagnosis_from_absurd"), "en")),
+        ),
+    ],
+)
+def test_slips_in_another_subject(room, sheet, expected):
+    room.write("problems/coil.toml", CIRCUIT)
+    givens = {"U": 127, "R": 35, "r": 10, "X": 64}
+    assert wrong(marks_for(sheet, find_problem("coil", room.folder), givens, weights="work")) == expected

@@ -102,6 +102,17 @@ def never_given(student: Student, assignment: str) -> str:
     return sentences(fault, generate_first(assignment))
 
 
+def lost_assignment_advice(name: str) -> str:
+    return msg(
+        "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
+        "file, run 'epura rename assignment {name} NEW-NAME'.",
+        name=name,
+    ).on_page(
+        "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
+        "file, rename it on the “Records” page too."
+    )
+
+
 def renaming_advice(slot: str) -> str:
     return msg('If you renamed its problem, give the task id = "{slot}".', slot=slot)
 

@@ -7,7 +7,13 @@ from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
-from epura.course.folder.assignment import Assignment, build_assignment, build_tasks, generate_first
+from epura.course.folder.assignment import (
+    Assignment,
+    build_assignment,
+    build_tasks,
+    generate_first,
+    lost_assignment_advice,
+)
 from epura.course.folder.class_list import mismatch_advice, roster_file
 from epura.course.folder.out_files import WORKBOOK
 from epura.course.folder.terms import complete_questions, personal_task
@@ -123,7 +129,7 @@ class Workspace:
         return Directory([*self.records.students(), *self.roster])
 
     def student(self, who: str) -> Student:
-        if found := self.directory.find(who):
+        if found := self.directory.called(who):
             return found
         raise EpuraError(
             msg(
@@ -166,17 +172,8 @@ class Workspace:
         )
 
     def warn_of_lost_assignments(self) -> None:
-        for name in sorted(issued_assignments(self.records) - set(assignment_names(self.folder))):
-            self.warnings.append(
-                msg(
-                    "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
-                    "file, run 'epura rename assignment {name} NEW-NAME'.",
-                    name=name,
-                ).on_page(
-                    "The records hold work of {name}, but there is no assignments/{name}.toml. If you renamed that "
-                    "file, rename it on the “Records” page too."
-                )
-            )
+        lost = issued_assignments(self.records) - set(assignment_names(self.folder))
+        self.warnings += map(lost_assignment_advice, sorted(lost))
 
     def handout(self, assignment: Assignment, student: str, numbers: Mapping[str, Issued]) -> Handout:
         ordered = sorted(numbers.values(), key=lambda issued: issued.number)

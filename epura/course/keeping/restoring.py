@@ -6,13 +6,14 @@ from datetime import datetime
 from pathlib import Path
 
 from epura.atomic import replacing
+from epura.course.folder.assignment import lost_assignment_advice
 from epura.course.folder.out_files import WORKBOOK, place_among_kept
 from epura.course.folder.workspace import RECORDS, assignment_names, course_lock
 from epura.errors import EpuraError, suggestion
 from epura.gradebook.records.backups import Backups
 from epura.gradebook.records.database import Records, open_records
 from epura.gradebook.records.history import conflict_copies, contents_of, is_whole
-from epura.gradebook.records.issued import issued_students
+from epura.gradebook.records.issued import issued_assignments, issued_students
 from epura.messages import msg, plural
 from epura.variants.roster import Student
 
@@ -71,7 +72,10 @@ def restore(folder: Path, name: str, warnings: list[str]) -> None:
                 backups.make("replaced", copy)
             copy.unlink()
         with open_records(records, warnings, is_chosen=True) as opened:
-            for assignment in assignment_names(folder):
+            names, recorded = assignment_names(folder), issued_assignments(opened)
+            # A copy from before an assignment was renamed has its work under the old name.
+            warnings += map(lost_assignment_advice, lost := sorted(recorded - set(names)))
+            for assignment in (name for name in names if name in recorded or not lost):
                 _clear_unknown_work(folder / "out" / assignment, opened, warnings)
 
 

@@ -90,7 +90,7 @@ class Case:
         """Answers to one set of numbers say nothing of another, so each set has a pile, and the best counts."""
         piles: dict[int, list[Submission]] = {}
         for attempt in attempts:
-            edition = attempt.edition if attempt.edition == max(self.handouts) else self._mark(attempt).edition
+            edition = attempt.edition if len(self._editions(attempt)) == 1 else self._mark(attempt).edition
             own = replace(attempt, entries=with_own_keys(self.handouts[edition], attempt.entries))
             piles.setdefault(edition, []).append(own)
         outcomes = []
@@ -108,16 +108,18 @@ class Case:
         return part._replace(points=given.out_of(part.most), why=given.why) if given else part
 
     def _mark(self, submission: Submission | None) -> Result:
+        """Numbers that were issued anew may well be answered in the workbook that the student already had."""
         current = max(self.handouts)
-        result = self._mark_against(current, submission)
-        if submission is None or submission.edition == current:
-            return result
-        earlier = self._mark_against(submission.edition, submission)
-        # Numbers that were issued anew may well be answered in the workbook that the student already had.
-        if _correct(result) > _correct(earlier):
-            return result
-        earlier.flags.append(_EARLIER_NUMBERS)
-        return earlier
+        if submission is None:
+            return self._mark_against(current, None)
+        result = max((self._mark_against(edition, submission) for edition in self._editions(submission)), key=_correct)
+        result.flags += [_EARLIER_NUMBERS] * (result.edition != current)
+        return result
+
+    def _editions(self, submission: Submission) -> list[int]:
+        """Those that it may answer, its own first. Rows of a table or a form do not say which they answer."""
+        others = sorted(self.handouts, reverse=True) if submission.part else [max(self.handouts)]
+        return list(dict.fromkeys([submission.edition, *others]))
 
     def _mark_against(self, edition: int, submission: Submission | None) -> Result:
         handout = self.handouts[edition]

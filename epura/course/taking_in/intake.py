@@ -1,6 +1,7 @@
 """Putting what has come in into its place in the records: a student's submission, or a file set aside."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -47,6 +48,7 @@ class Intake:
     def take(self, paths: Sequence[Path], submitted: datetime | None, crew: Crew) -> None:
         is_passed_over = partial(is_own_output, self._workspace.folder.resolve() / "out")
         inbox, received = Inbox(paths, is_passed_over, self._senders), now()
+        writers: dict[str, Student] = {}
         if not inbox.files:
             self._warnings.append(msg("There are no files in {paths}.", paths=", ".join(map(str, paths))))
         with closing(read_inbox(inbox, crew, self._workspace.progress)) as files:
@@ -54,6 +56,8 @@ class Intake:
                 sender = self._senders.of(incoming.folders + incoming.name)
                 if isinstance(found, str) and sender.platform and sender.platform.is_receipt:
                     self._senders.read_receipt(sender.account, incoming.content)
+                    if sender.student and sender.platform.moodle_prefix and _has_words(incoming.content):
+                        writers[sender.student.id] = sender.student
                     continue
                 if self._attach(incoming, sender, received):
                     continue
@@ -61,6 +65,13 @@ class Intake:
                 file = SetAside(incoming.name, "", digest, "", received, submitted, incoming.folders)
                 self._take_file(found, file, sender, self._repeats.note_file(incoming, digest))
         self._warnings += inbox.notes
+        for student in sorted(writers.keys() - self._submissions.students()):
+            self._warnings.append(
+                msg(
+                    "{student} sent only online text, which Epura does not read. See it in Moodle.",
+                    student=writers[student],
+                )
+            )
         for latest, older in list(self._repeats.settle(self.newcomers)):
             self._meet_again(latest, older, submitted)
 
@@ -152,3 +163,7 @@ class Intake:
         else:
             return None
         self._warnings.append(warning)
+
+
+def _has_words(html: bytes) -> bool:
+    return bool(re.sub(rb"<[^>]*>|&nbsp;|\s", b"", html))

@@ -58,11 +58,13 @@ class Provenance:
     def _named_in(self, answers: AnswerSet) -> Student | None:
         if stamp := answers.stamp:
             return self._owner(stamp)
-        found = {student.id: student for claim in answers.claims if (student := self._directory.find(claim))}
+        found = {student.id: student for claim in answers.claims if (student := self._directory.called(claim))}
         if len(found) > 1:
             raise _whose(msg("Its {part} names {students}.", part=_part(answers), students=all_of(found.values())))
         if answers.claims and not found:
             who = " / ".join(answers.claims)[:100]
+            if self._directory.fits_several(answers.claims[0]):
+                raise _whose(msg("It has answers of '{who}', which fits several students.", who=who))
             raise _whose(msg("It has answers of '{who}', who is not on the roster.", who=who))
         return next(iter(found.values()), None)
 
@@ -140,7 +142,7 @@ def joined_by_student(answer_sets: Sequence[AnswerSet], directory: Directory) ->
     """A table may name one student in several ways, such as s1, S1 and an email. All those rows are one sheet."""
     joined: dict[object, AnswerSet] = {}
     for index, answers in enumerate(answer_sets):
-        student = directory.find(answers.claims[0]) if answers.claims and not is_response(answers.part) else None
+        student = directory.called(answers.claims[0]) if answers.claims and not is_response(answers.part) else None
         first = joined.setdefault(student.id if student else index, answers)
         if first is not answers:
             first.entries += answers.entries

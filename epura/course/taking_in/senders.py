@@ -33,7 +33,10 @@ class Senders:
         self._introduced: dict[str, Student] = {}
 
     def of(self, path: str) -> Sender:
-        """The outermost part that names somebody decides, as all that lies within it is the sender's own to name."""
+        """The outermost part that names somebody decides, as all that lies within it is the sender's own to name.
+
+        A part of a name counts only where nothing else does, as a folder may be called after the instructor.
+        """
         *folders, file = PurePosixPath(path).parts or ("",)
         parts = [*(folder.removesuffix(".zip") for folder in folders), file]
         is_from_moodle = "_assignsubmission_" in path
@@ -45,7 +48,8 @@ class Senders:
             stem = PurePosixPath(part).stem if place == len(folders) else part
             if student := self._named(without_moodle_number(stem) if is_from_moodle else stem):
                 return Sender(student)
-        return Sender()
+        hints = map(self._directory.hinted_in, [PurePosixPath(file).stem, *reversed(parts[:-1])])
+        return Sender(next(filter(None, hints), None))
 
     def account_in(self, path: str) -> str:
         return self.of(path).account

@@ -65,7 +65,7 @@ def _next(work: ClassWork, students: list[Student]) -> Next:
     waiting: dict[Step, int] = {
         "date": sum(len(upload.students) for upload in work.undated),
         "review": standing.open_reviews,
-        "flags": sum(item.flag.kind != "late" for item in standing.flag_items),
+        "flags": len(standing.flags_to_look_at),
         "by_hand": len(standing.awaiting_parts),
         "take_in": not standing.ordered and awaited,
         "feedback": lacks_feedback(work.view.out, standing),

@@ -1,7 +1,7 @@
 """Weighing each suspected slip against the whole sheet, and keeping those that explain it."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -43,14 +43,15 @@ class _Trial(NamedTuple):
     explained: list[str]
 
 
-def find_slips(follower: Follower) -> list[Finding]:
-    return list(_Search(follower).findings()) if follower.unexplained() else []
+def find_slips(follower: Follower, settled: Collection[str] = ()) -> list[Finding]:
+    wrong = [name for name in follower.unexplained() if name not in settled]
+    return list(_Search(follower, wrong).findings()) if wrong else []
 
 
 class _Search:
-    def __init__(self, follower: Follower) -> None:
+    def __init__(self, follower: Follower, wrong: Sequence[str]) -> None:
         self._follower, self._answers = follower, follower.answers
-        self._open = [name for name in follower.unexplained() if self._answers[name] != follower.filler]
+        self._open = [name for name in wrong if self._answers[name] != follower.filler]
         self._base = follower.trace(Detour(follower.adopt))
         self._likelihoods: dict[str, float] = {}
         self._mistakes: dict[str, _Trial] = {}

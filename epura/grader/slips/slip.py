@@ -22,6 +22,7 @@ Kind = Literal[
     "term_factor",
     "sine_for_cosine",
     "upside_down",
+    "root_left_out",
 ]
 
 

@@ -8,7 +8,7 @@ from epura.grader.slips import chances
 from epura.grader.slips.chances import Place
 from epura.grader.slips.kinship import Kinship, Names, is_diameter, is_in_degrees, stem
 from epura.grader.slips.odds import NEAR, expected, size
-from epura.grader.slips.parts import parts_of
+from epura.grader.slips.parts import degree_of_root, parts_of
 from epura.grader.slips.slip import Kind, Slip
 from epura.grader.slips.trail import Trail, roots
 from epura.problem.steps import Quantity, Step
@@ -95,6 +95,9 @@ class Suspects:
                 if place == "answer" and other in trail.answered:
                     yield Slip("swap", chances.SWAP, (name, other), copies=both)
         step = trail.quantities[name]
+        for factor in _with_digits_swapped(float(step.shown)) if place == "given" else ():
+            if self._could_be(name, factor):
+                yield _slip("other_value", chances.DIGITS_SWAPPED, place, {name: factor})
         if place in ("answer", "step") and isinstance(step, Step) and self._fitted((name,)):
             yield from self._in_formula(step)
 
@@ -115,6 +118,10 @@ class Suspects:
     def _in_formula(self, step: Step) -> Iterator[Slip]:
         if step.formula is None or not (parts := parts_of(step.formula)).parts:
             return
+        if (degree := degree_of_root(step.formula)) and step.value:
+            unrooted = abs(self._trail.computed(step.name) / step.unit.factor) ** (degree - 1)
+            if self._could_be(step.name, unrooted):
+                yield Slip("root_left_out", chances.ROOT_LEFT_OUT, (step.name,), factors={step.name: unrooted})
         values, alike = step.formula.pick(self._trail.values), self._kin.alike(step)
         right = parts.value(values, 0, 1.0)
         here = [name for name in self._trail.names if name in alike]
@@ -140,12 +147,26 @@ class Suspects:
                 overall = parts.value(values, index, factor) / right
                 if could_be := self._could_be(step.name, overall):
                     yield Slip(kind, chance, (step.name,), others, {step.name: overall})
+                    if part.setting and len(factors := self._in_same_sums(step, part.setting, factor)) > 1:
+                        yield Slip(kind, chance * chances.RECURRING, tuple(factors), others, factors)
                 if may_recur and kind != "neighbour" and (could_be or len(here) > 1):
                     factors = self._in_each(
                         dict.fromkeys([step.name, *alike]), index, factor if kind.startswith("term") else None
                     )
                     if self._gives_the_answer(factors):
                         yield Slip(kind, chance * chances.RECURRING, tuple(factors), others, factors)
+
+    def _in_same_sums(self, first: Step, setting: str, factor: float) -> dict[str, float]:
+        """What a term's factor does to each step that has the very same sum, such as R + r."""
+        factors = {}
+        for step in (first, *self._trail.quantities.values()):
+            if isinstance(step, Step) and step.formula:
+                parts = parts_of(step.formula)
+                for index in (index for index, part in enumerate(parts.parts) if part.setting == setting):
+                    values = step.formula.pick(self._trail.values)
+                    if right := parts.value(values, index, 1.0):
+                        factors[step.name] = parts.value(values, index, factor) / right
+        return factors
 
     def _in_each(self, names: Mapping[str, None], index: int, factor: float | None) -> dict[str, float]:
         """What the same part of each formula does to its step, when it is multiplied by `factor` or else inverted."""
@@ -183,6 +204,14 @@ class Suspects:
 
     def _gives_the_answer(self, factors: Mapping[str, float]) -> bool:
         return abs(self._response(tuple(factors))(factors) - self._answer) <= self._room
+
+
+def _with_digits_swapped(value: float) -> Iterator[float]:
+    """The factors that turn 127 into 217 and 172, and 4.2 into 2.4."""
+    digits, _, _ = f"{abs(value):.5e}".replace(".", "").partition("e")
+    for place in range(len(digits.rstrip("0")) - 1):
+        if digits[place] != digits[place + 1] != "0":
+            yield int(digits[:place] + digits[place + 1] + digits[place] + digits[place + 2 :]) / int(digits)
 
 
 def _slip(kind: Kind, chance: float, place: Place, factors: Mapping[str, float], others: Names = ()) -> Slip:

@@ -47,8 +47,8 @@ def diagnosis_of(finding: Finding, solution: Solution, language: str) -> Diagnos
             return Diagnosis("neighbour", say("slip_neighbour", name=name, other=others[0]))
         case "sign":
             return Diagnosis("input_sign", say("slip_sign", name=name))
-        case "left_out":
-            return Diagnosis("left_out", say("slip_left_out", name=name))
+        case "left_out" | "root_left_out":
+            return Diagnosis(slip.kind, say(f"slip_{slip.kind}", name=name))
         case "term_left_out" | "term_sign" | "term_factor" | "upside_down" | "sine_for_cosine" if others:
             return Diagnosis(slip.kind, say(f"slip_{slip.kind}", name=name, others=", ".join(others[:3])))
     if slip.uses:
