@@ -1,8 +1,8 @@
 """The answer workbook."""
 
 import io
-import math
 import re
+import textwrap
 import zipfile
 from functools import lru_cache
 from xml.sax.saxutils import escape
@@ -15,7 +15,12 @@ from epura.tabular.sheet import tidy
 from epura.tabular.writer import put
 from epura.templates import say
 
-_WIDTHS = {"A": 17, "B": 66, "C": 11, "D": 22}
+_WIDTHS = {"A": 8, "B": 17.5, "C": 7, "D": 10.5}
+"""At about 7 pixels each, and with the row numbers, they fit a phone that is 360 wide."""
+_SIZES = (8, 10, 9, 11)
+"""Of each column's type."""
+_LEAST_HEIGHT = 28
+"""Points, for a fingertip."""
 _HEADER_ROW = 5
 _STUDENT, _STAMP = "\u2063student\u2063", "\u2063stamp\u2063"
 _BLANKS = re.compile(f"{_STUDENT}|{_STAMP}")
@@ -73,13 +78,15 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...]) -> io.BytesIO:
     sheet = workbook.worksheets[0]
     sheet.title = plain(say("answers"), language)
     wrapped = Alignment(vertical="center", wrap_text=True)
+    centred = Alignment(horizontal="center", vertical="center", wrap_text=True)
     line = Side(style="thin", color="B4BAC2")
     last = _HEADER_ROW + len(rows)
+    width, advice = sum(_WIDTHS.values()), plain(say("workbook_help"), language)
     banners = [
-        (1, title, Font(name="Calibri", size=14, bold=True), 24 * math.ceil(len(title) / 80)),
-        (2, _STUDENT, Font(name="Calibri", size=12), 20),
-        (3, plain(say("workbook_help"), language), Font(name="Calibri", size=10, color="555555"), 32),
-        (last + 2, _STAMP, Font(name="Calibri", size=8, color="808080"), 24),
+        (1, title, Font(name="Calibri", size=12, bold=True), _height(title, width, 12)),
+        (2, _STUDENT, Font(name="Calibri", size=11), 32),
+        (3, advice, Font(name="Calibri", size=9, color="555555"), _height(advice, width, 9)),
+        (last + 2, _STAMP, Font(name="Calibri", size=8, color="808080"), 46),
     ]
     for row, text, font, height in banners:
         cell = put(sheet, row, 1, text)
@@ -88,17 +95,21 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...]) -> io.BytesIO:
         sheet.row_dimensions[row].height = height
     titles = [plain(say(key), language) for key in ("question", "description", "unit", "answer")]
     for row, texts in enumerate([titles, *rows], _HEADER_ROW):
-        sheet.row_dimensions[row].height = 4 + 15 * max(math.ceil(len(texts[1]) / (_WIDTHS["B"] - 4)), 1)
+        heights = map(_height, texts, _WIDTHS.values(), _SIZES)
+        sheet.row_dimensions[row].height = 18 if row == _HEADER_ROW else max(_LEAST_HEIGHT, *heights)
         for column, text in enumerate([*texts, ""][:4], 1):
             cell = put(sheet, row, column, text or None)
-            cell.number_format, cell.alignment, cell.border = "@", wrapped, Border(line, line, line, line)
+            cell.number_format, cell.border = "@", Border(line, line, line, line)
+            cell.alignment = centred if column == 3 else wrapped
+            cell.font = Font(name="Calibri", size=_SIZES[column - 1])
             if row == _HEADER_ROW:
-                cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
+                cell.font = Font(name="Calibri", size=8, bold=True, color="FFFFFF")
                 cell.fill = PatternFill("solid", fgColor="34495E")
             elif column == 4:
                 cell.protection, cell.fill = Protection(locked=False), PatternFill("solid", fgColor="FFF9DB")
     for letter, width in _WIDTHS.items():
         sheet.column_dimensions[letter].width = width
+    sheet.row_dimensions[_HEADER_ROW - 1].height = 12
     sheet.sheet_view.showGridLines = False
     sheet.sheet_view.selection[0].activeCell = sheet.sheet_view.selection[0].sqref = f"D{_HEADER_ROW + 1}"
     sheet.sheet_properties.pageSetUpPr.fitToPage = True  # type: ignore[union-attr]
@@ -108,3 +119,8 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...]) -> io.BytesIO:
     content = io.BytesIO()
     workbook.save(content)
     return content
+
+
+def _height(text: str, width: float, size: int) -> float:
+    """In points. Not every viewer fits a row to its text. A width counts digits of size 11, and letters are wider."""
+    return 4 + 1.3 * size * len(textwrap.wrap(text, int(width * 10 / size)))
