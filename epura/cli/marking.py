@@ -127,21 +127,30 @@ def feedback(folder: Path, assignment: str, key: bool, solution: bool, jobs: int
     help="A file downloaded from the platform, to fill in a copy of.",
 )
 @click.option("--column", metavar="TITLE", help="The platform's name for the assignment, if it is not its title here.")
+@click.option("--group", metavar="NAME", help="Hand out to this group alone.")
 @click.pass_obj
 def export(
-    folder: Path, assignment: str | None, kind: str | None, output: Path, into: Path | None, column: str | None
+    folder: Path,
+    assignment: str | None,
+    kind: str | None,
+    output: Path,
+    into: Path | None,
+    column: str | None,
+    group: str | None,
 ) -> None:
-    """Write the gradebook, or a zip to hand out.
+    """Write the gradebook, or files to hand out.
 
     With no ASSIGNMENT, writes the whole course. Missing work is left empty, not zero.
 
     \b
-    xlsx, csv                        the gradebook
-    moodle, canvas, brightspace      grades to import; these may take --into
-    moodle-worksheet, blackboard     grades filled into the file given with --into
-    sheets-zip, feedback-zip         a folder for each student
-    moodle-sheets, moodle-feedback   the same, as Moodle's feedback files
-    submissions-zip                  every file that came in, from the records
+    xlsx, csv                          the gradebook
+    moodle, canvas, brightspace        grades to import; these may take --into
+    moodle-worksheet, blackboard       grades filled into the file given with --into
+    sheets-zip, feedback-zip           a folder for each student
+    moodle-sheets, moodle-feedback     the same, as Moodle's feedback files
+    sheets-by-name, feedback-by-name   by group, named by student
+    paper-test                         a leaf each, with boxes for the answers
+    submissions-zip                    every file that came in, from the records
 
     \b
     Example:
@@ -151,5 +160,5 @@ def export(
     if kind is None:
         raise click.UsageError(local(msg("Say which format with --format: {formats}.", formats=", ".join(FORMATS))))
     with opened(folder) as course:
-        report = course.export(assignment, format=kind, output=output, into=into, column=column)
+        report = course.export(assignment, format=kind, output=output, into=into, column=column, group=group)
     show(msg("Wrote {path}, for a class of {size}.", path=report.output, size=report.students))

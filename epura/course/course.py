@@ -148,12 +148,18 @@ class Course:
         output: Path | str,
         into: Path | str | None = None,
         column: str | None = None,
+        group: str | None = None,
     ) -> "ExportReport":
-        """One assignment or the whole course. `into` is a file downloaded from the learning platform."""
+        """One assignment or the whole course. `into` is a file downloaded from the learning platform.
+
+        `group` keeps what is handed out to one group; an empty one means the students who have none.
+        """
         from epura.course.exporting.export import export
 
         with self._workspace() as workspace:
-            return export(workspace, assignment, format, Path(output), None if into is None else Path(into), column)
+            return export(
+                workspace, assignment, format, Path(output), None if into is None else Path(into), column, group
+            )
 
     def send(
         self,

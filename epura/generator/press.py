@@ -26,6 +26,8 @@ class Document:
     path: Path
     body: Callable[[], str]
     is_for_printing: bool = False
+    seen_in: Path | None = None
+    """The file that messages point to, if `path` is only scratch."""
 
 
 @dataclass(frozen=True)
@@ -176,5 +178,7 @@ def _warnings(document: Document, run: Run, index: int) -> Iterator[str]:
         )
     if index in run.overfull:
         yield msg(
-            "{label}: something is wider than its place. Look at {path}.", label=document.label, path=document.path
+            "{label}: something is wider than its place. Look at {path}.",
+            label=document.label,
+            path=document.seen_in or document.path,
         )

@@ -7,15 +7,15 @@ from epura.atomic import replacing
 from epura.generator.press import Pages
 
 
-def write_print_file(path: Path, sheets: Sequence[Pages]) -> list[range]:
+def write_print_file(path: Path, sheets: Sequence[Pages], *, always_pad: bool = False) -> list[range]:
     """Joins the sheets, which may come from the file being replaced, and returns where each lies.
 
     Sheets of several pages are padded to an even number, so that double-sided printing gives nobody the start of
-    a classmate's.
+    a classmate's. `always_pad` does that for sheets that are all of one page too.
     """
     import pikepdf
 
-    is_padded = any(len(sheet.numbers) > 1 for sheet in sheets)
+    is_padded = always_pad or any(len(sheet.numbers) > 1 for sheet in sheets)
     sources = dict.fromkeys(sheet.pdf for sheet in sheets)
     # For memory's sake the old file is edited rather than copied, and each batch is closed once it is copied.
     with replacing(path) as draft, pikepdf.open(path) if path in sources else pikepdf.new() as joined:

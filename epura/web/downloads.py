@@ -7,8 +7,11 @@ from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
 from epura.course.course import Course
-from epura.course.exporting.formats import FORMATS, GRADE_FORMATS
+from epura.course.exporting.file_names import group_folder
+from epura.course.exporting.formats import FORMATS, GRADE_FORMATS, PAPER_TEST
+from epura.course.handing_out.groups import by_group
 from epura.course.overview import Kind, copy_of_submission, fresh_report, overview, preview
+from epura.errors import EpuraError
 from epura.web import forms
 from epura.web.assignments import tell_of_files
 from epura.web.desk import course, desk
@@ -20,6 +23,14 @@ pages = Blueprint("downloads", __name__)
 @pages.app_template_global()
 def file_url(path: Path) -> str:
     return url_for("downloads.file", path=path.relative_to(desk().folder / "out").as_posix())
+
+
+@pages.app_template_global()
+def class_groups() -> list[str]:
+    try:
+        return list(by_group(course().students()))
+    except EpuraError:  # The download itself will say what is wrong with the roster.
+        return []
 
 
 def _served(path: Path, *, may_open: bool = True) -> Response:
@@ -80,15 +91,29 @@ def export(name: str | None) -> ResponseReturnValue:
     kind, opened = forms.text("format"), course()
     if kind not in FORMATS or name not in (None, *opened.assignments()):
         abort(404)
-    ending = "xlsx" if kind == "xlsx" else "csv" if kind in GRADE_FORMATS else "zip"
-    stem = "-".join(filter(None, (name or "course", kind.removesuffix(ending).rstrip("-"))))
-    output = desk().folder / "out" / "exports" / f"{stem}.{ending}"
+    # The sign tells the students with no group, whose group's name is empty, from the whole class.
+    group = forms.text("group")[1:] if forms.text("group") else None
+    page, column = desk(), forms.text("column") or None
+    output = page.folder / "out" / "exports" / _export_name(name, kind, group)
+    tab = "assignments.hand_out" if "sheets" in kind or kind == PAPER_TEST else ".results"
+    back = url_for(tab, name=name) if name else url_for("home.front")
+
+    def write(course: Course, into: Path | None = None) -> None:
+        course.export(name, format=kind, output=output, into=into, column=column, group=group)
+        page.tell("done", [say("file_ready", file=output.name)])
+        page.download = output
+
+    if kind == PAPER_TEST:
+        return page.start(write, back)
     with forms.Uploads(required=False) as paths:
-        opened.export(
-            name, format=kind, output=output, into=paths[0] if paths else None, column=forms.text("column") or None
-        )
-    desk().tell("done", [say("file_ready", file=output.name)])
-    desk().tell("warning", opened.warnings)
-    desk().download = output
-    page = "assignments.hand_out" if "sheets" in kind else ".results"
-    return redirect(url_for(page, name=name) if name else url_for("home.front"), 303)
+        write(opened, paths[0] if paths else None)
+    page.tell("warning", opened.warnings)
+    return redirect(back, 303)
+
+
+def _export_name(assignment: str | None, kind: str, group: str | None) -> str:
+    ending = {"xlsx": "xlsx", PAPER_TEST: "pdf"}.get(kind, "csv" if kind in GRADE_FORMATS else "zip")
+    folder = None if group is None else group_folder(desk().folder, group)
+    return (
+        "-".join(filter(None, (assignment or "course", kind.removesuffix(ending).rstrip("-"), folder))) + f".{ending}"
+    )

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from epura.atomic import replacing, write_atomically
-from epura.course.exporting.formats import FORMATS, ZIP_FORMATS
+from epura.course.exporting.file_names import FileNames
+from epura.course.exporting.formats import FORMATS, GRADE_FORMATS, GROUP_FORMATS, PAPER_TEST, ZIP_FORMATS
 from epura.course.exporting.leavers import leavers, name_leavers
+from epura.course.exporting.paper_tests import write_paper_tests
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.class_list import roster_files
 from epura.course.folder.workspace import Workspace, assignment_names
-from epura.course.handing_out.parcels import What, parcels
+from epura.course.handing_out.parcels import Parcel, What, parcels
 from epura.course.marking.status import class_standing
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError, suggestion
@@ -22,6 +24,8 @@ from epura.gradebook.records.issued import issued_students
 from epura.gradebook.records.submissions import Submissions
 from epura.gradebook.spreadsheets import gradebook_csv, gradebook_xlsx
 from epura.messages import msg, plural, sentences
+from epura.problem.text import plain
+from epura.templates import say
 
 
 @dataclass
@@ -32,15 +36,29 @@ class ExportReport:
 
 
 def export(
-    workspace: Workspace, name: str | None, kind: str, output: Path, into: Path | None, column: str | None
+    workspace: Workspace,
+    name: str | None,
+    kind: str,
+    output: Path,
+    into: Path | None,
+    column: str | None,
+    group: str | None = None,
 ) -> ExportReport:
     if kind not in FORMATS:
         raise EpuraError(
             msg("There is no format '{kind}'. {suggestion}", kind=kind, suggestion=suggestion(kind, FORMATS))
         )
+    if group is not None and kind not in GROUP_FORMATS:
+        raise EpuraError(
+            msg(
+                "{kind} is for the whole class. A group can be chosen for {formats}.",
+                kind=kind,
+                formats=", ".join(GROUP_FORMATS),
+            )
+        )
     _check_output(workspace, output)
     download = Download(into, workspace.roster, leavers(workspace)) if into else None
-    if name is None and (kind in ZIP_FORMATS or kind == "moodle-worksheet" or column):
+    if name is None and (kind not in GRADE_FORMATS or kind == "moodle-worksheet" or column):
         raise EpuraError(
             msg(
                 "{option} is for one assignment. Name it, as in 'epura export hw1 ...'.",
@@ -51,7 +69,10 @@ def export(
         count = _write_submissions(workspace, workspace.assignment(name), output)
         return ExportReport(output, count, workspace.warnings)
     if name and kind in ZIP_FORMATS:
-        count = _write_zip(workspace, workspace.assignment(name), kind, output, download)
+        count = _write_zip(workspace, workspace.assignment(name), kind, output, download, group)
+        return ExportReport(output, count, workspace.warnings)
+    if name and kind == PAPER_TEST:
+        count = write_paper_tests(workspace, workspace.assignment(name), output, group)
         return ExportReport(output, count, workspace.warnings)
     is_own = kind in ("xlsx", "csv")
     book = _book(workspace, name, for_platform=not is_own)
@@ -122,9 +143,14 @@ def _write_submissions(workspace: Workspace, assignment: Assignment, output: Pat
     return len(submissions.students())
 
 
-def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: Path, download: Download | None) -> int:
+def _write_zip(
+    workspace: Workspace, assignment: Assignment, kind: str, output: Path, download: Download | None, group: str | None
+) -> int:
     what: What = "sheets" if "sheets" in kind else "feedback"
-    found = parcels(workspace, assignment, what)
+    found = parcels(workspace, assignment, what, group)
+    if kind.endswith("by-name"):
+        _pack(output, _by_name(workspace, assignment, what, found))
+        return len(found)
     folders = {parcel.student.id: parcel.student.folder for parcel in found}
     if kind.startswith("moodle"):
         names = moodle_names(workspace.records, assignment.name, download)
@@ -157,8 +183,20 @@ def _write_zip(workspace: Workspace, assignment: Assignment, kind: str, output: 
         ]
     if kind == "moodle-feedback":
         name_leavers(workspace, [class_standing(workspace, assignment)], for_platform=True)
-    with replacing(output) as draft, zipfile.ZipFile(draft, "w", strict_timestamps=False) as archive:
-        for parcel in found:
-            for name, path in parcel.files.items() if parcel.student.id in folders else ():
-                archive.write(path, f"{folders[parcel.student.id]}/{name}")
+    placed = (parcel for parcel in found if parcel.student.id in folders)
+    _pack(output, {f"{folders[each.student.id]}/{name}": path for each in placed for name, path in each.files.items()})
     return len(folders)
+
+
+def _by_name(workspace: Workspace, assignment: Assignment, what: What, found: list[Parcel]) -> dict[str, Path]:
+    language = workspace.language
+    paths = FileNames(workspace).paths(plain(assignment.settings.title, language) or assignment.name)
+    # Feedback is often unpacked where the sheets were, and must not replace them.
+    tail = f" ({plain(say('feedback_in_file_name'), language)})" if what == "feedback" else ""
+    return {f"{paths[each.student.id]}{tail}{path.suffix}": path for each in found for path in each.files.values()}
+
+
+def _pack(output: Path, files: dict[str, Path]) -> None:
+    with replacing(output) as draft, zipfile.ZipFile(draft, "w", strict_timestamps=False) as archive:
+        for name, path in files.items():
+            archive.write(path, name)

@@ -1,5 +1,16 @@
 """The names of the export formats. A module of its own, so that `--help` need not load the exporters."""
 
 GRADE_FORMATS = ("xlsx", "csv", "moodle", "moodle-worksheet", "canvas", "blackboard", "brightspace")
-ZIP_FORMATS = ("sheets-zip", "feedback-zip", "moodle-sheets", "moodle-feedback", "submissions-zip")
-FORMATS = GRADE_FORMATS + ZIP_FORMATS
+PARCEL_FORMATS = (
+    "sheets-zip",
+    "feedback-zip",
+    "sheets-by-name",
+    "feedback-by-name",
+    "moodle-sheets",
+    "moodle-feedback",
+)
+ZIP_FORMATS = (*PARCEL_FORMATS, "submissions-zip")
+PAPER_TEST = "paper-test"
+GROUP_FORMATS = (*PARCEL_FORMATS, PAPER_TEST)
+"""Those that can be written for one group."""
+FORMATS = (*GRADE_FORMATS, *ZIP_FORMATS, PAPER_TEST)

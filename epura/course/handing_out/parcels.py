@@ -9,10 +9,12 @@ from epura.course.folder.assignment import Assignment, generate_first
 from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
+from epura.course.handing_out.groups import members
 from epura.course.marking.feedback import marks_digest
 from epura.course.marking.one_student import Marker
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
+from epura.handout.tasks import Handout
 from epura.messages import msg, plural, sentences
 from epura.variants.roster import Student
 
@@ -28,14 +30,14 @@ class Parcel:
     """Changes with the student's numbers or marks, and not with the look of the files."""
 
 
-def parcels(workspace: Workspace, assignment: Assignment, what: What) -> list[Parcel]:
+def parcels(workspace: Workspace, assignment: Assignment, what: What, group: str | None = None) -> list[Parcel]:
     issued, out = workspace.issued(assignment), workspace.out(assignment)
     if what == "feedback":
         bring_up_to_date(workspace, assignment, issued)
     marker, ledger = Marker(workspace, assignment, issued), Ledger(out)
-    digest = workspace.digest(assignment, "problems", "templates") + workspace.course_tag
+    digest = _sheets_digest(workspace, assignment)
     found, outdated = [], []
-    for student in workspace.roster:
+    for student in members(workspace.roster, group):
         if what == "sheets" and student.id not in assignment.excused:
             handout = marker.handout(student.id) if student.id in issued else None
             files = {path.name: path for path in student_files(out, student)[:2]}
@@ -52,6 +54,27 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What) -> list[Pa
             else:
                 outdated.append(student)
     first = generate_first(assignment.name) if what == "sheets" else _feedback_first(assignment.name)
+    _check_ready(len(found), outdated, first)
+    return found
+
+
+def current_handouts(workspace: Workspace, assignment: Assignment, group: str | None) -> list[Handout]:
+    """For printing afresh. No PDF need exist, but the numbers must have been issued for the assignment as it is."""
+    issued, out = workspace.issued(assignment), workspace.out(assignment)
+    marker, digest = Marker(workspace, assignment, issued), _sheets_digest(workspace, assignment)
+    students = [student for student in members(workspace.roster, group) if student.id not in assignment.excused]
+    handouts = {student.id: marker.handout(student.id) for student in students if student.id in issued}
+    recipes = {student: recipe(digest, handout) for student, handout in handouts.items()}
+    in_key = Ledger(out).parts(out / "instructor" / "key.csv", recipes)
+    _check_ready(len(handouts), [each for each in students if each.id not in in_key], generate_first(assignment.name))
+    return list(handouts.values())
+
+
+def _sheets_digest(workspace: Workspace, assignment: Assignment) -> str:
+    return workspace.digest(assignment, "problems", "templates") + workspace.course_tag
+
+
+def _check_ready(found: int, outdated: list[Student], first: str) -> None:
     if outdated:
         fault = plural(
             "The files of {count} student, {student}, are missing, outdated or were changed by hand.",
@@ -62,7 +85,6 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What) -> list[Pa
         raise EpuraError(sentences(fault, first))
     if not found:
         raise EpuraError(sentences(msg("There is nothing to hand out yet."), first))
-    return found
 
 
 def _feedback_first(assignment: str) -> str:

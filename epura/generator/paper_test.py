@@ -1,0 +1,25 @@
+"""The problem sheet in a compact layout, with a box for each answer."""
+
+from collections.abc import Sequence
+
+from epura.generator.documents import Documents
+from epura.generator.marking_notes import marking_notes
+from epura.generator.prose import prose
+from epura.handout.tasks import Handout
+from epura.problem.definition import Problem
+from epura.templates import say
+
+
+class PaperTests(Documents):
+    def preamble(self, problems: Sequence[Problem]) -> str:
+        return super().preamble(problems) + self.render("paper_test_preamble.tex")
+
+    def sheet(self, handout: Handout) -> str:
+        """The boxes are in the order of `handout.questions()`."""
+        notes = [note for note in marking_notes(handout.questions()) if note != say("note_workbook")]
+        return self.personal(
+            "paper_test.tex",
+            handout,
+            tasks=[self._task(task, False) for task in handout.tasks],
+            marking=[prose(note, self.language) for note in (say("note_boxes"), *notes)],
+        )
