@@ -81,14 +81,17 @@ class Directory:
                 found |= self._index.get(("email", "_".join(pieces[first : last + 1])), set())
         words = _words(file_name)
         runs = [words[start : start + length] for length in range(1, 6) for start in range(len(words) - length + 1)]
+        named: set[str] = set()
         for run in runs:
             # "answers (2)" and "2027" are not students 2 and 2027, unless that is all the name says.
             if not re.fullmatch(r"\d{1,3}|20\d\d", "".join(run)) or run == words:
                 found |= self._index.get(("id_words", " ".join(run)), set())
             if len(run) > 1:
-                found |= self._index.get(("name", _name_key(run))) or self._index.get(
-                    ("short_name", _name_key(run)), set()
-                )
+                key = _name_key(run)
+                named |= self._index.get(("name", key)) or self._index.get(("short_name", key), set())
+        # An id chooses among namesakes.
+        is_chosen = found and found < named and len({_name_key(_words(self.students[s].name)[:2]) for s in named}) == 1
+        found |= set() if is_chosen else named
         return self.students[found.pop()] if len(found) == 1 else None
 
     def called(self, text: str) -> Student | None:

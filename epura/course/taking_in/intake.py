@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from epura.course.folder.assignment import Assignment
+from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Inbox, Incoming
 from epura.course.taking_in.provenance import Provenance, joined_by_student
@@ -104,6 +105,11 @@ class Intake:
         if not (student and student.id in self._issued and picture_ending(incoming.content)):
             return False
         self._note_moodle_name(sender)
+        out = self._workspace.out(self._assignment)
+        if any(
+            _is_copy(incoming.content, own) for own in (student_files(out, student)[0], feedback_file(out, student))
+        ):
+            return True
         file = SetAside(incoming.name, "", hashlib.sha256(incoming.content).hexdigest())
         if not self._submissions.is_settled(file):
             self.attached += filter(None, [self._attachments.add(student.id, file.file, incoming.content, received)])
@@ -163,6 +169,10 @@ class Intake:
         else:
             return None
         self._warnings.append(warning)
+
+
+def _is_copy(content: bytes, path: Path) -> bool:
+    return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
 
 
 def _has_words(html: bytes) -> bool:

@@ -70,7 +70,14 @@ class Senders:
         return f"{folder.name}/" if is_own and not (folder / "course.toml").exists() else ""
 
     def _named(self, text: str) -> Student | None:
-        return self._directory.students.get(text) or self._directory.named_in(text)
+        """Files are handed out as `Name - Title`, and a title may name anyone."""
+        directory, head = self._directory, text.partition(" - ")[0]
+        return (
+            directory.students.get(text)
+            or directory.named_in(text)
+            or (head != text and directory.named_in(head))
+            or None
+        )
 
     def _holder(self, name: PlatformName) -> Student | None:
         directory = self._directory

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.classroom import Classroom, flags, scores, zipped
+from tests.classroom import Classroom, flags, photo, scores, zipped
 
 ROSTER = """id,name,group,email
 s1,Петренко Ольга Іванівна,МТ-21,
@@ -84,3 +84,12 @@ def test_a_backup_from_before_a_renaming_says_what_to_do(room):
     assert ["epura rename assignment hw1" in warning for warning in course.warnings] == [True]
     course.rename_assignment("hw1", "rods")
     assert (scores(course.grade("rods")), (room.folder / "out/rods/students/s1").is_dir()) == ({"s1": 9}, True)
+
+
+def test_an_id_tells_namesakes_apart_and_a_sheet_that_comes_back_is_no_attachment(tmp_path):
+    room = Classroom.create(tmp_path, roster="id,name\n25103,Коваль Олена\n25104,Коваль Олена\n25105,Бойко Іван\n")
+    room.issue()
+    sheet = room.write("out/hw1/students/25105/problems.pdf", photo("PDF")).read_bytes()
+    files = {"Коваль Олена (25104) - РГР 1.jpg": photo(), "Бойко Іван - РГР 1.pdf": sheet}
+    report = room.course.grade("hw1", room.write("group.zip", zipped(files)))
+    assert ([each.student for each in report.attached], report.set_aside) == (["25104"], [])
