@@ -11,7 +11,7 @@ import pytest
 import epura
 from epura.authoring.catalog import library_names
 from epura.cli import _epura
-from tests.classroom import pdf_text, read_csv, run_epura
+from tests.classroom import Classroom, pdf_text, read_csv, run_epura
 
 
 def test_the_demo_runs_the_whole_cycle(tmp_path):
@@ -34,6 +34,7 @@ def test_the_demo_runs_the_whole_cycle(tmp_path):
 def test_from_init_to_export(tmp_path):
     course = tmp_path / "мій курс"
     assert run_epura("init", course, "--language", "uk").returncode == 0
+    Classroom(course).edit("assignments/torsion.toml", 'weights = "work"', "")
     assert run_epura("generate", "torsion", "--no-pdf", cwd=course).returncode == 0
     graded = run_epura("-C", course, "grade", "torsion", course / "out/torsion/instructor/key.csv", "--json")
     assert [student["score"] for student in json.loads(graded.stdout)["students"]] == [30] * 5

@@ -59,6 +59,7 @@ def test_from_an_empty_folder_to_the_gradebook(page, serve, tmp_path):
 
     settings = room.folder / "assignments" / "hw1.toml"
     room.edit("assignments/hw1.toml", "points = 10", "points = 10  # my own note")
+    room.edit("assignments/hw1.toml", 'weights = "work"', "")
     page.get_by_label("Points").fill("23")
     page.get_by_label("Tolerance").fill("2,5")
     page.get_by_label("Deadline").fill("2027-03-01T23:59")
