@@ -20,18 +20,23 @@ from epura.messages import at, msg, plural, sentences
 
 
 @click.command()
+@click.argument("words", nargs=-1)
 @language_option
 @click.pass_obj
-def problems(folder: Path, language: str | None) -> None:
+def problems(folder: Path, words: tuple[str, ...], language: str | None) -> None:
     """List the problems that an assignment can set, by topic.
+
+    With WORDS, lists those that have them all in their name, title, topic or statement.
 
     Put a name into an assignment's file as problem = "NAME". To see one first, run
     'epura solve NAME --sheet sheet.pdf --pdf solution.pdf'.
     """
     from epura.authoring.listing import problems as list_problems
 
-    found = list_problems(course_language(folder, language), folder)
-    width = max(len(info.name) for info in found)
+    found = list_problems(course_language(folder, language), folder, " ".join(words))
+    if not found:
+        show(msg("No problem has all of these words. Try fewer, or only their beginnings."))
+    width = max((len(info.name) for info in found), default=0)
     for (is_own, topic), group in groupby(found, key=lambda info: (info.is_own, info.topic)):
         show(at(msg("Your own"), topic) if is_own else topic, bold=True)
         for info in group:
