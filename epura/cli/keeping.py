@@ -9,18 +9,24 @@ from epura.cli.terminal import opened, print_table, show
 from epura.messages import msg, plural
 
 
-@click.command()
+@click.group(invoke_without_command=True)
 @click.option("--follow-names", is_flag=True, help="The list was renumbered: numbers and marks go with the names.")
 @click.option("--keep-ids", is_flag=True, help="Names were changed: each id is still the same person.")
-@click.pass_obj
-def roster(folder: Path, follow_names: bool, keep_ids: bool) -> None:
-    """Show the class list as Epura reads it.
+@click.pass_context
+def roster(context: click.Context, follow_names: bool, keep_ids: bool) -> None:
+    """Show the class list as Epura reads it, or change it.
 
     When an id in the list has come to mean someone else, everything stops until you choose one of the options.
     """
     if follow_names and keep_ids:
         raise click.UsageError(local(msg("Give either --follow-names or --keep-ids.")))
-    with opened(folder) as course:
+    if context.invoked_subcommand:
+        if follow_names or keep_ids:
+            raise click.UsageError(
+                local(msg("Give --follow-names or --keep-ids alone, and change the list afterwards."))
+            )
+        return
+    with opened(context.obj) as course:
         if follow_names:
             for old, new in course.follow_names().items():
                 show(msg("The records of {old} are now those of {new}.", old=old, new=new))
@@ -31,6 +37,61 @@ def roster(folder: Path, follow_names: bool, keep_ids: bool) -> None:
     rows = [(student.id, student.name, student.group, student.email) for student in students]
     print_table([msg("Id"), msg("Name"), msg("Group"), msg("Email")], rows)
     show(plural("{count} student", "{count} students", len(students)))
+
+
+@roster.command()
+@click.argument("name")
+@click.option("--id", default="", help="Without one, Epura makes one up.")
+@click.option("--group", default="", help="The student's group.")
+@click.option("--email", default="", help="The student's email address.")
+@click.option("--variant", default="", help="The variant that the student is to get.")
+@click.pass_obj
+def add(folder: Path, /, name: str, **fields: str) -> None:
+    """Add a student to the class."""
+    with opened(folder) as course:
+        student = course.add_student(name, **fields)
+    show(msg("{student} is in the class. Generate again to give them their work.", student=student))
+
+
+@roster.command()
+@click.argument("student")
+@click.option("--id", help="The student's id.")
+@click.option("--name", help="The student's name.")
+@click.option("--group", help="The student's group.")
+@click.option("--email", help="The student's email address.")
+@click.option("--variant", help="The variant that the student is to get.")
+@click.pass_obj
+def edit(folder: Path, /, student: str, **fields: str | None) -> None:
+    """Change a student's row. Their marks stay theirs."""
+    if all(text is None for text in fields.values()):
+        raise click.UsageError(local(msg("Say what to change, as in --group MT-22.")))
+    with opened(folder) as course:
+        changed = course.edit_student(student, **fields)
+    show(msg("{student} is saved. Generate again to update their files.", student=changed))
+
+
+@roster.command()
+@click.argument("student")
+@click.pass_obj
+def remove(folder: Path, student: str) -> None:
+    """Take a student off the list. Their marks stay in the records."""
+    with opened(folder) as course:
+        leaver = course.remove_student(student)
+    show(msg("{student} is off the list. Their work and marks stay in the records.", student=leaver))
+
+
+@roster.command("import")
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.option("--replace", is_flag=True, help="Replace the class with this list.")
+@click.pass_obj
+def import_list(folder: Path, file: Path, replace: bool) -> None:
+    """Add a list to the class. Nobody is added twice."""
+    with opened(folder) as course:
+        count = len((course.replace_students if replace else course.add_students)(file))
+    if replace:
+        show(plural("{count} student", "{count} students", count))
+    else:
+        show(plural("{count} student was added.", "{count} students were added.", count))
 
 
 @click.command()

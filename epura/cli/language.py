@@ -43,7 +43,9 @@ def translate_help(group: click.Group) -> None:
 
 def help_texts(group: click.Group) -> list[tuple[object, str, str]]:
     """Each text of --help, with the object and the attribute that hold it."""
-    commands = [group, *group.commands.values()]
+    commands: list[click.Command] = [group]
+    for command in commands:
+        commands += command.commands.values() if isinstance(command, click.Group) else ()
     owners = [*commands, *(parameter for command in commands for parameter in command.params)]
     found = ((owner, name, getattr(owner, name, None)) for owner in owners for name in ("help", "epilog"))
     return [(owner, name, inspect.cleandoc(text)) for owner, name, text in found if text]

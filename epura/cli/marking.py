@@ -69,7 +69,7 @@ def status(folder: Path, assignment: str | None, student: str | None) -> None:
     With a STUDENT, shows their answers beside the key. With no ASSIGNMENT, shows each in turn.
     """
     with opened(folder) as course:
-        names = [assignment] if assignment else course.assignments()
+        names = [assignment] if assignment else course.assignments(with_archived=False)
         standings, warnings = [], []
         for name in names:
             standings.append(course.status(name))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import FilesReport
-from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
+from epura.course.folder.workspace import Workspace, assignment_names, is_archived, open_workspace
 from epura.course.handing_out.generating import generate
 from epura.errors import EpuraError
 from epura.messages import msg
@@ -56,8 +56,8 @@ class Course:
         )
         return cls(folder)
 
-    def assignments(self) -> list[str]:
-        return assignment_names(self.folder)
+    def assignments(self, *, with_archived: bool = True) -> list[str]:
+        return [name for name in assignment_names(self.folder) if with_archived or not is_archived(self.folder, name)]
 
     def students(self) -> list[Student]:
         """The roster, as it is read."""
@@ -161,13 +161,15 @@ class Course:
         what: Literal["sheets", "feedback"] = "sheets",
         *,
         really: bool = False,
-        password: Callable[[], str] | None = None,
+        password: Callable[[], str] | str | None = None,
         again: Collection[str] = (),
     ) -> "SendReport":
-        """Previews the mail, or `really` sends it. `password` is asked only if the environment has none."""
+        """Previews the mail, or `really` sends it. A function is asked for the password if the environment has none."""
         from epura.course.handing_out.mail import send
 
         def secret() -> str:
+            if isinstance(password, str):
+                return password
             if found := os.environ.get(PASSWORD_VARIABLE) or (password and password()):
                 return found
             raise EpuraError(
@@ -176,6 +178,59 @@ class Course:
 
         with self._open(assignment) as (workspace, found):
             return send(workspace, found, what, really, secret, again)
+
+    def add_student(self, name: str, *, id: str = "", group: str = "", email: str = "", variant: str = "") -> Student:
+        """With no id, they get a made-up one."""
+        from epura.course.keeping.enrolling import add_student
+
+        with self._changing_class() as workspace:
+            return add_student(workspace, {"id": id, "name": name, "group": group, "email": email, "variant": variant})
+
+    def add_students(self, path: Path | str) -> list[Student]:
+        """Adds a class list to the class, and returns those who were not in it."""
+        from epura.course.keeping.enrolling import add_list
+
+        with self._changing_class() as workspace:
+            return add_list(workspace, Path(path))
+
+    def replace_students(self, path: Path | str) -> list[Student]:
+        """Makes a class list the roster. The earlier one is kept in old-rosters/."""
+        from epura.course.folder.editing import replace_roster
+
+        roster = replace_roster(self.folder, Path(path))
+        self.warnings = roster.warnings
+        return roster.students
+
+    def edit_student(
+        self,
+        student: str,
+        *,
+        id: str | None = None,
+        name: str | None = None,
+        group: str | None = None,
+        email: str | None = None,
+        variant: str | None = None,
+    ) -> Student:
+        """Their numbers and marks stay theirs, whatever changes. None leaves a field as it is."""
+        from epura.course.keeping.enrolling import edit_student
+
+        typed = {"id": id, "name": name, "group": group, "email": email, "variant": variant}
+        with self._changing_class() as workspace:
+            return edit_student(workspace, student, {key: text for key, text in typed.items() if text is not None})
+
+    def remove_student(self, student: str) -> Student:
+        """Takes them off the roster. Their work and marks stay in the records."""
+        from epura.course.keeping.enrolling import remove_student
+
+        with self._workspace() as workspace:
+            return remove_student(workspace, student)
+
+    def refresh(self, assignment: str) -> FilesReport | None:
+        """Brings the marks and the files up to date. If that would issue numbers, it leaves the files: no report."""
+        from epura.course.handing_out.refreshing import refresh
+
+        with self._open(assignment) as opened:
+            return refresh(*opened)
 
     def follow_names(self) -> dict[str, str]:
         """After a roster was renumbered: the records go with the names. Returns the new id for each old one."""
@@ -234,6 +289,16 @@ class Course:
 
         with open_workspace(self.folder, self._progress) as workspace:
             self.warnings += mark_what_is_unmarked(workspace)
+
+    @contextmanager
+    def _changing_class(self) -> Iterator[Workspace]:
+        from epura.course.keeping.enrolling import mark_by_new_groups
+
+        with self._workspace() as workspace:
+            yield workspace
+        with open_workspace(self.folder, self._progress, self.warnings) as workspace:
+            mark_by_new_groups(workspace)
+        self._mark_merged_work()
 
     @contextmanager
     def _workspace(self) -> Iterator[Workspace]:

@@ -50,10 +50,16 @@ class TaskSettings(MarkingSettings):
     step: dict[str, StepSettings] = Field(default_factory=dict)
 
 
+class GroupSettings(Section):
+    due: Deadline
+
+
 class AssignmentSettings(SubmissionSettings):
     title: str
     due: Deadline | None = None
     weight: Amount | None = None
+    archived: bool = False
+    groups: dict[str, GroupSettings] = Field(default_factory=dict)
     excused: list[str] = Field(default_factory=list)
     extensions: dict[str, Deadline] = Field(default_factory=dict)
     task: Annotated[list[TaskSettings], Field(min_length=1)]

@@ -42,6 +42,9 @@ COLUMN_NAMES: dict[str, str] = {
     "email адреса|емейл|імейл|корпоративна пошта|электронный адрес|эл адрес|электронную почту|email адрес|"
     "корпоративная почта|university email",
     "username": "username|sis login id|login|логін|логин|ім'я входу|ім'я користувача|имя пользователя|login id",
+    # These two are Epura's own, in a roster that it writes.
+    "made_up": "epura id",
+    "canvas_account": "canvas id",
     "variant": "variant|variant no|варіант|вариант|№ варіанта|№ варіанту|№ варианта|номер варіанта|номер варианта|шифр|"
     "variant number|номер варіанту|№ вар|вар|варіант №|вариант №|варіант завдання|вариант задания",
     "question": "question|key|питання|запитання|вопрос",

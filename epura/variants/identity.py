@@ -9,12 +9,10 @@ from typing import NamedTuple
 
 from epura.errors import EpuraError
 from epura.messages import msg
+from epura.variants.class_list.people import MADE_UP as MADE_UP
 from epura.variants.directory import Directory
 from epura.variants.names import is_respelt, name_words
 from epura.variants.roster import Student
-
-MADE_UP = "made_up"
-"""Stands among the accounts of a student whose list has no id for them."""
 
 
 class Mismatch(NamedTuple):

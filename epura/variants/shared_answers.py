@@ -49,7 +49,7 @@ def shared_answer_warnings(space: VariantSpace, givens: Sequence[Mapping[str, Va
         "and if nothing is handed out yet, generate with --reissue."
     ).on_page(
         'Their ciphers come from their ids, which are alike. Write ciphers = "dealt" at the top of the assignment’s '
-        "file. Only the command line can issue new numbers: epura generate with --reissue."
+        "file, and if nothing is handed out yet, see “New numbers” on the “Hand out” tab."
     )
     return [sentences(fact, advice)]
 

@@ -9,7 +9,7 @@ from epura.course.exporting.formats import FORMATS, ZIP_FORMATS
 from epura.course.exporting.leavers import leavers, name_leavers
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.class_list import roster_files
-from epura.course.folder.workspace import Workspace, assignment_names
+from epura.course.folder.workspace import Workspace, assignment_names, is_archived
 from epura.course.handing_out.parcels import What, parcels
 from epura.course.marking.status import class_standing
 from epura.course.marking.whole_class import bring_up_to_date
@@ -79,6 +79,7 @@ def _book(workspace: Workspace, name: str | None, *, for_platform: bool) -> Book
     names = [name] if name else [n for n in assignment_names(workspace.folder) if issued_students(workspace.records, n)]
     if name is None:
         workspace.warn_of_lost_assignments()
+        names = _without_archived(workspace, names)
     if not names:
         raise EpuraError(
             msg("Nothing has been issued yet. Run 'epura generate' first.").on_page(
@@ -111,6 +112,15 @@ def _book(workspace: Workspace, name: str | None, *, for_platform: bool) -> Book
                 )
             )
     return book
+
+
+def _without_archived(workspace: Workspace, names: list[str]) -> list[str]:
+    if archived := [name for name in names if is_archived(workspace.folder, name)]:
+        note = msg("Archived, and so left out: {assignments}.", assignments=", ".join(archived))
+        if archived == names:
+            raise EpuraError(sentences(note, msg("Nothing else has been issued.")))
+        workspace.warnings.append(note)
+    return [name for name in names if name not in archived]
 
 
 def _write_submissions(workspace: Workspace, assignment: Assignment, output: Path) -> int:

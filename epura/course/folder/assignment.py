@@ -19,6 +19,7 @@ from epura.problem.rules import RulesInForce
 from epura.problem.text import DECIMAL_MARKS
 from epura.settings.course import AssignmentSettings, CourseSettings, TaskSettings
 from epura.tabular.numbers import DecimalHabit
+from epura.variants.groups import group_key
 from epura.variants.roster import Student
 from epura.variants.table import given_value, is_numbered
 
@@ -34,9 +35,11 @@ class Assignment:
     policy: Policy
     extensions: Mapping[str, datetime]
     excused: frozenset[str]
+    own_deadlines: Mapping[str, datetime]
+    """Of each student who does not go by the assignment's: their extension, or else their group's."""
 
     def due(self, student: str) -> datetime | None:
-        return self.extensions.get(student, self.settings.due)
+        return self.own_deadlines.get(student, self.settings.due)
 
     def check_may_be_typeset(self) -> None:
         for task in self.tasks.values():
@@ -76,7 +79,11 @@ def _problem(name: str, course: Path) -> tuple[Problem, str]:
 
 
 def build_assignment(
-    path: Path, settings: AssignmentSettings, course: CourseSettings, find_student: Callable[[str], Student]
+    path: Path,
+    settings: AssignmentSettings,
+    course: CourseSettings,
+    find_student: Callable[[str], Student],
+    find_group: Callable[[str], list[Student]],
 ) -> Assignment:
     tasks, rules = build_tasks(path, settings, course), _rules(settings, course)
 
@@ -88,7 +95,23 @@ def build_assignment(
 
     extensions = {student(identifier, "extensions"): due for identifier, due in settings.extensions.items()}
     excused = frozenset(student(identifier, "excused") for identifier in settings.excused)
-    return Assignment(path.stem, path, settings, tasks, rules, _policy(settings, course), extensions, excused)
+    own = _group_deadlines(path, settings, find_group) | extensions
+    return Assignment(path.stem, path, settings, tasks, rules, _policy(settings, course), extensions, excused, own)
+
+
+def _group_deadlines(
+    path: Path, settings: AssignmentSettings, find_group: Callable[[str], list[Student]]
+) -> dict[str, datetime]:
+    deadlines: dict[str, datetime] = {}
+    names: dict[str, str] = {}
+    for name, group in settings.groups.items():
+        try:
+            if (first := names.setdefault(group_key(name), name)) != name:
+                raise EpuraError(msg("'{first}' and '{name}' are one group. Keep one of them.", first=first, name=name))
+            deadlines |= {student.id: group.due for student in find_group(name) if group.due != settings.due}
+        except EpuraError as error:
+            raise EpuraError(msg("{path}: in {place}: {cause}", path=path, place="groups", cause=error)) from error
+    return dict(sorted(deadlines.items()))
 
 
 def generate_first(assignment: str) -> str:

@@ -7,7 +7,12 @@ from pathlib import Path
 from epura.atomic import write_atomically
 from epura.errors import EpuraError
 from epura.messages import all_of, joined, msg, plural
-from epura.variants.identity import Mismatch
+from epura.tabular.reader import read_sheets
+from epura.tabular.sheet import UnreadableFileError
+from epura.tabular.writer import csv_bytes
+from epura.variants.class_list.sheets import read_class
+from epura.variants.identity import MADE_UP, Mismatch
+from epura.variants.roster import Student
 
 ROSTER_KINDS = (".csv", ".xlsx", ".ods", ".xls", ".tsv")
 _MOST_SHOWN = 5
@@ -41,6 +46,35 @@ def put_roster(folder: Path, ending: str, content: bytes) -> None:
     for path in earlier:
         if not path.samefile(target):
             path.unlink()
+
+
+def roster_csv(students: Sequence[Student]) -> bytes:
+    """A roster that reads as exactly these students. A made-up id has a column of its own, and so stays one."""
+    columns = {
+        "id": ["" if MADE_UP in student.accounts else student.id for student in students],
+        **{field: [getattr(student, field) for student in students] for field in ("name", "group", "email", "variant")},
+    }
+    for title, account in (("username", "username"), ("canvas id", "canvas"), ("epura id", MADE_UP)):
+        if any(cells := [student.accounts.get(account, "") for student in students]):
+            columns[title] = cells
+    content = csv_bytes([list(columns), *zip(*columns.values(), strict=True)])
+    try:
+        people = read_class(read_sheets(content))[0]
+    except UnreadableFileError as error:
+        raise EpuraError(
+            msg("The class list would not be readable, so nothing was changed. {cause}", cause=error)
+        ) from error
+    read = {Student(each.id, each.name, each.group, each.email, each.variant): each.accounts for each in people}
+    for student in students:
+        if read.get(student) != student.accounts:
+            raise EpuraError(
+                msg(
+                    "{student} would not be read from the class list as typed, so nothing was changed. Check the name "
+                    "and the id.",
+                    student=student,
+                )
+            )
+    return content
 
 
 def mismatch_advice(found: Sequence[Mismatch]) -> str:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,10 @@ import tomlkit
 
 from epura.atomic import write_atomically
 from epura.authoring.catalog import find_problem
-from epura.course.folder.assignment import build_assignment
+from epura.course.folder.assignment import Assignment, build_assignment
 from epura.course.folder.class_list import put_roster
 from epura.course.folder.starting import create_assignment
-from epura.course.folder.workspace import assignment_names, course_lock, open_workspace
+from epura.course.folder.workspace import Workspace, assignment_names, course_lock, open_workspace
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.settings.course import AssignmentSettings, CourseSettings
@@ -36,7 +36,13 @@ def replace_roster(folder: Path, source: Path) -> Roster:
 def edit_course(folder: Path, settings: Settings) -> None:
     path = folder / "course.toml"
     with course_lock(folder), edited(path, lambda text: parse_toml(text, path, CourseSettings)) as document:
-        _apply(document, settings)
+        apply_settings(document, settings)
+
+
+def edit_mail(folder: Path, settings: Settings) -> None:
+    path = folder / "course.toml"
+    with course_lock(folder), edited(path, lambda text: parse_toml(text, path, CourseSettings)) as document:
+        apply_settings(document.setdefault("mail", tomlkit.table()), settings)
 
 
 def add_assignment(folder: Path, title: str, problems: Sequence[str]) -> str:
@@ -65,18 +71,13 @@ def edit_assignment(
     """`points` and `remove` name tasks by their slots."""
     with open_workspace(folder) as workspace:
         before = workspace.assignment(name)
-
-        def check(text: str) -> None:
-            parsed = parse_toml(text, before.path, AssignmentSettings)
-            build_assignment(before.path, parsed, workspace.settings, workspace.student)
-
-        with edited(before.path, check) as document:
-            _apply(document, settings or {})
+        with edited_assignment(workspace, before) as document:
+            apply_settings(document, settings or {})
             tasks: Any = document["task"]
             slots = list(before.tasks)
             for slot, task in zip(slots, tasks, strict=True):
                 if points and slot in points:
-                    _apply(task, {"points": points[slot]})
+                    apply_settings(task, {"points": points[slot]})
                 # A second task of one problem would otherwise take over the numbers issued for the first.
                 if remove and slot != remove and "#" in slot:
                     task["id"] = slot
@@ -90,6 +91,14 @@ def edit_assignment(
                 tasks.append({"problem": problem, "points": 10})
 
 
+def edited_assignment(workspace: Workspace, assignment: Assignment) -> AbstractContextManager[tomlkit.TOMLDocument]:
+    def check(text: str) -> None:
+        parsed = parse_toml(text, assignment.path, AssignmentSettings)
+        build_assignment(assignment.path, parsed, workspace.settings, workspace.student, workspace.group)
+
+    return edited(assignment.path, check)
+
+
 @contextmanager
 def edited(path: Path, check: Callable[[str], object]) -> Iterator[tomlkit.TOMLDocument]:
     document = tomlkit.parse(read_text(path))
@@ -99,7 +108,7 @@ def edited(path: Path, check: Callable[[str], object]) -> Iterator[tomlkit.TOMLD
     write_atomically(path, text.encode())
 
 
-def _apply(table: Any, settings: Settings) -> None:
+def apply_settings(table: Any, settings: Settings) -> None:
     for key, value in settings.items():
         if value is None:
             table.pop(key, None)

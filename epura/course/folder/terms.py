@@ -16,7 +16,7 @@ from epura.problem.steps import Value
 from epura.tabular.reader import read_file
 from epura.variants.space import VariantSpace
 
-REISSUE = msg("See --reissue.").on_page("Only the command line can issue new ones: epura generate with --reissue.")
+REISSUE = msg("See --reissue.").on_page("See “New numbers” on the “Hand out” tab.")
 
 
 def personal_task(task: Task, issued: Issued, language: str) -> PersonalTask:

@@ -1,8 +1,9 @@
 """A course folder, opened for one command."""
 
 import hashlib
+import json
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, cached_property, partial
 from pathlib import Path
 
@@ -25,6 +26,7 @@ from epura.settings.course import AssignmentSettings, CourseSettings, read_setti
 from epura.settings.toml_file import read_toml
 from epura.templates import Templates
 from epura.variants.directory import Directory
+from epura.variants.groups import by_group, group_key
 from epura.variants.identity import mismatches, with_lasting_ids
 from epura.variants.roster import Student, read_roster
 
@@ -35,6 +37,13 @@ _SECONDS_TO_WAIT = 1800
 def assignment_names(folder: Path) -> list[str]:
     names = [path.stem for path in (folder / "assignments").glob("*.toml") if not path.name.startswith((".", "~"))]
     return sorted(names, key=lambda name: (name.rstrip("0123456789"), len(name), name))
+
+
+def is_archived(folder: Path, name: str) -> bool:
+    """One whose file cannot be read is not, so that its fault comes to light."""
+    with suppress(EpuraError):
+        return read_toml(folder / "assignments" / f"{name}.toml", AssignmentSettings).archived
+    return False
 
 
 @contextmanager
@@ -131,6 +140,27 @@ class Workspace:
             )
         )
 
+    def known_groups(self) -> dict[str, str]:
+        """The name, by its key, of each group that the class has or had. One that has emptied is no misspelling."""
+        known: dict[str, str] = json.loads(self.records.fact("groups") or "{}")
+        everyone = [*self.roster, *self.records.students()]
+        present = {key: members[0].group for key, members in by_group(everyone).items()}
+        if present.keys() - known.keys():
+            self.records.set_fact("groups", json.dumps(known | present))
+        return known | present
+
+    def group(self, name: str) -> list[Student]:
+        """Its members, with those who have left the roster."""
+        key, known = group_key(name), self.known_groups()
+        if key not in known:
+            advice = suggestion(name, known.values())
+            raise EpuraError(msg("There is no group '{name}' in the class. {suggestion}", name=name, suggestion=advice))
+        members = by_group(self.directory.students.values()).get(key, [])
+        warning = msg("Nobody is in the group {name} any more, so a deadline set for it holds for nobody.", name=name)
+        if not members and warning not in self.warnings:
+            self.warnings.append(warning)
+        return members
+
     def assignment(self, name: str) -> Assignment:
         name, names = Path(name).name.removesuffix(".toml"), assignment_names(self.folder)
         if name not in names:
@@ -143,7 +173,7 @@ class Workspace:
                 )
             )
         path = self.folder / "assignments" / f"{name}.toml"
-        return build_assignment(path, read_toml(path, AssignmentSettings), self.settings, self.student)
+        return build_assignment(path, read_toml(path, AssignmentSettings), self.settings, self.student, self.group)
 
     def issued_so_far(self, assignment: Assignment) -> dict[str, Editions]:
         issued = issued_numbers(self.records, assignment.name)

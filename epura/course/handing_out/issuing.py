@@ -190,8 +190,8 @@ def _warn_of_kept_numbers(
                     wanted=student.variant,
                     id=student.id,
                 ).on_page(
-                    "{student} keeps variant {variant} of {slot}, though the roster says {wanted}. Only the command "
-                    "line can change it: epura generate with --reissue-for {id}."
+                    "{student} keeps variant {variant} of {slot}, though the roster says {wanted}. To change it, see "
+                    "“New numbers” on the “Hand out” tab."
                 )
             )
     kept = {

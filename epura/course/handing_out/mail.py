@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from email.headerregistry import Address
 from email.message import EmailMessage
 from email.utils import formatdate, make_msgid, parseaddr
+from typing import Literal, NamedTuple
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.workspace import Workspace
@@ -27,6 +28,13 @@ _ADDRESS = re.compile(r"[A-Za-z0-9_%+'=-]+(\.[A-Za-z0-9_%+'=-]+)*@[A-Za-z0-9-]+(
 _TYPES = {".pdf": "pdf", ".xlsx": "vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
 
+class Letter(NamedTuple):
+    student: Student
+    files: list[str]
+    state: Literal["waiting", "sent", "doubtful", "no_address"]
+    warning: str = ""
+
+
 @dataclass
 class SendReport:
     recipients: list[Student] = field(default_factory=list)
@@ -35,6 +43,13 @@ class SendReport:
     sample: str = ""
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    letters: list[Letter] = field(default_factory=list)
+    """Each student who has something to get, as things stood before sending."""
+
+
+def is_sender(text: str) -> bool:
+    """Whether it is an address, with or without a name before it."""
+    return bool(_ADDRESS.fullmatch(parseaddr(text)[1]))
 
 
 def send(
@@ -46,7 +61,7 @@ def send(
     again: Collection[str],
 ) -> SendReport:
     settings = workspace.settings.mail
-    if settings is None or not _ADDRESS.fullmatch(parseaddr(settings.sender)[1]):
+    if settings is None or not is_sender(settings.sender):
         raise EpuraError(
             msg(
                 "{path} needs your mail server and address, at its end:\n"
@@ -55,7 +70,7 @@ def send(
                 'sender = "you@example.edu"\n'
                 'user = "you"',
                 path=workspace.folder / "course.toml",
-            )
+            ).on_page("First fill in your server and address under “Mail server”.")
         )
     log, report = MailLog(workspace.records, assignment.name, what), SendReport(warnings=workspace.warnings)
     repeats = {workspace.student(who).id for who in again}
@@ -63,16 +78,19 @@ def send(
     for parcel in parcels(workspace, assignment, what):
         student = parcel.student
         state = None if student.id in repeats else log.state(student.id, parcel.version)
+        letter = Letter(student, list(parcel.files), "waiting")
         if state == "sent":
+            letter = letter._replace(state="sent")
             report.already_sent += 1
         elif state == "sending":
-            report.warnings.append(_doubt(student))
+            letter = letter._replace(state="doubtful", warning=_doubt(student))
         elif not _ADDRESS.fullmatch(student.email):
-            report.warnings.append(
-                msg("{student} gets no mail: the roster has no usable address for them.", student=student)
-            )
+            warning = msg("{student} gets no mail: the roster has no usable address for them.", student=student)
+            letter = letter._replace(state="no_address", warning=warning)
         else:
             waiting.append(parcel)
+        report.letters.append(letter)
+    report.warnings += [letter.warning for letter in report.letters if letter.warning]
 
     def message(parcel: Parcel) -> EmailMessage:
         return _message(workspace, assignment, what, settings, parcel)
@@ -113,7 +131,10 @@ def _deliver_all(
     log: MailLog,
     report: SendReport,
 ) -> None:
-    stopped, broken = msg("Sending has stopped. Run the command again to go on from there."), 0
+    stopped = msg("Sending has stopped. Run the command again to go on from there.").on_page(
+        "Sending has stopped. Send again to go on from there."
+    )
+    broken = 0
     for parcel in waiting:
         student = parcel.student
         try:
@@ -125,7 +146,9 @@ def _deliver_all(
         except (ServerBusyError, MaybeSentError) as error:
             broken += 1
             fault = msg("The connection broke during the mail to {student} ({cause}).", student=student, cause=error)
-            unsent = msg("It was not sent, and will go when you run the command again.")
+            unsent = msg("It was not sent, and will go when you run the command again.").on_page(
+                "It was not sent, and will go when you send again."
+            )
             report.failures.append(sentences(fault, _doubt(student) if isinstance(error, MaybeSentError) else unsent))
         except EpuraError as error:
             report.failures.append(sentences(error, stopped))
@@ -156,7 +179,7 @@ def _doubt(student: Student) -> str:
         "The mail to {student} may or may not have gone. To repeat it, use --again {id}.",
         student=student,
         id=student.id,
-    )
+    ).on_page("The mail to {student} may or may not have gone. To repeat it, tick “Send again” beside the name.")
 
 
 def _message(

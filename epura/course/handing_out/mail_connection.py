@@ -89,7 +89,11 @@ def _sign_in(smtp: smtplib.SMTP, user: str, password: str) -> None:
     """smtplib's own takes only ASCII, and tries again after a refusal, when a server may hang up and hide why."""
     offered = smtp.esmtp_features.get("auth", "").upper().split()
     if not offered:
-        raise EpuraError(msg("The mail server offers no signing in. Check the port, or delete 'user' from [mail]."))
+        raise EpuraError(
+            msg("The mail server offers no signing in. Check the port, or delete 'user' from [mail].").on_page(
+                "The mail server offers no signing in. Check the port, or leave “User name” empty."
+            )
+        )
     ways = {"PLAIN": [f"\0{user}\0{password}"], "LOGIN": [user, password]}
     way = next((way for way in ways if way in offered), None)
     if way is None:
@@ -126,6 +130,9 @@ def _connection_fault(error: Exception, server: str) -> EpuraError:
                 'security = "starttls", and port 465 with security = "tls".',
                 server=server,
                 cause=error,
+            ).on_page(
+                "No encrypted connection to {server} could be made ({cause}). Port 587 usually goes with STARTTLS, and "
+                "port 465 with TLS."
             )
         )
     return EpuraError(
@@ -133,13 +140,15 @@ def _connection_fault(error: Exception, server: str) -> EpuraError:
             "{server} cannot be reached ({cause}). Check the network, and the host and port in [mail].",
             server=server,
             cause=error,
-        )
+        ).on_page("{server} cannot be reached ({cause}). Check the network, and the fields under “Mail server”.")
     )
 
 
 def _certificate_advice(code: int) -> str:
     if code in _WRONG_NAME:
-        return msg("It was made out for another name. Check the host in [mail].")
+        return msg("It was made out for another name. Check the host in [mail].").on_page(
+            "It was made out for another name. Check the fields under “Mail server”."
+        )
     if code in _OUT_OF_DATE:
         return msg("Check this computer's date, and if that is right, tell the server's administrator.")
     return msg("If your institution signs its own certificates, ask for its root one and name it as ca_file in [mail].")
@@ -158,6 +167,9 @@ def _sign_in_refusal(said: str) -> str:
         "The mail server refused the user name or the password ({cause}). Check 'user' in [mail], and the keyboard's "
         "language. An account with two-step verification needs an app password.",
         cause=said,
+    ).on_page(
+        "The mail server refused the user name or the password ({cause}). Check “User name”, and the keyboard’s "
+        "language. An account with two-step verification needs an app password."
     )
 
 
@@ -174,5 +186,7 @@ def sender_refusal(settings: MailSettings, sender: str, said: str) -> str:
     if _NO_PASSWORDS.search(said):
         return _no_passwords(said)
     if said.startswith("530") and not settings.user:
-        return msg("The mail server wants you to sign in ({cause}). Add 'user' to [mail].", cause=said)
+        return msg("The mail server wants you to sign in ({cause}). Add 'user' to [mail].", cause=said).on_page(
+            "The mail server wants you to sign in ({cause}). Fill in “User name”."
+        )
     return msg("The mail server takes no mail from {sender} ({cause}).", sender=sender, cause=said)

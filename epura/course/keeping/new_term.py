@@ -8,16 +8,15 @@ from pathlib import Path
 import tomlkit
 
 from epura.atomic import write_atomically
-from epura.course.folder.class_list import put_roster, roster_file
+from epura.course.folder.class_list import put_roster, roster_csv, roster_file
 from epura.course.folder.workspace import open_workspace
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.settings.course import read_settings
 from epura.settings.toml_file import read_text
-from epura.tabular.writer import csv_bytes
-from epura.variants.identity import MADE_UP, ids_by_name, mismatches
+from epura.variants.identity import ids_by_name, mismatches
 
-_OF_ONE_TERM = ("due", "extensions", "excused")
+_OF_ONE_TERM = ("due", "groups", "extensions", "excused")
 
 
 def start_new_term(old: Path, new: Path, warnings: list[str]) -> None:
@@ -77,11 +76,9 @@ def _hand_over_new_class(old: Path, new: Path, warnings: list[str]) -> None:
         new_ids, ids = ids_by_name(listed, recorded), {student.id for student in listed}
         staying = sum(new_ids.get(student.id, student.id) in ids for student in recorded)
         if recorded and (mismatches(listed, recorded) or 2 * staying < len(listed)):
-            roster = roster_file(old)
+            roster, own_class = roster_file(old), roster_csv(recorded)
             put_roster(new, roster.suffix, roster.read_bytes())
-            rows = [(s.id, s.name, s.group, s.email) for s in recorded]
-            is_made_up = all(MADE_UP in student.accounts for student in recorded)
-            put_roster(old, ".csv", csv_bytes(row[is_made_up:] for row in [("id", "name", "group", "email"), *rows]))
+            put_roster(old, ".csv", own_class)
             warnings.append(
                 msg(
                     "The new class's list has moved to {new}. The roster in {old} was written again from its records.",

@@ -1,6 +1,6 @@
 """Giving a student another id, or an assignment another name, together with all that is theirs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -19,6 +19,8 @@ from epura.settings.toml_file import read_text
 from epura.variants.directory import Directory
 from epura.variants.identity import ids_by_name
 from epura.variants.roster import Student
+
+Finder = Callable[[str], Student | None]
 
 
 def follow_names(workspace: Workspace) -> dict[str, str]:
@@ -70,25 +72,32 @@ def rename_assignment(workspace: Workspace, old: str, new: str) -> None:
 
 
 def _rename_students(workspace: Workspace, new_ids: Mapping[str, str]) -> None:
-    recorded = Directory(workspace.records.students())
-    renaming.rename_students(workspace.records, new_ids)
-    workspace.records.remember(workspace.listed)
+    with moving_students(workspace, new_ids, Directory(workspace.records.students()).by_id):
+        workspace.records.remember(workspace.listed)
+
+
+@contextmanager
+def moving_students(workspace: Workspace, new_ids: Mapping[str, str], find: Finder) -> Iterator[None]:
+    """Moves all that is theirs, and undoes that if the body fails. `find` says whom an assignment's file means."""
+    moved = {old: new for old, new in new_ids.items() if old != new}
+    renaming.rename_students(workspace.records, moved)
     with _undone_on_failure(workspace) as moves:
-        for name in assignment_names(workspace.folder):
+        for name in assignment_names(workspace.folder) if new_ids else ():
             path = workspace.folder / "assignments" / f"{name}.toml"
-            if text := _with_new_ids(read_text(path), recorded, new_ids):
+            if text := _with_new_ids(read_text(path), find, new_ids):
                 moves.write(path, text)
                 workspace.warnings.append(
                     msg("{path} now has the new ids in its extensions and excusals. Check them.", path=path)
                 )
         for name in sorted(issued_assignments(workspace.records)):
-            _move_files(moves, workspace.folder / "out" / name, new_ids)
+            _move_files(moves, workspace.folder / "out" / name, moved)
+        yield
 
 
-def _with_new_ids(text: str, recorded: Directory, new_ids: Mapping[str, str]) -> str | None:
+def _with_new_ids(text: str, find: Finder, new_ids: Mapping[str, str]) -> str | None:
     def renamed(who: object) -> str | None:
-        student = recorded.by_id(str(who))
-        return new_ids.get(student.id) if student else None
+        student = find(str(who))
+        return new_ids.get(student.id) if student and new_ids.get(student.id) != str(who) else None
 
     try:
         document: Any = tomlkit.parse(text)

@@ -7,7 +7,7 @@ from epura.tabular.sheet import Sheet
 from epura.variants.class_list.wording import could_be_name
 
 NAME_PARTS = ("name", "first_name", "last_name", "middle_name")
-_COLUMNS = ("id", *NAME_PARTS, "group", "email", "username", "variant")
+_COLUMNS = ("id", *NAME_PARTS, "group", "email", "username", "variant", "made_up", "canvas_account")
 
 
 def first_header(sheet: Sheet) -> Header | None:

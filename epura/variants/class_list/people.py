@@ -10,6 +10,8 @@ from epura.tabular.sheet import Fault, Formatted, Sheet, UnreadableFileError, ce
 from epura.variants.class_list.header import titled
 from epura.variants.class_list.rows import ID_COLUMNS, Line, name_in, students_under
 
+MADE_UP = "made_up"
+"""Stands among the accounts of a student whose list has no id for them."""
 _LONGEST_CELL = 200
 
 
@@ -69,7 +71,8 @@ def shared_id(person: Person, first: str) -> UnreadableFileError:
 def _person(line: Line, id_column: str, is_required: bool) -> Person:
     header, row = line.header, line.row
     _check_cells(header, row, id_column)
-    identifier, name = header.text(row, id_column), name_in(header, row)
+    made_up = "" if header.text(row, "id") else header.text(row, "made_up")
+    identifier, name = made_up or header.text(row, id_column), name_in(header, row)
     place = header.sheet.place(row, header.columns.get(id_column, min(header.columns.values())))
     if not name:
         raise UnreadableFileError(msg("Row {row} has no name. Fill it in, or delete the row.", row=row + 1))
@@ -77,7 +80,11 @@ def _person(line: Line, id_column: str, is_required: bool) -> Person:
         raise UnreadableFileError(
             msg("Row {row} has no id in {place}. Fill it in, or delete the row.", row=row + 1, place=place)
         )
-    accounts = {"username": header.text(row, "username").lstrip("#"), "canvas": header.text(row, "canvas")}
+    accounts = {
+        "username": header.text(row, "username").lstrip("#"),
+        "canvas": header.text(row, "canvas") or header.text(row, "canvas_account"),
+        MADE_UP: made_up,
+    }
     # Brightspace puts # before its ids.
     identifier = identifier.removeprefix("#") or identifier
     stored = header.sheet.cell(row, header.columns.get(id_column))

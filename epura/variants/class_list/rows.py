@@ -9,7 +9,7 @@ from epura.tabular.headers import Header, header_key
 from epura.variants.class_list import wording
 from epura.variants.class_list.header import NAME_PARTS, is_title, list_header, titled
 
-ID_COLUMNS = ("id", "username", "canvas", "email")
+ID_COLUMNS = ("id", "made_up", "username", "canvas", "email")
 """The first of them that is filled gives the ids."""
 
 _NUMBERING = ("no", "n", "nr", "номер", "noзп", "noпп", "nзп", "nпп", "зп", "пп", "nono", "nonoпп", "порядковийномер")
