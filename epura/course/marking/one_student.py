@@ -213,7 +213,7 @@ class Marker:
             self._overrides.get(student, {}),
             self._readings.get(student, {}),
             self._assignment.policy,
-            student in self._assignment.extensions,
+            student in self._assignment.own_deadlines,
             self._workspace.language,
             self.results.of(student) if has_stand_ins else None,
         )

@@ -198,7 +198,7 @@ def _move(before: Result, after: Result) -> Move | None:
 
 def _marking_digest(workspace: Workspace, assignment: Assignment) -> str:
     return workspace.digest(assignment, "problems") + repr(
-        (assignment.policy, assignment.settings.due, assignment.extensions)
+        (assignment.policy, assignment.settings.due, assignment.own_deadlines)
     )
 
 
