@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from epura.problem.text import Words, plain
 from epura.templates.html import HTML_FOLDER, decimal
-from epura.web import assignments, downloads, home, jobs, marking, records
+from epura.web import assignments, deadlines, downloads, home, jobs, mail, marking, records, roster, upkeep
 from epura.web.desk import Desk, desk, explained, language, sentence
 from epura.web.words import say
 
@@ -31,7 +31,7 @@ def create_app(folder: Path) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
-    for module in (home, assignments, marking, downloads, jobs, records):
+    for module in (home, roster, assignments, deadlines, upkeep, mail, marking, downloads, jobs, records):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)
     app.before_request(_admit)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import datetime
 from itertools import groupby
 
-from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
+from flask import Blueprint, Response, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from epura.authoring.listing import problems
@@ -19,7 +19,7 @@ from epura.settings.course import AssignmentSettings
 from epura.templates.html import decimal
 from epura.web import forms
 from epura.web.desk import Desk, desk, language
-from epura.web.home import students_or_fault
+from epura.web.roster import students_or_fault
 from epura.web.words import say
 
 pages = Blueprint("assignments", __name__)
@@ -41,6 +41,11 @@ def gallery(name: str | None) -> ResponseReturnValue:
     else:
         name = editing.add_assignment(folder, forms.text("title"), chosen)
     return redirect(url_for(".tasks", name=name), 303)
+
+
+@pages.get("/problems")
+def search() -> ResponseReturnValue:
+    return jsonify([info.name for info in problems(language(), desk().folder, request.args.get("words", ""))])
 
 
 @pages.get("/problems/<problem>.svg")

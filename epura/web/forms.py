@@ -27,10 +27,14 @@ def number(name: str) -> float | None:
 
 
 def moment(name: str) -> datetime | None:
+    return as_moment(text(name))
+
+
+def as_moment(typed: str) -> datetime | None:
     try:
-        return datetime.fromisoformat(text(name)) if text(name) else None
+        return datetime.fromisoformat(typed) if typed else None
     except ValueError as error:
-        raise EpuraError(plain(say("not_a_time", text=text(name)), language())) from error
+        raise EpuraError(plain(say("not_a_time", text=typed), language())) from error
 
 
 class Uploads:

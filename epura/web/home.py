@@ -1,6 +1,5 @@
-"""Starting a course, its front page, and its roster."""
+"""Starting a course, and its front page."""
 
-from contextlib import suppress
 from functools import cache
 from zoneinfo import available_timezones
 
@@ -9,13 +8,12 @@ from flask.typing import ResponseReturnValue
 
 from epura.course.course import Course
 from epura.course.folder import editing
-from epura.course.folder.class_list import roster_files
-from epura.course.overview import Overview, overview, roster_mismatches
+from epura.course.overview import Overview, overview
 from epura.errors import EpuraError
 from epura.settings.course import read_settings
-from epura.variants.roster import Student
 from epura.web import forms
 from epura.web.desk import course, desk
+from epura.web.roster import students_or_fault
 from epura.web.words import say
 
 pages = Blueprint("home", __name__)
@@ -32,21 +30,7 @@ def start() -> ResponseReturnValue:
     Course.create(
         folder, title=forms.text("title"), language=forms.text("language"), assignments=plans, sample_roster=False
     )
-    return redirect(url_for(".roster"), 303)
-
-
-def students_or_fault() -> list[Student]:
-    """The roster. If it cannot be read, the page says why."""
-    if not roster_files(desk().folder):
-        return []
-    opened = course()
-    try:
-        students = opened.students()
-    except EpuraError as error:
-        desk().tell("error", [str(error)])
-        return []
-    desk().tell("warning", opened.warnings)
-    return students
+    return redirect(url_for("roster.show"), 303)
 
 
 @pages.get("/")
@@ -76,16 +60,3 @@ def save_settings() -> ResponseReturnValue:
     )
     desk().tell("done", [say("saved")])
     return redirect(url_for(".front"), 303)
-
-
-@pages.route("/roster", methods=["GET", "POST"])
-def roster() -> ResponseReturnValue:
-    if request.method == "GET":
-        mismatches = []
-        with suppress(EpuraError):
-            mismatches = roster_mismatches(desk().folder)
-        return render_template("roster.html", students=[] if mismatches else students_or_fault(), mismatches=mismatches)
-    with forms.Uploads() as paths:
-        read = editing.replace_roster(desk().folder, paths[0])
-    desk().tell("done", [say("roster_read", count=len(read.students))])
-    return redirect(url_for(".roster"), 303)

@@ -39,12 +39,12 @@ def change() -> ResponseReturnValue:
             opened.rename_assignment(forms.text("old"), forms.text("new"))
         case "follow_names" | "keep_ids" as choice:
             (opened.follow_names if choice == "follow_names" else opened.keep_ids)()
-            then = url_for("home.roster")
+            then = url_for("roster.show")
         case "new_term":
             check_file_name(name := forms.text("folder"))
             desk().folder = opened.new_term(desk().folder.with_name(name)).folder
             desk().tell("done", [say("new_term_ready", folder=name)])
-            then = url_for("home.roster")
+            then = url_for("roster.show")
         case _:
             abort(404)
     desk().tell("done", [say("saved")] * (forms.text("change") != "new_term"))

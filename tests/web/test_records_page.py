@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.classroom import Classroom, scores
-from tests.web.test_cycle import drop, press
+from tests.web.test_cycle import press
 
 RENUMBERED = b"id,name\ns1,Simulated Two\ns2,Simulated One\ns3,Simulated Three\n"
 
@@ -22,7 +22,8 @@ def go_to(page, name):
 def test_a_renumbered_list_takes_the_marks_along(page, serve, marked):
     page.goto(serve(marked.folder))
     go_to(page, "Students")
-    drop(page, {"class.csv": RENUMBERED})
+    page.get_by_text("Add or replace a list").click()
+    page.get_by_label("replace this one").set_input_files(marked.write("../class.csv", RENUMBERED))
     press(page, "Follow the names")
     expect(page.locator(".message.done")).to_be_visible()
     assert scores(marked.course.grade("hw1")) == {"s2": 9}
