@@ -102,10 +102,10 @@ class Classroom:
     def key(self, student, assignment="hw1"):
         return {row["question"]: row["value"] for row in self.table("key.csv", assignment) if row["student"] == student}
 
-    def workbook(self, student, changes=None, answers=None):
+    def workbook(self, student, changes=None, answers=None, assignment="hw1"):
         """The student's workbook with the key, or `answers`, typed in, and `changes` on top."""
-        typed = {**(self.key(student) if answers is None else answers), **(changes or {})}
-        return filled((self.out / "students" / student / "answers.xlsx").read_bytes(), typed)
+        typed = {**(self.key(student, assignment) if answers is None else answers), **(changes or {})}
+        return filled((self.folder / "out" / assignment / "students" / student / "answers.xlsx").read_bytes(), typed)
 
     def submit(self, student, changes=None, name=None, **options):
         path = self.write(f"inbox/{name or student + '.xlsx'}", self.workbook(student, changes))

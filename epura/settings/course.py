@@ -74,11 +74,16 @@ def _check_parts(parts: list[PartSettings]) -> list[PartSettings]:
     return parts
 
 
+class GroupSettings(Section):
+    due: Deadline
+
+
 class AssignmentSettings(SubmissionSettings):
     title: str
     due: Deadline | None = None
     weight: Amount | None = None
     archived: bool = False
+    groups: dict[str, GroupSettings] = Field(default_factory=dict)
     excused: list[str] = Field(default_factory=list)
     extensions: dict[str, Deadline] = Field(default_factory=dict)
     task: Annotated[list[TaskSettings], Field(min_length=1)]

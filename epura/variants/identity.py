@@ -9,12 +9,10 @@ from typing import NamedTuple
 
 from epura.errors import EpuraError
 from epura.messages import msg
+from epura.variants.class_list.people import MADE_UP as MADE_UP
 from epura.variants.directory import Directory
 from epura.variants.names import is_respelt, name_words
 from epura.variants.roster import Student
-
-MADE_UP = "made_up"
-"""Stands among the accounts of a student whose list has no id for them."""
 
 
 class Mismatch(NamedTuple):
@@ -22,6 +20,10 @@ class Mismatch(NamedTuple):
 
     recorded: Student
     listed: Student
+
+    def described(self) -> list[str]:
+        """With their groups, where nothing else differs."""
+        return [f"{each}, {each.group}" if str(self.recorded) == str(self.listed) else str(each) for each in self]
 
 
 def with_lasting_ids(
@@ -77,7 +79,18 @@ def mismatches(listed: Sequence[Student], recorded: Sequence[Student]) -> list[M
     found += renamed if len(renamed) > max(len(listed) // 10, 1) else []
     unlisted = [student for student in recorded if student.id not in listed_ids and MADE_UP in student.accounts]
     newcomers = {place: s for place, s in enumerate(listed) if s.id not in by_id and MADE_UP not in s.accounts}
+    # In what is mostly a new class, a known name in another group is more likely a namesake.
+    if 2 * sum(s.id not in by_id for s in listed) > len(listed) and 2 * len(unlisted) > len(recorded):
+        found += [each for each in changed if MADE_UP in each.listed.accounts and each not in found]
     return found + [Mismatch(was, listed[place]) for place, was in _pairs(newcomers, unlisted).items()]
+
+
+def respellings(listed: Sequence[Student], recorded: Sequence[Student]) -> list[Mismatch]:
+    """Names that pass for corrected, though they could be another person's."""
+    by_id = {student.id: student for student in recorded}
+    changed = (Mismatch(was, now) for now in listed if (was := by_id.get(now.id)) and was.name != now.name)
+    words = ((each, *({w for w in name_words(s.name) if len(w) > 1} for s in each)) for each in changed)
+    return [each for each, before, after in words if before - after and after - before]
 
 
 def ids_by_name(listed: Sequence[Student], recorded: Sequence[Student]) -> dict[str, str]:
@@ -138,6 +151,17 @@ def _pairs(listed: Mapping[int, Student], recorded: Sequence[Student]) -> dict[i
         for was in free.values():
             index.setdefault(sign(was), []).append(was)
         pair([(place, was) for place, now in waiting.items() if sign(now) for was in index.get(sign(now), ())])
+    # Groups get new names each year, and classmates show which became which.
+    became = {was.group: listed[place].group for place, was in pairs.items()}
+    namesakes = _by_name(list(free.values()))
+    pair(
+        [
+            (place, was)
+            for place, now in waiting.items()
+            for was in namesakes.get(name_words(now.name), ())
+            if was.group and became.get(was.group) == now.group
+        ]
+    )
     for same_group in (True, False):
         pair(
             [

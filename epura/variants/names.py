@@ -9,7 +9,7 @@ _FOLDED = str.maketrans("aceiopxyіїыєэґъ", "асеиорхуиииеег�
 _IN_LATIN = str.maketrans("абвгґдезиіыклмнопрстуфхэ", "abvhhdeziiiklmnoprstufhe", "ьъʼ") | str.maketrans(
     {"є": "ie", "ж": "zh", "ц": "ts", "ч": "ch", "ш": "sh", "щ": "shch", "ю": "iu", "я": "ia"}
 )
-_LONG_NAME, _LONG_WORD = 14, 8
+_LONG_NAME, _LONG_WORD, _SHORT_WORD = 14, 8, 5
 
 
 @lru_cache(maxsize=32768)
@@ -42,6 +42,9 @@ def _slips(word: str, other: str) -> int:
     # A woman's form of a name is more often another person than a slip.
     if longer == f"{shorter}а":
         return 2
+    # So is a short name with another first letter: Марія and Дарія.
+    if len(longer) == len(shorter) <= _SHORT_WORD and word[1:] == other[1:]:
+        return 9
     allowed = 0 if len(shorter) < 3 or not (word + other).isalpha() else 1 + (len(shorter) >= _LONG_WORD)
     return distance if (distance := OSA.distance(word, other)) <= allowed else 9
 

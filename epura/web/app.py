@@ -11,8 +11,21 @@ from werkzeug.exceptions import HTTPException
 
 from epura.problem.text import Words, plain
 from epura.templates.html import HTML_FOLDER, as_local, decimal, figures
-from epura.web import assignments, by_hand, downloads, home, jobs, marking, records, student
 from epura.web.desk import Desk, desk, explained, language, sentence
+from epura.web.routes import (
+    assignments,
+    by_hand,
+    deadlines,
+    downloads,
+    home,
+    jobs,
+    mail,
+    marking,
+    records,
+    roster,
+    student,
+    upkeep,
+)
 from epura.web.words import say
 
 UPLOAD_BYTES = 200_000_000
@@ -31,7 +44,8 @@ def create_app(folder: Path) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
-    for module in (home, assignments, marking, student, by_hand, downloads, jobs, records):
+    of_course, of_assignment = (home, roster, records, jobs), (assignments, upkeep, deadlines, mail, downloads)
+    for module in (*of_course, *of_assignment, marking, student, by_hand):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)
     app.before_request(_admit)

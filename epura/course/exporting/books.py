@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from epura.course.exporting.leavers import name_leavers
 from epura.course.folder.assignment import Assignment
-from epura.course.folder.workspace import Workspace, assignment_names
+from epura.course.folder.workspace import Workspace, assignment_names, is_archived
 from epura.course.marking.status import class_standing
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
@@ -36,8 +36,13 @@ def open_book(workspace: Workspace, name: str | None, *, for_platform: bool = Fa
 
 
 def _counted_assignments(workspace: Workspace) -> list[Assignment]:
-    names = (name for name in assignment_names(workspace.folder) if issued_students(workspace.records, name))
-    return [each for each in map(workspace.assignment, names) if not each.settings.archived]
+    names = [name for name in assignment_names(workspace.folder) if issued_students(workspace.records, name)]
+    if archived := [name for name in names if is_archived(workspace.folder, name)]:
+        note = msg("Archived, and so left out: {assignments}.", assignments=", ".join(archived))
+        if archived == names:
+            raise EpuraError(sentences(note, msg("Nothing else has been issued.")))
+        workspace.warnings.append(note)
+    return [workspace.assignment(name) for name in names if name not in archived]
 
 
 def _unfinished(standing: Standing) -> Iterator[str]:

@@ -13,10 +13,10 @@ from itertools import chain, count
 from pathlib import Path
 
 from epura.course.folder.workspace import Workspace, open_workspace
-from epura.course.handing_out.groups import by_group, members
 from epura.course.taking_in.senders import Sender, Senders
 from epura.problem.text import plain
 from epura.templates import say
+from epura.variants.groups import by_group_name, members
 from epura.variants.roster import Student
 
 # In characters. Together they leave 90 of Windows' 260 for the folder that the zip is unpacked into.
@@ -53,7 +53,7 @@ class FileNames:
 
     @cached_property
     def _folders(self) -> dict[str, str]:
-        groups, word = by_group(self._roster), plain(say("group"), self._language)
+        groups, word = by_group_name(self._roster), plain(say("group"), self._language)
         taken: set[str] = set()
         folders: dict[str, str] = {}
         for group, students in groups.items() if any(groups) else ():

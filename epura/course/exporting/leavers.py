@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from epura.course.folder.workspace import Workspace
 from epura.gradebook.standing import Standing
-from epura.messages import joined, msg, plural
+from epura.messages import joined, msg, one_of, plural
 from epura.variants.directory import Directory
 from epura.variants.roster import Student
 
@@ -20,6 +20,20 @@ def name_leavers(workspace: Workspace, standings: Sequence[Standing], *, for_pla
     gone = [student for student in leavers(workspace) if student.id in marked]
     namesakes = _namesakes(gone, workspace.roster) if gone else {}
     for leaver, listed in namesakes.items():
+        if len(same := [s for s in workspace.roster if s.name == listed.name]) > 1:
+            workspace.warnings.append(
+                msg(
+                    "{leaver} of {group} has a mark but is no longer on the roster. The mark was left out. If they "
+                    "are {students}, join the two with 'epura rename student'.",
+                    leaver=leaver,
+                    group=leaver.group or "–",
+                    students=one_of(f"{each} {each.group}".strip() for each in same),
+                ).on_page(
+                    "{leaver} of {group} has a mark but is no longer on the class list. The mark was left out. If "
+                    "they are {students}, say so on the “Records” page."
+                )
+            )
+            continue
         workspace.warnings.append(
             msg(
                 "{leaver} has a mark but is no longer on the roster, which has {listed}. The mark was left out. If "

@@ -16,6 +16,7 @@ from epura.handout.tasks import Handout, Issued, Task
 from epura.handout.traps import trap_preference
 from epura.messages import joined, msg, plural, sentences
 from epura.variants.deal import deal
+from epura.variants.identity import MADE_UP
 from epura.variants.roster import Student
 from epura.variants.shared_answers import shared_answer_warnings
 from epura.variants.space import Variant, VariantSpace
@@ -89,18 +90,23 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
 def _warn_of_changed_ids(workspace: Workspace) -> None:
     listed, known = {student.id for student in workspace.roster}, {s.id: s for s in workspace.records.students()}
     gone = {student.name: student for student in known.values() if student.id not in listed}
+    # With no id to go by, a changed surname shows only in the rest of the name.
+    married = {
+        (s.group, *s.name.split()[1:]): s for s in gone.values() if MADE_UP in s.accounts and s.name.count(" ") > 1
+    }
     for student in workspace.roster:
-        if student.id not in known and student.name in gone:
+        former = gone.get(student.name) or married.get((student.group, *student.name.split()[1:]))
+        if former and student.id not in known:
             workspace.warnings.append(
                 sentences(
                     msg(
                         "{student} is taken as a new student, though {former} has left the roster.",
                         student=student,
-                        former=gone[student.name],
+                        former=former,
                     ),
                     msg(
                         "If they are one person, run 'epura rename student {old} {new}'.",
-                        old=gone[student.name].id,
+                        old=former.id,
                         new=student.id,
                     ).on_page("If they are one person, say so on the “Records” page."),
                 )
@@ -190,8 +196,8 @@ def _warn_of_kept_numbers(
                     wanted=student.variant,
                     id=student.id,
                 ).on_page(
-                    "{student} keeps variant {variant} of {slot}, though the roster says {wanted}. Only the command "
-                    "line can change it: epura generate with --reissue-for {id}."
+                    "{student} keeps variant {variant} of {slot}, though the roster says {wanted}. To change it, see "
+                    "“New numbers” on the “Hand out” tab."
                 )
             )
     kept = {

@@ -9,13 +9,13 @@ from epura.course.folder.assignment import Assignment, generate_first
 from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
-from epura.course.handing_out.groups import members
 from epura.course.marking.feedback import marks_digest
 from epura.course.marking.marker import Marker
 from epura.course.marking.whole_class import bring_up_to_date
 from epura.errors import EpuraError
 from epura.handout.tasks import Handout
 from epura.messages import msg, plural, sentences
+from epura.variants.groups import members
 from epura.variants.roster import Student
 
 What = Literal["sheets", "feedback"]

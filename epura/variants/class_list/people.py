@@ -10,6 +10,8 @@ from epura.tabular.sheet import Fault, Formatted, Sheet, UnreadableFileError, ce
 from epura.variants.class_list.header import titled
 from epura.variants.class_list.rows import ID_COLUMNS, Line, name_in, students_under
 
+MADE_UP = "made_up"
+"""Stands among the accounts of a student whose list has no id for them."""
 _LONGEST_CELL = 200
 
 
@@ -41,9 +43,9 @@ class Page:
 def read_page(header: Header) -> Page:
     listing = students_under(header)
     # A platform's export often leaves its id column empty for everyone.
-    filled = (column for column in ID_COLUMNS if any(line.header.text(line.row, column) for line in listing.lines))
+    filled = (column for column in ID_COLUMNS if any(_text(line, column) for line in listing.lines))
     id_column = next(filled, "id")
-    is_required = id_column == "id" and any(line.header.text(line.row, "id") for line in listing.lines)
+    is_required = id_column == "id" and any(_text(line, "id") for line in listing.lines)
     people = [_person(line, id_column, is_required) for line in listing.lines]
     places: dict[str, str] = {}
     for person in people:
@@ -66,10 +68,17 @@ def shared_id(person: Person, first: str) -> UnreadableFileError:
     )
 
 
+def _text(line: Line, column: str) -> str:
+    """A dash stands for nothing."""
+    text = line.header.text(line.row, column)
+    return text if text.strip("-–—") else ""
+
+
 def _person(line: Line, id_column: str, is_required: bool) -> Person:
     header, row = line.header, line.row
     _check_cells(header, row, id_column)
-    identifier, name = header.text(row, id_column), name_in(header, row)
+    made_up = "" if header.text(row, "id") else header.text(row, "made_up")
+    identifier, name = made_up or _text(line, id_column), name_in(header, row)
     place = header.sheet.place(row, header.columns.get(id_column, min(header.columns.values())))
     if not name:
         raise UnreadableFileError(msg("Row {row} has no name. Fill it in, or delete the row.", row=row + 1))
@@ -77,7 +86,11 @@ def _person(line: Line, id_column: str, is_required: bool) -> Person:
         raise UnreadableFileError(
             msg("Row {row} has no id in {place}. Fill it in, or delete the row.", row=row + 1, place=place)
         )
-    accounts = {"username": header.text(row, "username").lstrip("#"), "canvas": header.text(row, "canvas")}
+    accounts = {
+        "username": header.text(row, "username").lstrip("#"),
+        "canvas": header.text(row, "canvas") or header.text(row, "canvas_account"),
+        MADE_UP: made_up,
+    }
     # Brightspace puts # before its ids.
     identifier = identifier.removeprefix("#") or identifier
     stored = header.sheet.cell(row, header.columns.get(id_column))
@@ -85,15 +98,15 @@ def _person(line: Line, id_column: str, is_required: bool) -> Person:
         cell_text(float(stored)) if isinstance(stored, Formatted) else "",
         header.sheet.text(row, titled(header, "ідентифікатор", "идентификатор")),
         *accounts.values(),
-        header.text(row, "email"),
+        _text(line, "email"),
     ]
     return Person(
         identifier,
         name if identifier else re.sub(r"^\d{1,3}[.)] ?(?=\w)", "", name),
         header.text(row, "group"),
         line.heading,
-        header.text(row, "email"),
-        header.text(row, "variant"),
+        _text(line, "email"),
+        _text(line, "variant"),
         {platform: account for platform, account in accounts.items() if account},
         [alias for alias in aliases if alias not in ("", identifier)],
         place,

@@ -2,14 +2,14 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from epura.messages import msg
 from epura.tabular.headers import Header, header_key
 from epura.variants.class_list import wording
 from epura.variants.class_list.header import NAME_PARTS, is_title, list_header, titled
 
-ID_COLUMNS = ("id", "username", "canvas", "email")
+ID_COLUMNS = ("id", "made_up", "username", "canvas", "email")
 """The first of them that is filled gives the ids."""
 
 _NUMBERING = ("no", "n", "nr", "номер", "noзп", "noпп", "nзп", "nпп", "зп", "пп", "nono", "nonoпп", "порядковийномер")
@@ -44,6 +44,7 @@ def students_under(header: Header) -> Listing:
     header = _with_canvas_id(header)
     heading = next(filter(None, (_title_group(header, row) for row in reversed(range(header.row)))), "")
     numbers, is_closed, hidden = _numbering(header), False, []
+    others = ""
     for row in range(header.row + 1, len(sheet.rows)):
         cells = _cells(header, row)
         if row <= header.row or not cells or _is_filler(header, row):
@@ -53,10 +54,17 @@ def students_under(header: Header) -> Listing:
             numbers, is_closed = _numbering(header), False
             continue
         is_listed = _is_listed(header, row, numbers)
-        if not is_listed and _is_footer(header, row, numbers):
+        if not is_listed and len(cells) == 1 and _heads_other_people(*cells.values()):
+            others = " ".join(cells.values())
+        elif not is_listed and _is_footer(header, row, numbers):
             is_closed = True
         elif not is_listed and (group := _heading(header, row)):
-            heading, is_closed = group, False
+            heading, is_closed, others = group, False, ""
+        elif others and is_listed:
+            left_out = msg(
+                "{name} stands under '{heading}', and was left out.", name=name_in(header, row), heading=others
+            )
+            listing.notes.append(left_out)
         elif not any(header.text(row, column) for column in header.columns):
             continue
         elif is_closed and name_in(header, row) and not any(map(str.isalpha, name_in(header, row))):
@@ -75,7 +83,26 @@ def students_under(header: Header) -> Listing:
             listing.lines.append(Line(header, row, heading))
             is_closed = False
     listing.notes += sheet.passed_over(hidden)
+    listing.lines = _with_groups_carried_down(listing.lines, numbers)
     return listing
+
+
+def _with_groups_carried_down(lines: list[Line], numbers: int | None) -> list[Line]:
+    """A group may be written only beside its first student, where the numbering starts again."""
+    named = [line for line in lines if line.header.text(line.row, "group")]
+    if not named or any(line.header.sheet.text(line.row, numbers).strip("().") != "1" for line in named):
+        return lines
+    groups = accumulate((line.header.text(line.row, "group") for line in lines), lambda above, own: own or above)
+    return [replace(line, heading=group or line.heading) for line, group in zip(lines, groups, strict=True)]
+
+
+def _heads_other_people(text: str) -> bool:
+    return (
+        text.endswith(":")
+        and len(text.split()) <= 3
+        and wording.lists_other_people(text)
+        and not wording.is_footer(text)
+    )
 
 
 def _cells(header: Header, row: int) -> dict[int, str]:

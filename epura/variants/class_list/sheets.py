@@ -43,6 +43,9 @@ def _pages(sheets: Sequence[Sheet], notes: list[str]) -> list[Page]:
             "No row names the columns. Put 'name' above the list; 'id', 'group', 'email' and 'variant' are optional."
         )
         raise UnreadableFileError(sentences(advice, *notes))
+    for sheet in sheets:
+        if not sheet.is_hidden and all(sheet is not other for other, _ in found) and _has_names(sheet):
+            notes.append(_not_read(sheet, msg("No row names its columns. Put 'name' above the names.")))
     is_any_shown = any(not sheet.is_hidden for sheet, _ in found)
     pages: list[Page] = []
     for sheet, page in sorted(found, key=lambda each: not _has_id_column(each[0])):
@@ -60,6 +63,11 @@ def _pages(sheets: Sequence[Sheet], notes: list[str]) -> list[Page]:
         else:
             raise UnreadableFileError(at(sheet.name, page)) if len(found) > 1 else page
     return pages
+
+
+def _has_names(sheet: Sheet) -> bool:
+    names = sum(isinstance(cell, str) and wording.is_plain_name(cell) for row in sheet.rows[:60] for cell in row)
+    return names >= (1 if wording.is_group_code(sheet.name) else 3)
 
 
 def _has_id_column(sheet: Sheet) -> bool:
