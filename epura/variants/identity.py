@@ -89,8 +89,12 @@ def respellings(listed: Sequence[Student], recorded: Sequence[Student]) -> list[
     """Names that pass for corrected, though they could be another person's."""
     by_id = {student.id: student for student in recorded}
     changed = (Mismatch(was, now) for now in listed if (was := by_id.get(now.id)) and was.name != now.name)
-    words = ((each, *({w for w in name_words(s.name) if len(w) > 1} for s in each)) for each in changed)
-    return [each for each, before, after in words if before - after and after - before]
+    return [each for each in changed if _differ_in_a_word(each.recorded.name, each.listed.name)]
+
+
+def _differ_in_a_word(first: str, second: str) -> bool:
+    before, after = ({word for word in name_words(name) if len(word) > 1} for name in (first, second))
+    return bool(before - after and after - before)
 
 
 def ids_by_name(listed: Sequence[Student], recorded: Sequence[Student]) -> dict[str, str]:

@@ -65,7 +65,7 @@ class Decisions:
         if points is not None and not tidy(why):
             raise EpuraError(msg("An override needs a reason. The student sees it in their feedback."))
         most, time = exact_sum([mark.most for mark in marks]), now()
-        name = msg("The sheet") if what == WHOLE_SHEET else what if "." in what else msg("Task {task}", task=what)
+        name = msg("Task {task}", task=what) if what.isdigit() else what
         share = _exact(points or 0, most, name) / (most or 1)
         for mark in marks:
             value = "" if points is None else f"{share * mark.most} of {mark.most}"

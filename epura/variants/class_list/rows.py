@@ -92,7 +92,8 @@ def _with_groups_carried_down(lines: list[Line], numbers: int | None) -> list[Li
     named = [line for line in lines if line.header.text(line.row, "group")]
     if not named or any(line.header.sheet.text(line.row, numbers).strip("().") != "1" for line in named):
         return lines
-    groups = accumulate((line.header.text(line.row, "group") for line in lines), lambda above, own: own or above)
+    written = [line.header.text(line.row, "group") for line in lines]
+    groups = accumulate(written, lambda above, own: own or above)
     return [replace(line, heading=group or line.heading) for line, group in zip(lines, groups, strict=True)]
 
 
