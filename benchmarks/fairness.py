@@ -167,13 +167,16 @@ def _check_names(measures: Measures, handout: Handout, slipped: slipping.Slipped
     return is_named
 
 
-def measure(name: str, sheets: int) -> Measures:
-    """`sheets` of each kind: every variant in turn, or a seeded sample if there are more."""
+def measure(name: str, sheets: int, slipped: int | None = None) -> Measures:
+    """`sheets` of each kind: every variant in turn, or a seeded sample if there are more.
+
+    `slipped` makes fewer of those that hide a slip, which take the longest.
+    """
     task = Task(find_problem(name, None), rules=RulesInForce(weights="work"))
     rng, measures = random.Random(name), Measures(name)
     variants = list(islice(cycle(VariantSpace(task.problem).sample(sheets)), sheets))
     measure_marks(measures, task, variants, rng)
-    measure_slips(measures, task, variants, rng)
+    measure_slips(measures, task, variants[:slipped], rng)
     return measures
 
 

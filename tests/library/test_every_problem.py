@@ -47,11 +47,16 @@ def test_has_a_drawing_common_mistakes_and_translated_words(name):
 
 @every_problem
 def test_is_marked_fairly(name):
-    measures = fairness.measure(name, sheets=60)
+    """So few sheets can show only a gross fault, so the bounds are wider than the benchmark's targets."""
+    measures = fairness.measure(name, sheets=40, slipped=8)
     assert measures.share("by_hand") == 1, measures.examples
     assert measures.share("six_per_cent") == 0, measures.examples
     assert measures.share("slip") >= 0.95, measures.examples
     assert max(map(measures.share, ("zeros", "ones", "random"))) <= 0.17
+    assert measures.share("hidden_slip") >= 0.75, measures.examples
+    assert measures.share("hidden_slip_points") >= 0.8, measures.examples
+    assert measures.share("guessed") <= 0.6, measures.examples
+    assert measures.share("absurd") <= 0.42, measures.examples
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -59,7 +59,7 @@ def test_a_semester(page, serve, tmp_path):
     settings = tomllib.loads((room.folder / "assignments/hw1.toml").read_text("utf-8"))
     assert (settings["pass_mark"], settings["part"]) == (0.6, [{"name": "part1", "title": "Defence", "points": 2}])
     tab(page, "Deadlines")
-    page.get_by_label(re.compile("MT-23")).first.fill("2021-03-08T23:59")
+    page.get_by_label(re.compile("MT-23")).first.fill("2021-03-08")
     press(page, "Save")
     expect(page.locator(".message.done")).to_be_visible()
     for title in ("Rods", "Test"):

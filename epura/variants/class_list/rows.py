@@ -93,7 +93,7 @@ def _with_groups_carried_down(lines: list[Line], numbers: int | None) -> list[Li
     if not named or any(line.header.sheet.text(line.row, numbers).strip("().") != "1" for line in named):
         return lines
     written = [line.header.text(line.row, "group") for line in lines]
-    groups = accumulate(written, lambda above, own: own or above)
+    groups = list[str](accumulate(written, lambda above, own: own or above))
     return [replace(line, heading=group or line.heading) for line, group in zip(lines, groups, strict=True)]
 
 
