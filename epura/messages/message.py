@@ -1,5 +1,6 @@
 """A message is its English text, and also keeps the template and the fields that the text was made from."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Self
 
@@ -28,13 +29,18 @@ class Message(str):
         return Message(self.template, self.fields, self.plural, template)
 
     def reworded(self, wording: Callable[["Message"], str], decimal_mark: str = ".") -> str:
-        """The text, when `wording` gives the template for this message and for each one inside it."""
+        """The text, when `wording` gives the template for this message and for each one inside it.
+
+        Numbers get the decimal mark, and so does a field called `entered` that holds one.
+        """
         fields: dict[str, object] = dict(self.fields)
         for name, value in self.fields.items():
             if isinstance(value, Message):
                 fields[name] = value.reworded(wording, decimal_mark)
             elif isinstance(value, float):
                 fields[name] = _Decimal(value, decimal_mark)
+            elif name == "entered" and re.fullmatch(r"-?\d+\.\d+", str(value)):
+                fields[name] = str(value).replace(".", decimal_mark)
         return wording(self).format_map(fields)
 
 

@@ -117,7 +117,8 @@ def test_a_semester(page, serve, tmp_path):
     page.get_by_role("link", name="Simulated B1").click()
     page.get_by_text("Points for the whole sheet").click()
     page.locator("details[open]").get_by_label("Points").fill("0")
-    page.keyboard.type("\tNo working shown\n")
+    page.keyboard.press("Tab")
+    page.keyboard.type("No working shown\n")
     expect(page.locator(".message.done")).to_have_text("Simulated B1 now has 0 of 9.")
 
     page.get_by_role("link", name="Journal").click()

@@ -10,7 +10,7 @@ from epura.grader.copies.own_work import has_one_cause, marks_by_task
 from epura.grader.copies.resemblance import resolution
 from epura.grader.marks import Flag, Mark, Result
 from epura.handout.tasks import Handout
-from epura.messages import msg, plural
+from epura.messages import joined, msg, plural
 
 _MOST_SHARERS = 8
 """A wrong value that more students have is a common mistake."""
@@ -53,7 +53,7 @@ def shared_error_flags(
 
 
 def _listed(marks: Sequence[Mark]) -> str:
-    return "; ".join(f"{mark.question} = {mark.entered}" for mark in marks[:_SHOWN_VALUES])
+    return joined("; ", (msg("{key} = {entered}", key=m.question, entered=m.entered) for m in marks[:_SHOWN_VALUES]))
 
 
 def _beyond_chance(handouts: Mapping[str, Handout], results: Mapping[str, Result], copiers: Collection[str]) -> _Shared:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from epura.messages import msg
 from epura.tabular.headers import Header, header_key
@@ -92,9 +92,11 @@ def _with_groups_carried_down(lines: list[Line], numbers: int | None) -> list[Li
     named = [line for line in lines if line.header.text(line.row, "group")]
     if not named or any(line.header.sheet.text(line.row, numbers).strip("().") != "1" for line in named):
         return lines
-    written = [line.header.text(line.row, "group") for line in lines]
-    groups = list[str](accumulate(written, lambda above, own: own or above))
-    return [replace(line, heading=group or line.heading) for line, group in zip(lines, groups, strict=True)]
+    carried, group = [], ""
+    for line in lines:
+        group = line.header.text(line.row, "group") or group
+        carried.append(replace(line, heading=group or line.heading))
+    return carried
 
 
 def _heads_other_people(text: str) -> bool:

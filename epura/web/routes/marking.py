@@ -10,6 +10,7 @@ from epura.course.marking.dismissals import flag_subject
 from epura.course.marking.filing import open_filing
 from epura.course.views.work import class_work, review_list
 from epura.errors import EpuraError
+from epura.grader.claims import SAY_WHOSE
 from epura.grader.marks import Result
 from epura.problem.text import plain
 from epura.templates.html import as_local
@@ -75,6 +76,7 @@ def review(name: str) -> ResponseReturnValue:
         doubts=doubts,
         pictures=pictures,
         most=_MOST_TO_REVIEW,
+        say_whose=SAY_WHOSE,
     )
 
 
