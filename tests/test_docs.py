@@ -54,7 +54,7 @@ def test_the_templates(room):
 
 def test_the_assignment(tmp_path):
     (assignment,) = (block["text"] for block in blocks("course.md") if block["kind"] == "toml")
-    room = Classroom.create(tmp_path, roster="id,name\ns02,Simulated Two\ns04,Simulated Four\n")
+    room = Classroom.create(tmp_path, roster="id,name,group\ns02,Simulated Two,MT-22\ns04,Simulated Four,MT-22\n")
     room.write("assignments/hw1.toml", assignment)
     room.issue()
     assert [question for question in room.key("s02") if question.startswith("1.")] == [

@@ -1,5 +1,6 @@
 """Checking that a problem's crux and trap name something, and that the trap costs points."""
 
+from dataclasses import replace
 from fnmatch import fnmatchcase
 
 from epura.errors import suggestion
@@ -14,9 +15,11 @@ _SELDOM = 0.25
 
 class CruxAndTrap:
     def __init__(self, task: Task, variants: int) -> None:
-        self._task, self._problem = task, task.problem
+        self._problem = task.problem
+        # The crux and the trap matter only where points follow the work.
+        self._task = replace(task, rules=replace(task.rules, weights="work"))
         self._stride = variants // _TRAP_TRIALS + 1
-        self._answers: set[str] = set()
+        self._answers = set(task.problem.asked_for_work)
         self._mistakes: set[str] = set()
         self._solved = 0
         self._shown: list[bool] = []
@@ -28,7 +31,9 @@ class CruxAndTrap:
         if self._problem.trap:
             self._mistakes.update(mistake.name for step in solution.steps for mistake in step.mistakes)
             if self._solved % self._stride == 0:
-                self._shown.append(trap_shows(self._task, solution))
+                givens = {name: given.shown for name, given in solution.givens.items()}
+                asked = self._task.problem.solution(givens) if self._problem.asked_for_work else solution
+                self._shown.append(trap_shows(self._task, asked))
         self._solved += 1
 
     def faults(self) -> list[str]:

@@ -117,7 +117,7 @@ def print_standing(standing: "Standing", lists_class: bool) -> None:
         ids = ", ".join(result.id for result in flagged.results)
         show(msg("Flag: {id} {kind}: {detail}", id=ids, kind=flagged.flag.kind, detail=flagged.evidence))
     if standing.open_reviews or standing.flags:
-        show(msg("Settle these with 'epura interpret', 'override', 'assign' or 'dismiss'."))
+        show(msg("Settle these with 'epura interpret', 'override', 'assign', 'attach' or 'dismiss'."))
 
 
 def print_answers(standing: "Standing", who: str) -> None:

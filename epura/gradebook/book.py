@@ -52,6 +52,7 @@ class Book:
         earned = sum((weight * r.exact_score / r.exact_most for weight, r in marked if r.exact_most), Fraction())
         percent = hundredths(100 * earned / weights)
         reached = [(least, grade) for grade, least in self.scale.items() if percent >= least]
+        is_untyped = any(each.id == student for standing in due for each in standing.untyped)
         is_whole = not (missing or any(result.ungiven for _, result in marked))
-        is_final = reached and (is_whole or self.missing_counts_as_zero)
+        is_final = reached and not is_untyped and (is_whole or self.missing_counts_as_zero)
         return Total(percent, max(reached)[1] if is_final else "", missing)

@@ -162,7 +162,9 @@ def _summary(book: Book, word: Word, language: str) -> list[Row]:
         + (f", {word('weight').lower()} {decimal(s.weight, language)}" if not single else "")
         for s in book.standings
     ]
-    extras = ["status", "late_penalty"] if single else ["missing_count"]
+    # With rework, a penalty is a share of only some of the points.
+    is_reworked = book.standings[0].policy.counts == "rework"
+    extras = ["status", "late_cost" if is_reworked else "late_penalty"] if single else ["missing_count"]
     header = [
         *map(word, ("id", "name", "group")),
         *titles,
@@ -179,9 +181,8 @@ def _summary(book: Book, word: Word, language: str) -> list[Row]:
         cells: list[Content] = [student.id, student.name, student.group]
         cells += [state if score is None and not single else score for score, state in zip(scores, states, strict=True)]
         cells += [total.percent, *[total.grade] * bool(book.scale)]
-        cells += (
-            [states[0], sum(float(100 * r.penalty) for r in results) or None] if single else [total.missing or None]
-        )
+        late = sum(hundredths(r.late_cost) if is_reworked else float(100 * r.penalty) for r in results)
+        cells += [states[0], late or None] if single else [total.missing or None]
         cells += _part_points(book.standings[0], next(iter(results), None)) if single else []
         rows.append([*cells, "; ".join(dict.fromkeys(word(f"flag_{flag.kind}") for r in results for flag in r.flags))])
     return rows

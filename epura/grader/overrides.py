@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from epura.grader.marks import Flag, Mark
+from epura.grader.marks import Flag, Mark, exact_sum
 from epura.messages import msg
 
 
@@ -23,6 +23,14 @@ class Override(NamedTuple):
 
     def on(self, mark: Mark) -> Mark:
         return mark._replace(manual=self.out_of(mark.most), why=self.why)
+
+
+def spread(points: Fraction, marks: Sequence[Mark]) -> list[Fraction]:
+    """A raise goes to the answers that lack points, and a cut comes from those that have them."""
+    earned, most = exact_sum([mark.automatic for mark in marks]), exact_sum([mark.most for mark in marks])
+    if points <= earned:
+        return [mark.automatic * points / (earned or 1) for mark in marks]
+    return [mark.automatic + (mark.most - mark.automatic) * (points - earned) / (most - earned) for mark in marks]
 
 
 def actions(marks: Sequence[Mark], overrides: Mapping[str, Override]) -> list[list[Mark]]:

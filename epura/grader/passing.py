@@ -8,7 +8,8 @@ from epura.problem.rounding import hundredths
 
 def outcome_of(result: Result, pass_mark: Fraction | None) -> Outcome | None:
     """By all that is marked so far. The penalty is left out, or late work could never be mended enough."""
-    if pass_mark is None:
+    has_work = result.attempts or any(mark.manual is not None for mark in result.answers)
+    if pass_mark is None or not has_work:
         return None
     given = [part for part in result.parts if part.points is not None]
     points = exact_sum([*(mark.points for mark in result.answers), *(part.points or Fraction() for part in given)])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate, chain
+from itertools import accumulate, chain, takewhile
 
 from epura.grader.marks import NOTHING, Attempt, Flag, Mark, Result, exact_sum
 from epura.grader.overrides import Override, actions
@@ -70,13 +70,16 @@ def _with_overrides(
     for group in actions(versions[-1], overrides):
         questions, time = {mark.question for mark in group}, overrides[group[0].question].time
         given = exact_sum([overrides[mark.question].out_of(mark.most) for mark in group])
-        seen = [marks for marks, attempt in zip(versions, attempts, strict=True) if attempt.received <= time]
+        # An attempt that came later but is dated earlier changes all that is piled on it.
+        seen = versions[: len(list(takewhile(time.__ge__, (attempt.received for attempt in attempts))))]
         known = {(mark.question, mark.entered) for marks in seen for mark in marks}
-        best_seen = max(map(_automatic, seen), default=Fraction(-1))
+        known |= {(question, overrides[question].entered) for question in questions}
+        best_seen = max(map(_automatic, seen), default=None)
         was_lowered = any(_automatic([m for m in marks if m.question in questions]) > given for marks in seen)
         for marks, shown in zip(versions, changed, strict=True):
             own = [mark for mark in marks if mark.question in questions]
-            is_new = _automatic(marks) > best_seen or any((m.question, m.entered) not in known for m in own)
+            is_better = best_seen is not None and _automatic(marks) > best_seen
+            is_new = is_better or any((mark.question, mark.entered) not in known for mark in own)
             if not (is_new and _at_most(own) > given):
                 shown |= {mark.question: overrides[mark.question].on(mark) for mark in own}
             elif was_lowered and marks is versions[-1]:

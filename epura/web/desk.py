@@ -1,7 +1,9 @@
 """What the page remembers between requests: its messages, and the one long job that may be running."""
 
 import logging
+import re
 import secrets
+import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -21,6 +23,7 @@ from epura.web.words import say
 
 Tone = Literal["done", "warning", "error"]
 _MOST_MESSAGES = 8
+_UPLOADED = re.escape(tempfile.gettempdir()) + r".epura-\w+.upload\.\d+."
 
 
 @dataclass
@@ -109,7 +112,8 @@ def sentence(message: Words) -> str:
     if not isinstance(message, str):
         return plain(message, language())
     folder = desk().folder
-    return translated(message, language(), on_page=True).replace(f"{folder}/", "").replace(f"{folder}\\", "")
+    text = re.sub(_UPLOADED, "", translated(message, language(), on_page=True))
+    return text.replace(f"{folder}/", "").replace(f"{folder}\\", "")
 
 
 def explained(error: Exception) -> Words:

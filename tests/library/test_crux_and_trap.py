@@ -10,6 +10,7 @@ from epura.grader.following import Follower
 from epura.handout.tasks import Issued, PersonalTask, Task
 from epura.handout.traps import trap_preference
 from epura.problem.calculator import Detour
+from epura.problem.rules import RulesInForce
 from epura.variants.deal import deal
 from epura.variants.roster import Student
 from epura.variants.space import VariantSpace
@@ -18,14 +19,18 @@ every_problem = pytest.mark.parametrize("name", library_names())
 CLASS = [Student(f"s{n}", "Simulated") for n in range(100)]
 
 
-def trapped_answers(solution):
-    steps = solution.retrace(Detour(lambda step: step.value, mistake=solution.problem.trap))
+def by_work(name):
+    return Task(find_problem(name, None), rules=RulesInForce(weights="work"))
+
+
+def trapped_answers(solution, mistake=None):
+    steps = solution.retrace(Detour(lambda step: step.value, mistake=mistake or solution.problem.trap))
     return {name: step.shown for name, step in steps.items() if name in solution.questions}
 
 
 @every_problem
 def test_the_crux_is_some_of_the_answers_of_every_variant(name):
-    problem = find_problem(name, None)
+    problem = by_work(name).problem
     for variant in VariantSpace(problem).sample(40):
         asked = problem.solution(variant.givens).questions
         crux = [matching(asked, pattern) for pattern in problem.crux]
@@ -35,7 +40,7 @@ def test_the_crux_is_some_of_the_answers_of_every_variant(name):
 
 @every_problem
 def test_the_trap_loses_an_answer_for_each_of_a_class_of_100(name):
-    task = Task(find_problem(name, None))
+    task = by_work(name)
     space = VariantSpace(task.problem)
     dealt = deal(space, CLASS, [], "seed", by_id=False, prefer=trap_preference(task))
     assert len({variant.name for variant in dealt.variants.values()}) == len(CLASS)
@@ -53,10 +58,10 @@ def test_a_wrong_length_factor_leads_to_another_profile():
     # has λ = 103 and carries 335 kN. At μ = 0.5, No. 18 (λ = 93) carries 261 kN, and No. 20 (λ = 85) 326 kN.
     given = {"ends": "fixed-pinned", "F": 300, "l": 3.5, "l_other": 2.5, "sigma_adm": 160}
     solution = find_problem("buckling", None).solution(given)
-    assert (solution.questions["number"].value, trapped_answers(solution)["number"]) == ("24", "20")
+    assert (solution.questions["number"].value, trapped_answers(solution, "other_ends")["number"]) == ("24", "20")
 
 
 def test_a_triangle_taken_whole_lowers_the_centroid():
     given = {"shape": "trapezium", "a": 12, "b": 24, "h": 60, "xF": 8, "yF": 50, "sigma_t": 1, "sigma_c": 10}
     solution = find_problem("eccentric-column", None).solution(given)
-    assert trapped_answers(solution)["yc"] == pytest.approx((1440 * 30 + 2 * 720 * 20) / 2880)
+    assert trapped_answers(solution, "half_left_out")["yc"] == pytest.approx((1440 * 30 + 2 * 720 * 20) / 2880)

@@ -17,6 +17,7 @@ from epura.gradebook.records.attachments import Attachment
 from epura.gradebook.records.database import now
 from epura.gradebook.records.results import Decision
 from epura.grader.marks import Result, exact_sum
+from epura.grader.overrides import spread
 from epura.grader.verdicts import with_own_keys
 from epura.messages import at, msg
 from epura.problem.rounding import hundredths
@@ -66,9 +67,8 @@ class Decisions:
             raise EpuraError(msg("An override needs a reason. The student sees it in their feedback."))
         most, time = exact_sum([mark.most for mark in marks]), now()
         name = msg("Task {task}", task=what) if what.isdigit() else what
-        share = _exact(points or 0, most, name) / (most or 1)
-        for mark in marks:
-            value = "" if points is None else f"{share * mark.most} of {mark.most}"
+        for mark, own in zip(marks, spread(_exact(points or 0, most, name), marks), strict=True):
+            value = "" if points is None else f"{own} of {mark.most}"
             results.decide(student, "points", mark.question, Decision(value, mark.entered, tidy(why), time))
 
     def interpret(self, who: str, question: str, meaning: str) -> Result | None:

@@ -69,6 +69,10 @@ def write_feedback(
                 ledger.note(path, recipes[path])
     report.written, report.failures = len(outcome.made), outcome.failures
     report.warnings += outcome.warnings
+    if (key or solution) and assignment.policy.counts == "rework" and assignment.policy.limit != 1:
+        report.warnings.append(
+            msg("This feedback has the right answers, and students may still send a rework with the same numbers.")
+        )
     if waiting := sum(len(result.unreadable) for result in results):
         report.warnings.append(
             plural(

@@ -84,8 +84,11 @@ def _standing_remarks(result: Result, policy: Policy) -> list[Text]:
     for _, title, most, points, why in result.parts:
         key = "remark_part_waits" if points is None else "remark_part"
         remarks.append(say(key, title=title, points=hundredths(points or NOTHING), most=hundredths(most), why=why))
-    is_reworked = policy.counts == "rework" and result.attempts > 1
-    return remarks + [say("remark_attempts", count=result.attempts)] * is_reworked
+    if policy.counts == "rework":
+        counted = sum(attempt.counts for attempt in result.history)
+        remarks += [say("remark_attempts", count=counted)] * (counted > 1)
+        remarks += [say("remark_other_numbers")] * (counted < len(result.history))
+    return remarks
 
 
 def _remark(mark: Mark, above: Mark | None) -> str:

@@ -226,13 +226,13 @@ def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[
     if Marker(workspace, assignment, issued).students() or Results(workspace.records, assignment.name).students():
         with workspace.crew(assignment, None) as crew:
             moved = mark_class(workspace, assignment, issued, crew).moved
-        for move in moved:
+        for move in (move for move in moved if move.before != move.after):
             workspace.warnings.append(
                 msg(
                     "{assignment} was marked again, as its settings had changed: {student} moved from {before:g} to "
                     "{after:g}.",
                     assignment=assignment.name,
-                    student=move.student,
+                    student=workspace.directory.students[move.student],
                     before=move.before,
                     after=move.after,
                 )

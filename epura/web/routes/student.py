@@ -30,6 +30,15 @@ def _pictures(name: str, work: StudentWork) -> list[tuple[Attachment, list[Path]
     return found
 
 
+def _also_sent_by(work: StudentWork) -> dict[str, list[str]]:
+    """Classmates who have the very same file, by its digest."""
+    names, senders = {each.id: each.name for each in work.standing.students}, dict[str, list[str]]()
+    for student, attachments in work.standing.attachments.items():
+        for attachment in attachments if student != work.student.id else ():
+            senders.setdefault(attachment.digest, []).append(names.get(student, student))
+    return senders
+
+
 def _context(name: str, *, to_type: bool) -> dict[str, Any]:
     with told_warnings() as warnings:
         work = student_work(desk().folder, name, request.args.get("id", ""), warnings, to_type=to_type)
@@ -41,6 +50,7 @@ def _context(name: str, *, to_type: bool) -> dict[str, Any]:
         "view": work.work.view,
         "work": work,
         "pictures": _pictures(name, work),
+        "also_sent_by": _also_sent_by(work),
         "most_pages": MOST_PAGES,
         "before": served[place - 1] if place else None,
         "after": next(iter(served[place + 1 :]), None),
@@ -58,7 +68,7 @@ def type_in(name: str) -> ResponseReturnValue:
     if request.method == "GET":
         return render_template("assignment/type_in.html", **_context(name, to_type=True))
     who, answers = request.args.get("id", ""), forms.with_prefix("answer:")
-    corrects = "corrects" in request.form
+    corrects = forms.text("way") == "corrects_typed"
     result = course().enter(name, who, answers, submitted_at=forms.moment("submitted_at"), corrects=corrects)
     desk().tell("done", [tell_of(result)])
     if result and result.unreadable:

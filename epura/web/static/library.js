@@ -19,4 +19,5 @@
     clearTimeout(timer);
     timer = setTimeout(find, 120);
   });
+  if (search.value) find();
 }

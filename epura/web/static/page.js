@@ -39,9 +39,21 @@ for (const cell of all("[data-column]")) {
   if (cell.dataset.most) {
     cell.addEventListener("input", () => {
       const points = Number(cell.value.replace(",", "."));
-      cell.setCustomValidity(points >= 0 && points <= cell.dataset.most ? "" : `0–${cell.dataset.most}`);
+      cell.setCustomValidity(points >= 0 && points <= cell.dataset.most ? "" : cell.dataset.refusal);
     });
   }
+}
+
+for (const button of all("[data-turns]")) {
+  button.addEventListener("click", () => {
+    const shown = button.nextElementSibling.firstElementChild;
+    const [width, height] = [shown.naturalWidth ?? shown.width, shown.naturalHeight ?? shown.height];
+    const turned = Object.assign(document.createElement("canvas"), { width: height, height: width });
+    const pen = turned.getContext("2d");
+    pen.setTransform(0, 1, -1, 0, height, 0);
+    pen.drawImage(shown, 0, 0);
+    shown.replaceWith(turned);
+  });
 }
 
 for (const button of all("[data-confirm]")) {

@@ -136,3 +136,11 @@ def test_work_on_paper_is_marked_like_any_other(issued):
     assert course.enter("hw1", "s2", slipped).attempts == 2
     with pytest.raises(EpuraError, match=r"no question '1\.B'"):
         course.enter("hw1", "s2", {"1.B": 1})
+
+
+def test_work_that_is_still_a_photo_has_no_outcome_and_no_grade(with_parts):
+    with_parts.edit("course.toml", "seed =", 'grade_scale = "ects"\nseed =')
+    with_parts.course.grade("hw1", with_parts.write("s1.jpg", photo()))
+    for part in ("diagrams", "defence"):
+        with_parts.course.override("hw1", "s1", part, 1)
+    assert with_parts.course.gradebook("hw1").loc[0, ["status", "grade", "outcome"]].tolist() == ["review", "", ""]

@@ -163,3 +163,16 @@ def test_no_further_attempt_lowers_the_score(tmp_path_factory, attempts):
         answers = {key: ways[kind].get(key) for key, kind in zip(ways["right"], kinds, strict=True)}
         scores.append(student.send(answers, time).score)
     assert scores == sorted(scores)
+
+
+def test_raising_the_whole_sheet_takes_nothing_from_a_task_that_is_right(student):
+    student.send(student.right("2."))
+    assert student.override("all", 13).score == 13
+    assert student.send(student.right("1.")).score == 18
+
+
+def test_an_override_does_not_cover_work_that_comes_later_but_is_dated_earlier(tmp_path):
+    student = Student(tmp_path, LATE)
+    student.send(student.right("1."), TWO_DAYS_LATE)
+    student.override("all", 0)
+    assert student.send(student.right("1.", "2."), IN_TIME).score == 9

@@ -162,7 +162,6 @@ PROBLEM = Problem(
     allows=is_well_proportioned,
     solve=solve,
     crux=["Ixy3", "Ix", "Iy", "Ixy"],
-    # Leaving out only the angle's own product moves no answer beyond 3% in these sections, so it cannot be the trap.
     trap="angle_product_left_out",
     # It is under 2% of the whole section's, so leaving it out shows nowhere else.
     asked_for_work=["Ixy3"],
