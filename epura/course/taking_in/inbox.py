@@ -120,10 +120,14 @@ class Inbox:
         options = [[_printable(name.replace("\\", "/")) for name in reading.names] for reading in readings]
         if len(options) == 1 and not readings[0].notes:
             return options[0]
-        named = [sum(self._senders.of(name).student is not None for name in names) for names in options]
+        fits = [[self._senders.of(name).student is not None for name in names] for names in options]
+        named = list(map(sum, fits))
         if max(named) == min(named) < len(members):
             self.notes += [at(archive, note) for note in readings[0].notes]
-        return options[named.index(max(named))]
+        # Files that were added on several computers may each have their own.
+        ranked = sorted(range(len(options)), key=lambda option: -named[option])
+        chosen = (next((option for option in ranked if fits[option][n]), ranked[0]) for n in range(len(members)))
+        return [options[option][n] for n, option in enumerate(chosen)]
 
     def _member(self, name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo, depth: int) -> Iterator[Incoming]:
         content = b""

@@ -55,12 +55,14 @@ def test_short_names_in_a_table(room):
     assert ["several students" in item.reason for item in report.set_aside] == [True, False]
 
 
-def test_a_lone_name_in_a_dos_code_page(room):
+def test_names_in_two_dos_code_pages(room):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         archive.writestr("Jos# M%ller.csv", f"question,value\n1.A,{room.key('s5')['1.A']}\n")
+        archive.writestr("#" * 10 + ".csv", f"question,value\n1.A,{room.key('s3')['1.A']}\n")
     packed = content.getvalue().replace(b"Jos# M%ller", "José Müller".encode("cp850"))
-    assert scores(room.course.grade("hw1", room.write("z.zip", packed))) == {"s5": 3}
+    packed = packed.replace(b"#" * 10, "Мороз Игор".encode("cp866"))
+    assert scores(room.course.grade("hw1", room.write("z.zip", packed))) == {"s3": 3, "s5": 3}
 
 
 def test_someone_who_sent_only_online_text_is_named(room):
