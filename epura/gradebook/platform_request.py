@@ -24,7 +24,7 @@ def maximum(text: str) -> Fraction | None:
 
 @dataclass(frozen=True)
 class Table:
-    """Marks for a platform, with no blank among them."""
+    """Marks for a platform."""
 
     columns: list[tuple[Standing, str]]
     """Each assignment, and its title."""
@@ -67,6 +67,12 @@ class Request:
             advice = msg("A blank cell could erase a grade on the platform. Export one assignment at a time.")
             self.warnings.append(sentences(fault, advice))
         return Table(columns, [(student, marks[student]) for student in known if None not in marks[student]])
+
+    def whole_table(self, has_account: Callable[[Student], object]) -> Table:
+        """With a blank for each mark that is missing."""
+        columns = list(zip(self.book.standings, self.titles(), strict=True))
+        known = self._with_accounts(self.book.students, has_account)
+        return Table(columns, [(s, [self.book.score(standing, s.id) for standing, _ in columns]) for s in known])
 
     def _with_accounts(self, students: Sequence[Student], has_account: Callable[[Student], object]) -> list[Student]:
         if unknown := [student for student in students if not has_account(student)]:

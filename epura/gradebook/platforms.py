@@ -74,7 +74,7 @@ def brightspace(request: Request) -> bytes:
         def account(student: Student) -> str:
             return given_id(student) if has_ids else student.accounts.get("username", "")
 
-        table = request.table(account)
+        table = request.whole_table(account)
         rows: list[list[Content]] = [
             ["OrgDefinedId" if has_ids else "Username", *(f"{title} Points Grade" for _, title in table.columns)]
         ]

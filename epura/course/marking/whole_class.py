@@ -232,7 +232,7 @@ def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[
                     "{assignment} was marked again, as its settings had changed: {student} moved from {before:g} to "
                     "{after:g}.",
                     assignment=assignment.name,
-                    student=workspace.directory.students[move.student],
+                    student=move.student,
                     before=move.before,
                     after=move.after,
                 )

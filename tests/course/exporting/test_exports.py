@@ -188,7 +188,7 @@ def test_blackboard(marked):
 def test_brightspace(marked):
     assert exported(marked, "brightspace")[0] == [
         ["OrgDefinedId", "Homework Points Grade", "End-of-Line Indicator"],
-        *(["s1", "9", "#"], ["s2", "6", "#"]),
+        *(["s1", "9", "#"], ["s2", "6", "#"], ["s3", "", "#"]),
     ]
     item = "Homework Points Grade <Numeric MaxPoints:3 Weight:10>"
     download = f"OrgDefinedId,Username,Last Name,{item},End-of-Line Indicator\n#s2,#two,Two,,#\n"

@@ -124,7 +124,7 @@ def test_a_row_whose_id_and_name_disagree_gets_no_mark(marked, row):
     assert "Simulated Two (s2) has a mark, but no row" in warnings
 
 
-@pytest.mark.parametrize("kind", PLAIN)
+@pytest.mark.parametrize("kind", ["moodle", "canvas"])
 def test_no_blank_is_written_where_the_platforms_grades_are_unknown(two_assignments, kind):
     def marks(assignment):
         rows, warnings = exported(two_assignments, kind, assignment=assignment)
