@@ -12,6 +12,8 @@ from epura.variants.space import Variant
 
 _MARGIN = 1.5
 """A miss is clear at this many tolerances, where a student's own rounding cannot undo it."""
+_ENOUGH_IN_A_ROW = 120
+"""A trap that shows in so many variants running hardly ever hides, and a large class is spared solving them all."""
 
 
 def trap_shows(task: Task, solution: Solution) -> bool:
@@ -25,6 +27,8 @@ def trap_shows(task: Task, solution: Solution) -> bool:
     missed = [name for name, answer in answers.items() if _is_clear_miss(task, answer, key[name])]
     if not missed:
         return False
+    if missed[0] == next(name for name, answer in answers.items() if answer != key[name].value):
+        return True
     # An answer that follows rightly from the student's earlier ones is not lost, however far it is from the key.
     followed = solution.retrace(Detour(lambda step: answers.get(step.name, step.value)), tapes)
     return any(name in followed and _is_clear_miss(task, answers[name], followed[name]) for name in missed)
@@ -33,11 +37,16 @@ def trap_shows(task: Task, solution: Solution) -> bool:
 def trap_preference(task: Task) -> Callable[[Variant], bool] | None:
     """What the dealer should prefer so that the trap costs points. None if the problem sets no trap."""
 
+    in_a_row = 0
+
     def shows(variant: Variant) -> bool:
-        try:
-            return trap_shows(task, task.problem.solution(variant.givens))
-        except EpuraError:
-            return False
+        nonlocal in_a_row
+        if in_a_row < _ENOUGH_IN_A_ROW:
+            try:
+                in_a_row = in_a_row + 1 if trap_shows(task, task.problem.solution(variant.givens)) else 0
+            except EpuraError:
+                in_a_row = 0
+        return in_a_row > 0
 
     return shows if task.problem.trap else None
 
