@@ -197,7 +197,7 @@ def _row(name: str, found: Sequence[Measures]) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problems", nargs="*", default=library_names())
-    parser.add_argument("--sheets", type=int, default=500)
+    parser.add_argument("--sheets", type=int, default=200)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--each", action="store_true")
     parser.add_argument("--show", action="store_true")
