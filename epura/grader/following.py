@@ -26,6 +26,14 @@ def fits(answer: Value, step: Step, tolerance: Tolerance) -> bool:
     )
 
 
+def in_si(answer: Value, step: Step) -> Value:
+    """An answer as later steps take it. Where only its size is asked, it gets the step's sign."""
+    if isinstance(answer, str):
+        return answer
+    value = answer * step.unit.factor
+    return value if step.signed or math.isnan(float(step.value)) else math.copysign(value, float(step.value))
+
+
 def _is_near_miss(answer: Value, step: Step) -> bool:
     """Within a factor of two, which rounded sums can account for where they nearly cancel."""
     return step.kind == "number" and (
@@ -136,7 +144,7 @@ class Follower:
         if step.name not in self.correct and not self._fits(step):
             return step.value
         self.correct.add(step.name)
-        return self._in_si(step)
+        return in_si(self.answers[step.name], step)
 
     def adopt(self, step: Step) -> Value:
         """The student's own answer, to go on with."""
@@ -147,11 +155,4 @@ class Follower:
         is_barren = is_barren or bool(self._barren and isinstance(step.value, float) and math.isnan(step.value))
         if is_barren and step.name not in self.correct and not self._fits(step):
             return math.nan
-        return self._in_si(step)
-
-    def _in_si(self, step: Step) -> Value:
-        answer = self.answers[step.name]
-        if isinstance(answer, str):
-            return answer
-        value = answer * step.unit.factor
-        return value if step.signed or math.isnan(float(step.value)) else math.copysign(value, float(step.value))
+        return in_si(self.answers[step.name], step)

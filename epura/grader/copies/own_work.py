@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
 
+from epura.grader.following import in_si
 from epura.grader.marks import Mark, Result
+from epura.grader.slips.odds import expected
 from epura.handout.tasks import Handout, PersonalTask
 from epura.problem.calculator import Detour
 from epura.problem.definition import Solution
@@ -111,15 +113,12 @@ class _Sheet:
                     break
 
     def _adopt(self, step: Step) -> Value:
-        answer = self._answers.get(step.name)
-        if answer is None or isinstance(answer, str):
-            return step.value if answer is None else answer
-        return answer * step.unit.factor * (-1 if not step.signed and float(step.value) < 0 else 1)
+        return in_si(self._answers[step.name], step) if step.name in self._answers else step.value
 
 
 def _miss(answer: float, step: Step) -> float:
     """Relative when it is small and logarithmic when it is large, so that powers are fitted in a few rounds."""
-    expected = float(step.shown) if step.signed else abs(float(step.shown))
-    cancelling = abs(step.scale) / step.unit.factor / max(abs(expected), 1e-300)
+    value = expected(step)
+    cancelling = abs(step.scale) / step.unit.factor / max(abs(value), 1e-300)
     size = abs(answer) * max(1, min(cancelling / 3, 10))
-    return math.asinh((expected - answer) / size)
+    return math.asinh((value - answer) / size)

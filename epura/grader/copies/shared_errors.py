@@ -98,7 +98,7 @@ def _is_one_sheet(one: Result, other: Result, shared: Sequence[Mark]) -> bool:
     def values(result: Result, task: str) -> list[object]:
         return [mark.value for mark in result.answers if mark.question.startswith(f"{task}.")]
 
-    return any(values(one, task) == values(other, task) for task in {m.question.partition(".")[0] for m in shared})
+    return any(values(one, task) == values(other, task) for task in {m.task for m in shared})
 
 
 def _groups(shared: _Shared) -> list[frozenset[str]]:
@@ -124,7 +124,7 @@ def _chance(marks: Sequence[Mark], wrong_counts: Counter[str], one_cause: Collec
     """That some classmate has all these values by accident. Values with one factor or one cause count once."""
     independent: dict[object, Mark] = {}
     for mark in marks:
-        task = mark.question.partition(".")[0]
+        task = mark.task
         independent[task if task in one_cause else _factor(mark)[1] // 3] = mark
     rivals = min(wrong_counts[mark.question] for mark in marks) - 1
     return rivals * math.prod(resolution(float(mark.value or 0)) for mark in independent.values())

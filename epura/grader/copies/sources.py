@@ -9,6 +9,7 @@ from typing import Literal
 
 from epura.grader.copies.neighbours import Neighbours, Vector
 from epura.grader.copies.resemblance import NEAR, shifts_in_reach
+from epura.grader.following import in_si
 from epura.handout.tasks import PersonalTask
 from epura.problem.calculator import Detour
 from epura.problem.steps import Step, Value
@@ -89,8 +90,7 @@ class Sources:
 
         def sheet(mistake: str | None = None, slip: str = "", value: float = 0) -> Source:
             def adopt(step: Step) -> Value:
-                sign = -1 if not step.signed and float(step.value) < 0 else 1
-                return sign * value * step.unit.factor if step.name == slip else step.value
+                return in_si(value, step) if step.name == slip else step.value
 
             steps = solution.retrace(Detour(adopt, mistake=mistake), tapes)
             return Source(_numbers(step for step in steps.values() if step.name != slip), [absent], "supposed")
