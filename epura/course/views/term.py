@@ -25,10 +25,27 @@ class Next(NamedTuple):
 @dataclass(frozen=True)
 class Term:
     students: list[Student]
-    assignments: list[tuple[ClassWork, Next]]
+    assignments: list[ClassWork]
     archived: list[ClassWork]
     book: Book
     faults: list[str]
+
+    def next_for(self, work: ClassWork) -> Next:
+        standing, excused = work.standing, work.view.assignment.excused
+        unserved = sum(student.id not in work.view.issued and student.id not in excused for student in self.students)
+        if standing is None or unserved:
+            return Next("hand_out", unserved)
+        awaited = sum(standing.shown_state(student.id) in ("missing", "returned") for student in self.students)
+        waiting: dict[Step, int] = {
+            "date": sum(len(upload.students) for upload in work.undated),
+            "review": standing.open_reviews,
+            "flags": len(standing.flags_to_look_at),
+            "by_hand": len(standing.awaiting_parts),
+            "take_in": not standing.ordered and awaited,
+            "feedback": lacks_feedback(work.view.out, standing),
+            "await": awaited,
+        }
+        return next((Next(step, number) for step, number in waiting.items() if number), Next("download"))
 
 
 def term(folder: Path, warnings: list[str]) -> Term:
@@ -53,22 +70,4 @@ def term(folder: Path, warnings: list[str]) -> Term:
         current = [work for work in works if not work.view.assignment.settings.archived]
         settings, standings = workspace.settings, [work.standing for work in current if work.standing]
         book = Book(settings.title, standings, settings.grade_scale, settings.missing_counts_as_zero, True)
-        return Term(students, [(work, _next(work, students)) for work in current], archived, book, faults)
-
-
-def _next(work: ClassWork, students: list[Student]) -> Next:
-    standing, excused = work.standing, work.view.assignment.excused
-    unserved = sum(student.id not in work.view.issued and student.id not in excused for student in students)
-    if standing is None or unserved:
-        return Next("hand_out", unserved)
-    awaited = sum(standing.shown_state(student.id) in ("missing", "returned") for student in students)
-    waiting: dict[Step, int] = {
-        "date": sum(len(upload.students) for upload in work.undated),
-        "review": standing.open_reviews,
-        "flags": len(standing.flags_to_look_at),
-        "by_hand": len(standing.awaiting_parts),
-        "take_in": not standing.ordered and awaited,
-        "feedback": lacks_feedback(work.view.out, standing),
-        "await": awaited,
-    }
-    return next((Next(step, number) for step, number in waiting.items() if number), Next("download"))
+        return Term(students, current, archived, book, faults)
