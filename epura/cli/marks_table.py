@@ -154,4 +154,4 @@ def print_answers(standing: "Standing", who: str) -> None:
             percent=float(100 * attempt.penalty),
             points=float(attempt.charged),
         )
-        show(joined(", ", [line, late if attempt.penalty and attempt.charged else ""]))
+        show(joined(", ", [line, late if attempt.late_cost else ""]))

@@ -76,6 +76,10 @@ class Attempt(NamedTuple):
     """The points that its penalty is a share of: all of them, or with rework those that it gained."""
     counts: bool = True
 
+    @property
+    def late_cost(self) -> Fraction:
+        return self.penalty * self.charged
+
 
 @dataclass
 class Result:

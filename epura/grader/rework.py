@@ -48,7 +48,7 @@ def reworked(
         Attempt(attempt.number, attempt.submitted, points, sheet.penalty, gain)
         for attempt, sheet, points, gain in zip(attempts, sheets, accumulate(gains), gains, strict=True)
     ]
-    lost, earned = sum(each.penalty * each.charged for each in history), history[-1].points
+    lost, earned = sum(each.late_cost for each in history), history[-1].points
     result = replace(
         sheets[-1],
         answers=answers,
@@ -116,7 +116,7 @@ def _pending(versions: Versions, counted: int, best: Fraction) -> Iterator[tuple
 def _flags(sheet: Result, attempt: Attempt) -> Iterator[Flag]:
     """The time of an attempt that gained nothing does not matter."""
     for flag in sheet.flags:
-        if flag.kind == "late" and attempt.charged and attempt.penalty and attempt.charged < attempt.points:
+        if flag.kind == "late" and attempt.late_cost and attempt.charged < attempt.points:
             note = msg(
                 "It applies only to the {points:g} that this attempt gained.", points=hundredths(attempt.charged)
             )

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from epura.errors import EpuraError, suggestion
+from epura.messages import msg
 from epura.variants.names import sound
 from epura.variants.roster import Student
 
@@ -132,6 +134,10 @@ class Directory:
         name = _words(student.name)
         own = {sound(each) for each in (*name, *(word[0] for word in name), *_words(student.group))}
         return sum(word in own or student.id in self._by_sound.get(word, ()) for word in words)
+
+    def no_such(self, who: str) -> EpuraError:
+        advice = suggestion(who, self.students)
+        return EpuraError(msg("There is no student '{who}'. {suggestion}", who=who, suggestion=advice))
 
     def _only(self, *keys: tuple[str, str]) -> Student | None:
         fits = next((self._index[key] for key in keys if key in self._index), set())

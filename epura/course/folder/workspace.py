@@ -145,13 +145,7 @@ class Workspace:
     def student(self, who: str) -> Student:
         if found := self.directory.called(who):
             return found
-        raise EpuraError(
-            msg(
-                "There is no student '{who}'. {suggestion}",
-                who=who,
-                suggestion=suggestion(who, self.directory.students),
-            )
-        )
+        raise self.directory.no_such(who)
 
     def known_groups(self) -> dict[str, str]:
         """The name, by its key, of each group that the class has or had. One that has emptied is no misspelling."""

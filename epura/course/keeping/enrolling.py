@@ -10,7 +10,7 @@ from epura.course.folder.class_list import put_roster, roster_csv, roster_files
 from epura.course.folder.workspace import Workspace, assignment_names
 from epura.course.keeping.renaming import moving_students
 from epura.course.marking.whole_class import bring_up_to_date
-from epura.errors import EpuraError, suggestion
+from epura.errors import EpuraError
 from epura.gradebook.records.issued import issued_assignments
 from epura.gradebook.records.results import Results
 from epura.messages import joined, msg, sentences
@@ -101,7 +101,7 @@ def mark_by_new_groups(workspace: Workspace) -> None:
         # An assignment that does not load says so when it is next used, and is marked again then.
         with suppress(EpuraError):
             if (assignment := workspace.assignment(name)).settings.groups:
-                bring_up_to_date(workspace, assignment, workspace.issued(assignment))
+                bring_up_to_date(workspace, assignment)
 
 
 def _class(workspace: Workspace) -> list[Student]:
@@ -112,8 +112,7 @@ def _listed(workspace: Workspace, who: str) -> Student:
     listed = Directory(workspace.roster)
     if found := listed.find(who):
         return found
-    advice = suggestion(who, listed.students)
-    raise EpuraError(msg("There is no student '{who}'. {suggestion}", who=who, suggestion=advice))
+    raise listed.no_such(who)
 
 
 def _with(student: Student, typed: Mapping[str, str]) -> Student:

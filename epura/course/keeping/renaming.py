@@ -46,8 +46,7 @@ def rename_student(workspace: Workspace, old: str, new: str) -> None:
         advice = suggestion(old, former.students)
         raise EpuraError(msg("Nobody called '{who}' has left the roster. {suggestion}", who=old, suggestion=advice))
     if now is None:
-        advice = suggestion(new, listed.students)
-        raise EpuraError(msg("There is no student '{who}'. {suggestion}", who=new, suggestion=advice))
+        raise listed.no_such(new)
     _rename_students(workspace, {was.id: now.id})
 
 

@@ -10,7 +10,7 @@ from epura.course.folder.assignment import Assignment
 from epura.course.folder.workspace import Workspace, open_workspace
 from epura.course.marking.dismissals import attachments_subject, flag_subject
 from epura.course.marking.marker import Marker, issued_student
-from epura.course.marking.one_student import typed
+from epura.course.marking.one_student import no_question, typed
 from epura.course.marking.whole_class import bring_up_to_date, note_marked, write_report
 from epura.errors import EpuraError, suggestion
 from epura.gradebook.records.attachments import Attachment
@@ -60,7 +60,7 @@ class Decisions:
         answers = self._marker.mark(student)[0].answers
         marks = [mark for mark in answers if what in (mark.question, mark.task, WHOLE_SHEET)]
         if not marks:
-            raise _no_question(what, [*(mark.question for mark in answers), *parts])
+            raise no_question(what, [*(mark.question for mark in answers), *parts])
         if points is None and results.overrides().get(student, {}).keys().isdisjoint(m.question for m in marks):
             raise EpuraError(msg("{question} of {student} has no override to remove.", question=what, student=student))
         if points is not None and not tidy(why):
@@ -76,7 +76,7 @@ class Decisions:
         student = self._student(who)
         result, submission = self._marker.mark(student)
         if question not in (keys := [mark.question for mark in result.answers]):
-            raise _no_question(question, keys)
+            raise no_question(question, keys)
         if submission is None:
             raise EpuraError(
                 msg("{student} has submitted nothing. To give points all the same, use an override.", student=student)
@@ -112,9 +112,8 @@ class Decisions:
         if groups := {flag.group for flag in chosen if flag.group}:
             chosen = [flag for flag in flags if flag in chosen or flag.group in groups]
             self._dismiss_for_classmates(student, groups)
-        for flag in chosen[:-1]:
+        for flag in chosen:
             self._marker.results.decide(student, "dismissal", flag_subject(flag), Decision(flag.kind, "", ""))
-        self._marker.results.decide(student, "dismissal", flag_subject(chosen[-1]), Decision(kind, "", ""))
         return self._settle([student])[0]
 
     def _attachments_of(self, student: str) -> list[Attachment]:
@@ -175,12 +174,6 @@ def _exact(points: float, most: Fraction, name: str) -> Fraction:
             )
         )
     return most if is_full and points else Fraction(str(points))
-
-
-def _no_question(name: str, known: Sequence[str]) -> EpuraError:
-    return EpuraError(
-        msg("There is no question '{question}'. {suggestion}", question=name, suggestion=suggestion(name, known))
-    )
 
 
 @contextmanager

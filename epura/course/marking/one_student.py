@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from epura.errors import EpuraError
+from epura.errors import EpuraError, suggestion
 from epura.grader.answer_files import Entry
 from epura.grader.attempts import attempts_of
 from epura.grader.claims import weigh_claims
@@ -25,6 +25,12 @@ from epura.tabular.sheet import cell_text
 _EARLIER_NUMBERS = Flag(
     "earlier_numbers", msg("It answers numbers that were later issued anew, and was marked against those earlier ones.")
 )
+
+
+def no_question(name: str, known: Sequence[str]) -> EpuraError:
+    return EpuraError(
+        msg("There is no question '{question}'. {suggestion}", question=name, suggestion=suggestion(name, known))
+    )
 
 
 def typed(entries: Sequence[Entry], question: str) -> str:
@@ -65,7 +71,7 @@ class Case:
         parts = list(map(self._given, policy.parts))
         result = replace(result, flags=[*disputes, *flags, *result.flags], attempts=len(attempts), parts=parts)
         result.outcome = outcome_of(result, policy.pass_mark)
-        scores = {each.number: hundredths(each.points - each.charged * each.penalty) for each in result.history}
+        scores = {each.number: hundredths(each.points - each.late_cost) for each in result.history}
         tasks = self.handouts[result.edition].tasks
         keys = {task.issued.fingerprint: key_numbers(task) for task in tasks}
         answered = {entry.question for attempt in attempts for entry in attempt.entries}

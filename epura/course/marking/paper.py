@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import datetime
 
-from epura.errors import EpuraError, suggestion
+from epura.course.marking.one_student import no_question
+from epura.errors import EpuraError
 from epura.gradebook.records.database import now
 from epura.gradebook.records.submissions import Submissions
 from epura.grader.answer_files import Entry
@@ -40,9 +41,7 @@ def type_in(
     """Records them as a submission, with a file of their own. With no time, they were not late."""
     student, keys = handout.student.id, [question.key for question in handout.questions()]
     for key in answers.keys() - keys:
-        raise EpuraError(
-            msg("There is no question '{question}'. {suggestion}", question=key, suggestion=suggestion(key, keys))
-        )
+        raise no_question(key, keys)
     cells = {key: tidy(given) if isinstance(given, str) else float(given) for key, given in answers.items()}
     entries = [Entry(key, cells[key], "", key) for key in keys if cells.get(key, "") != ""]
     earlier = last_typed(submissions, student) if corrects else None

@@ -22,7 +22,7 @@ def penalty_notes(result: Result, due: datetime | None, policy: Policy, language
 
     notes = []
     for number, attempt in enumerate(result.history, 1):
-        if attempt.counts and (lost := attempt.penalty * attempt.charged):
+        if attempt.counts and attempt.late_cost:
             sent = attempt.submitted
             notes.append(
                 say(
@@ -31,7 +31,7 @@ def penalty_notes(result: Result, due: datetime | None, policy: Policy, language
                     when=say("late_sent", time=shown(sent), due=shown(due)) if sent and due else say("late_marked"),
                     percent=float(100 * attempt.penalty),
                     points=hundredths(attempt.charged),
-                    lost=hundredths(lost),
+                    lost=hundredths(attempt.late_cost),
                 )
             )
     return notes

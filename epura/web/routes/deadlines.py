@@ -33,7 +33,7 @@ def show(name: str) -> ResponseReturnValue:
 @pages.post("")
 def save(name: str) -> ResponseReturnValue:
     page, then = desk(), url_for(".show", name=name)
-    excused = {who: f"excused:{who}" in request.form for who in _subjects("was-excused:")}
+    excused = {who: f"excused:{who}" in request.form for who in forms.with_prefix("was-excused:")}
     changes = DeadlineChanges(
         _changed("general"),
         _changed("group"),
@@ -58,14 +58,10 @@ def save(name: str) -> ResponseReturnValue:
     return page.start(refresh, then)
 
 
-def _subjects(prefix: str) -> list[str]:
-    return [field.removeprefix(prefix) for field in request.form if field.startswith(prefix)]
-
-
 def _changed(kind: str) -> dict[str, datetime | None]:
     """Only what differs from what the form showed, so that seconds, zones and changes made elsewhere are left alone."""
     changed = {}
-    for subject in _subjects(f"day:{kind}:"):
+    for subject in forms.with_prefix(f"day:{kind}:"):
         day, time, shown = (forms.text(f"{part}:{kind}:{subject}") for part in ("day", "time", "was"))
         # Clearing the day takes a deadline away, but a time alone is half of one.
         if time and not day and not shown:
