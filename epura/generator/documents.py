@@ -92,7 +92,7 @@ class Documents:
 
     def question(self, question: Question, solution: Solution) -> QuestionRow:
         step, language = question.step, self.language
-        symbol = notation.symbol(step) if step.formula else ""
+        symbol = notation.symbol(step, language) if step.formula else ""
         return QuestionRow(
             escape(question.key),
             Tex(symbol and f"${symbol}$"),
@@ -125,7 +125,7 @@ class Documents:
             values = []
             for quantity in (solution.givens[given.name] for given in givens):
                 is_bare = label and isinstance(quantity.value, str)
-                lead = "" if is_bare else f"{notation.symbol(quantity)}="
+                lead = "" if is_bare else f"{notation.symbol(quantity, self.language)}="
                 values.append(f"${{{lead}{notation.value(quantity, self.language)}}}$")
             rows.append((label, Tex(r";\enspace\allowbreak ".join(values))))
         return rows
@@ -154,7 +154,7 @@ class Documents:
                     if entry.formula:
                         yield rf"\Step{{{equations.equation(entry, entry.formula, quantities, language)}}}{{{tag}}}"
                     elif entry.kind == "constant":
-                        yield rf"\Step{{{notation.symbol(entry)}={notation.value(entry, language)}}}{{{tag}}}"
+                        yield rf"\Step{{{notation.symbol(entry, language)}={notation.value(entry, language)}}}{{{tag}}}"
                     else:
                         yield rf"\Step{{\Result{{\mbox{{{self.value(entry, entry.value)}}}}}}}{{{tag}}}"
                 case Heading(words):

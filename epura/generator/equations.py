@@ -18,7 +18,7 @@ _TO_RADIANS = {"rpm": "pi * x / 30", "deg": "pi * x / 180", "deg/m": "pi * x / 1
 def equation(step: Step, formula: Formula, quantities: Mapping[str, Quantity], language: str) -> str:
     inputs = [quantities[name] for name in formula.names]
     computed = float(step.value) if step.kind == "number" else step.least
-    symbol, symbols = notation.symbol(step), [notation.symbol(quantity) for quantity in inputs]
+    symbol, symbols = notation.symbol(step, language), [notation.symbol(quantity, language) for quantity in inputs]
     is_renaming = isinstance(formula.tree, ast.Name) and bool(inputs)
     if is_renaming and inputs[0].unit.text in _TO_RADIANS and step.unit.factor == 1:
         formula, is_renaming = parse_formula(_TO_RADIANS[inputs[0].unit.text]), False
@@ -42,7 +42,7 @@ def equation(step: Step, formula: Formula, quantities: Mapping[str, Quantity], l
 
 def comparison(entry: Comparison, quantities: Mapping[str, Quantity], language: str) -> str:
     sides = [quantities[entry.name], quantities[entry.limit]]
-    left, right = (f"{notation.symbol(side)}={notation.value(side, language)}" for side in sides)
+    left, right = (f"{notation.symbol(side, language)}={notation.value(side, language)}" for side in sides)
     return left + (r"\;\le\;" if entry.holds else r"\;>\;") + right
 
 

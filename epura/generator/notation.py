@@ -21,8 +21,10 @@ _SIGNS |= {"−": "-", "π": r"\pi ", "∞": r"\infty ", "→": r"\to ", "²": "
 _SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
-def symbol(quantity: Quantity) -> str:
-    return _default_symbol(quantity.name) if quantity.symbol is None else quantity.symbol
+def symbol(quantity: Quantity, language: str) -> str:
+    if (own := quantity.symbol) is None:
+        return _default_symbol(quantity.name)
+    return typed_mathematics(own if isinstance(own, str) else own.written(language))
 
 
 @lru_cache(maxsize=4096)
@@ -44,6 +46,7 @@ def _word(word: str, style: str) -> str:
     return word if len(word) == 1 or word.isdigit() else rf"\{style}{{{word}}}"
 
 
+@lru_cache(maxsize=4096)
 def typed_mathematics(text: str) -> str:
     """Greek, Cyrillic and signs typed straight into mathematics, whose fonts have no such characters."""
 

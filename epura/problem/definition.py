@@ -28,7 +28,7 @@ class Given:
     name: str
     unit: str = ""
     label: Words = ""
-    symbol: str | None = None
+    symbol: Words | None = None
     value: Value | None = None
     """Its value where no variant sets one."""
     above: float = -math.inf

@@ -36,7 +36,7 @@ class Mistake(NamedTuple):
 @dataclass(slots=True)
 class Quantity:
     name: str
-    symbol: str | None
+    symbol: Words | None
     unit: Unit
     value: Value
     """In SI, if it is a number."""

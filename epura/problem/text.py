@@ -31,6 +31,11 @@ class Text:
     def wording(self, language: str) -> str:
         return self.wordings.get(language) or next(iter(self.wordings.values()))
 
+    def written(self, language: str) -> str:
+        """With its fields filled in and its markup kept, as a symbol needs."""
+        wording = self.wording(language)
+        return _FIELD.sub(lambda match: str(self.fields.get(match[1], match[1])), wording) if self.fields else wording
+
 
 Words = Text | str
 """What a reader will see. A plain string reads the same in every language."""

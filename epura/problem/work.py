@@ -81,7 +81,7 @@ class Work:
         formula: str,
         unit: str = "",
         *,
-        symbol: str | None = None,
+        symbol: Words | None = None,
         ask: Words | None = None,
         signed: bool = True,
         also: Sequence[str] = (),
@@ -106,7 +106,7 @@ class Work:
         unit: str,
         series: SizeSeries,
         *,
-        symbol: str | None = None,
+        symbol: Words | None = None,
         ask: Words | None = None,
         mistakes: Sequence[Mistake] = (),
         rules: Rules | None = None,
@@ -120,7 +120,7 @@ class Work:
         name: str,
         formula: str,
         *,
-        symbol: str | None = None,
+        symbol: Words | None = None,
         ask: Words | None = None,
         mistakes: Sequence[Mistake] = (),
         rules: Rules | None = None,
@@ -130,7 +130,7 @@ class Work:
             Step(name, symbol, parse_unit(""), 0.0, 0.0, "count", ask, rules, parse_formula(formula), mistakes)
         )
 
-    def constant(self, name: str, value: float, unit: str = "", *, symbol: str | None = None) -> None:
+    def constant(self, name: str, value: float, unit: str = "", *, symbol: Words | None = None) -> None:
         """A value looked up in a table, in `unit`."""
         declared = parse_unit(unit)
         number = value * declared.factor

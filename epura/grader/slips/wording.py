@@ -8,7 +8,7 @@ from epura.grader.slips.search import Finding
 from epura.problem.definition import Solution
 from epura.problem.rounding import significant
 from epura.problem.steps import Heading, Quantity, Step
-from epura.problem.text import DECIMAL_MARKS, Words, plain
+from epura.problem.text import DECIMAL_MARKS, Words, as_text, plain
 from epura.templates import say
 
 _SPELLINGS = {"lam": "lambda", "eps": "epsilon"}
@@ -89,10 +89,8 @@ def _described(quantity: Quantity, solution: Solution, language: str) -> str:
 
 def _symbol(quantity: Quantity, language: str) -> str:
     if quantity.symbol:
-        return (
-            plain(f"${quantity.symbol}$".replace(r"\circ", "°"), language).replace("^2", "²").replace("^", "")
-            or quantity.name
-        )
+        written = as_text(quantity.symbol).written(language).replace(r"\circ", "°")
+        return plain(f"${written}$", language).replace("^2", "²").replace("^", "") or quantity.name
     base = re.split("[^A-Za-z]", quantity.name)[0]
     letter = plain(f"$\\{_SPELLINGS.get(base, base)}$", language) if len(base) > 1 else ""
     return (letter or base) + quantity.name.removeprefix(base)
