@@ -59,7 +59,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     emphasis = CruxAndTrap(task, len(variants))
     for variant in tracked(variants, msg("Checking {problem}", problem=problem.name), progress):
         if solution := inspector.inspect(variant):
-            likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
+            likeness.add([(step, task.rules_for(step).tolerance) for step in solution.ordinary.values()])
             emphasis.add(solution)
     inspector.conclude(report)
     report.faults += emphasis.faults()
@@ -85,6 +85,7 @@ def check_step_names(task: Task, numbers: Iterable[Issued | Variant]) -> None:
         if wanted <= known.keys():
             return
         known |= dict.fromkeys(step.name for step in task.problem.solution(each.givens).steps)
+        known |= dict.fromkeys(task.problem.solution(each.givens, diagrams=True).handles)
     for name in sorted(wanted - known.keys()):
         raise EpuraError(
             msg(
@@ -106,11 +107,13 @@ class _Inspector:
         self._steps: dict[str, Step] = {}
         self._values: dict[str, set[Value]] = {}
         self._notes: list[str] = []
+        self._of_diagrams: set[str] = set()
         self._solved = 0
 
     def inspect(self, variant: Variant) -> Solution | None:
         try:
-            solution = self._task.problem.solution(variant.givens)
+            solution = self._task.problem.solution(variant.givens, diagrams=self._task.rules.diagrams)
+            self._of_diagrams.update(name for plot in solution.plots for name in plot.own)
             for step in solution.steps:
                 self._inspect_step(step, solution, variant)
             if self._solved < _DRAWN_VARIANTS:
@@ -212,6 +215,8 @@ class _Inspector:
             report.faults.append(sentences(cause, where))
         report.doubts += self._notes
         for name, values in self._values.items():
+            if name in self._of_diagrams:
+                continue
             if numbers := [value for value in values if isinstance(value, float)]:
                 report.ranges[name] = (min(numbers), max(numbers), self._steps[name].unit.text)
             if len(values) == 1 and self._solved > 1:

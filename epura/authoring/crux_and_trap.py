@@ -28,6 +28,7 @@ class CruxAndTrap:
         if self._problem.crux:
             # An assignment that asks only some steps may leave out the crux.
             self._answers.update(solution.questions if self._problem.asked is None else solution.quantities)
+            self._answers.update(solution.handles)
         if self._problem.trap:
             self._mistakes.update(mistake.name for step in solution.steps for mistake in step.mistakes)
             if self._solved % self._stride == 0:
@@ -44,6 +45,7 @@ class CruxAndTrap:
             msg("The crux '{name}' is not a step that is asked. Ask it, or take it out of the crux.", name=pattern)
             for pattern in self._problem.crux
             if not any(fnmatchcase(name, pattern) for name in self._answers)
+            and (self._task.rules.diagrams or not pattern.startswith("diagram_"))
         ]
 
     def notes(self) -> list[str]:

@@ -10,6 +10,7 @@ from epura.authoring.searching import has_words
 from epura.errors import EpuraError
 from epura.handout.tasks import Task
 from epura.library.kit.topics import topic
+from epura.problem.rules import RulesInForce
 from epura.problem.text import check_language, plain
 from epura.progress import Progress, silent
 from epura.settings.course import read_settings
@@ -56,7 +57,8 @@ def check(
     reports = []
     for name in ([names] if isinstance(names, str) else names) or own_files(course) or library_names():
         try:
-            reports.append(check_task(Task(find_problem(name, course)), language, progress=progress))
+            task = Task(find_problem(name, course), rules=RulesInForce(diagrams=True))
+            reports.append(check_task(task, language, progress=progress))
         except EpuraError as error:
             reports.append(CheckReport(name, faults=[str(error)]))
     return reports

@@ -9,10 +9,12 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
+from epura.handout.diagram_weights import as_diagrams, shares_with_diagrams
 from epura.handout.policy import Policy
 from epura.handout.weights import work_weights
 from epura.messages import msg
 from epura.problem.definition import Problem, Solution
+from epura.problem.diagrams.plot import Plot
 from epura.problem.rules import Rules, RulesInForce, Tolerance
 from epura.problem.steps import Step, Value
 from epura.problem.text import Words
@@ -64,6 +66,8 @@ class Question:
     step: Step
     rules: RulesInForce
     points: Fraction
+    diagram: str = ""
+    """The name of the diagram that it is asked for. Its points would tell a student what is trivial there."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +102,10 @@ class PersonalTask:
                     cause=error,
                 )
             ) from error
+
+    def diagrams(self) -> list[Plot]:
+        """Those that are asked, with the keys of their questions. Nothing in them tells the answers."""
+        return [plot.keyed(self.issued.number) for plot in self.worked().solution.plots]
 
     def unanswerable(self) -> set[str]:
         """The keys of the questions that follow from a stand-in."""
@@ -147,9 +155,14 @@ def _worked(
     units: tuple[tuple[str, str], ...],
     asked: tuple[str, ...] | None,
 ) -> Worked:
-    solution = task.problem.solution(dict(givens), dict(units))
+    diagrams = task.rules.diagrams
+    solution = task.problem.solution(dict(givens), dict(units), diagrams=diagrams)
     added = [name for name in solution.questions if asked is not None and name not in asked]
     weighty = [f"{number}.{name}" for name in added if task.rules_for(solution.questions[name]).weight]
+    if added and diagrams:
+        weighty = as_diagrams(weighty, solution, number)
+        # Work that went out without diagrams is solved as it was then.
+        diagrams = not task.problem.solution(dict(givens), dict(units)).questions.keys() >= set(asked or ())
     if added:
         if not (kept := frozenset(solution.questions.keys() - added)):
             raise EpuraError(
@@ -159,12 +172,30 @@ def _worked(
                     names=", ".join(asked or ()),
                 )
             )
-        solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units))
+        solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units), diagrams=diagrams)
+    if any(plot.own for plot in solution.plots):
+        return Worked(solution, _with_diagrams(task, number, solution), weighty)
     steps = solution.questions.values()
     work = work_weights(solution) if task.rules.weights == "work" else None
     shares = _shares(task, work, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
     questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
     return Worked(solution, questions, weighty)
+
+
+def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question]:
+    """Each diagram's answers come last, along its axis: the solution's order would tell which of them are repeats."""
+    homes = {name: plot.diagram for plot in solution.plots for name in plot.own}
+    steps = [step for name, step in solution.questions.items() if name not in homes]
+    steps += [solution.questions[name] for name in homes]
+    in_force = {
+        step.name: task.rules_for(replace(step, name=homes[step.name].handle) if step.name in homes else step)
+        for step in steps
+    }
+    shares, names = shares_with_diagrams(solution, in_force), {name: home.name for name, home in homes.items()}
+    return [
+        Question(f"{number}.{s.name}", s, in_force[s.name], task.points * shares[s.name], names.get(s.name, ""))
+        for s in steps
+    ]
 
 
 @lru_cache(maxsize=256)

@@ -3,7 +3,7 @@
 import ast
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from fractions import Fraction
 from functools import lru_cache
@@ -30,16 +30,24 @@ def work_weights(solution: Solution) -> tuple[Fraction, ...]:
 
 @lru_cache(maxsize=1024)
 def _weights(outline: Outline, crux_patterns: tuple[str, ...]) -> tuple[Fraction, ...]:
+    return with_crux(efforts(outline), crux_patterns)
+
+
+@lru_cache(maxsize=1024)
+def efforts(outline: Outline) -> Mapping[str, float]:
     """An answer weighs the arithmetic between it and the answers before it. A step that several need is shared."""
     formulas = {name: formula for name, formula, _ in outline}
     unasked = {name: formula for name, formula, is_asked in outline if not is_asked}
     needs = {name: list(_needed(name, formula, unasked)) for name, formula, is_asked in outline if is_asked}
     sharers = Counter(name for needed in needs.values() for name in needed)
     # The tenth multiplication of a formula is less work than the first.
-    effort = {
+    return {
         question: math.sqrt(sum(_operations(formulas[name]) / sharers[name] for name in needed))
         for question, needed in needs.items()
     }
+
+
+def with_crux(effort: Mapping[str, float], crux_patterns: Sequence[str]) -> tuple[Fraction, ...]:
     crux = [name for name in effort if any(fnmatchcase(name, pattern) for pattern in crux_patterns)]
     of_crux = sum(effort[name] for name in crux)
     rest = sum(effort.values()) - of_crux

@@ -1,6 +1,7 @@
 """What a problem is made of. These names are all that a problem's module needs."""
 
 from epura.problem.definition import Choices, Cipher, Given, Lookup, Problem, Table
+from epura.problem.diagrams.declaration import Diagram, Segment
 from epura.problem.figure import Figure, Pen, Point, Side
 from epura.problem.rounding import SizeSeries, significant
 from epura.problem.rules import Band, Rules, Tolerance
@@ -12,6 +13,7 @@ __all__ = [
     "Band",
     "Choices",
     "Cipher",
+    "Diagram",
     "Figure",
     "Given",
     "Lookup",
@@ -21,6 +23,7 @@ __all__ = [
     "Point",
     "Problem",
     "Rules",
+    "Segment",
     "Side",
     "SizeSeries",
     "Table",

@@ -10,6 +10,8 @@ from pathlib import Path
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.messages import msg
 from epura.problem.calculator import Calculator, Detour, Tape, Trace
+from epura.problem.diagrams.plot import Plot
+from epura.problem.diagrams.plotter import Plotter
 from epura.problem.figure import Figure
 from epura.problem.rounding import significant
 from epura.problem.steps import Entry, Quantity, Step, Value
@@ -184,18 +186,21 @@ class Problem:
             complete[given.name] = given.checked(value)
         return complete
 
-    def solution(self, values: Mapping[str, Value], units: Mapping[str, str] | None = None) -> "Solution":
+    def solution(
+        self, values: Mapping[str, Value], units: Mapping[str, str] | None = None, *, diagrams: bool = False
+    ) -> "Solution":
         """The reference solution. `units` are those that the values were issued in, if the problem's differ."""
         complete, units = self.complete(values), units or {}
         givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in self.givens}
-        work = Work(givens, self.asked, withheld=self.asked_for_work)
+        work = Work(givens, self.asked, withheld=self.asked_for_work, plotter=Plotter() if diagrams else None)
         try:
             self.solve(work)
         except EpuraError:
             raise
         except Exception as error:
             raise code_fault(error) from error
-        return Solution(self, givens, work._calculator.quantities, work._entries, tuple(work._tape), work._read_givens)
+        quantities, tape = work._calculator.quantities, tuple(work._tape)
+        return Solution(self, givens, quantities, work._entries, tape, work._read_givens, work._plotter)
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,14 +212,33 @@ class Solution:
     tape: Tape
     read_givens: Collection[str] = ()
     """Those that the problem's Python looks at. The tape holds only while they are as they were."""
+    plotter: Plotter | None = None
+    """None unless diagrams are answers."""
 
     @cached_property
     def steps(self) -> list[Step]:
-        return [entry for entry in self.entries if isinstance(entry, Step)]
+        return [entry for entry in self.tape if isinstance(entry, Step)]
+
+    @cached_property
+    def plots(self) -> list[Plot]:
+        """The diagrams that are asked."""
+        plots = self.plotter.plots.values() if self.plotter else ()
+        return [plot for plot in plots if all(name in self.questions for name in plot.answers)]
 
     @cached_property
     def questions(self) -> dict[str, Step]:
         return {step.name: step for step in self.steps if step.ask is not None}
+
+    @cached_property
+    def ordinary(self) -> dict[str, Step]:
+        """The questions that are not asked only for a diagram."""
+        own = {name for plot in self.plots for name in plot.own}
+        return {name: step for name, step in self.questions.items() if name not in own} if own else self.questions
+
+    @property
+    def handles(self) -> list[str]:
+        """What a crux and an assignment call the diagrams."""
+        return [plot.diagram.handle for plot in self.plotter.plots.values()] if self.plotter else []
 
     def retrace(self, detour: Detour, tapes: list[Tape] | None = None) -> dict[str, Step]:
         """The asked steps as they come out along a detour. Those beyond a point where it breaks down are left out.
@@ -233,7 +257,8 @@ class Solution:
                 calculator = Calculator(self.givens, detour)
                 if (steps := calculator.replay(tape)) is not None:
                     return calculator.trace(steps, tape)
-        work = Work(self.givens, self.problem.asked, detour, self.problem.asked_for_work)
+        plotter = self.plotter and self.plotter.for_detour()
+        work = Work(self.givens, self.problem.asked, detour, self.problem.asked_for_work, plotter)
         with suppress(Exception):
             self.problem.solve(work)
             if tapes is not None:

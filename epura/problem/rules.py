@@ -53,6 +53,8 @@ class RulesInForce:
     weight: float = 1.0
     weights: Literal["equal", "work"] = "equal"
     """How a task's points are shared, before any step's own `weight`."""
+    diagrams: bool = False
+    """Whether a task's diagrams are answers."""
 
     def under(self, nearer: Rules | None) -> "RulesInForce":
         """These rules, with whatever the nearer level sets in their place."""

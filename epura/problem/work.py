@@ -8,6 +8,8 @@ from typing import TypeVar
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
 from epura.problem.calculator import Calculator, Decision, Detour, has_nan
+from epura.problem.diagrams.declaration import Diagram, Segment
+from epura.problem.diagrams.plotter import Plotter
 from epura.problem.figure import Figure
 from epura.problem.formula import parse_formula
 from epura.problem.rounding import SizeSeries
@@ -28,9 +30,10 @@ class Work:
         asked: Collection[str] | None = None,
         detour: Detour | None = None,
         withheld: Collection[str] = (),
+        plotter: Plotter | None = None,
     ) -> None:
         self._givens, self._asked, self._is_reference = givens, asked, detour is None
-        self._withheld = withheld
+        self._withheld, self._plotter = withheld, plotter
         self._calculator = Calculator(givens, detour)
         self._is_groundless = False
         self._entries: list[Entry] = []
@@ -74,6 +77,16 @@ class Work:
     def figure(self, draw: Callable[[], Figure]) -> None:
         """`draw` is called after the whole solution, and only when a document is made."""
         self._entries.append(Drawing(draw))
+
+    @property
+    def has_diagrams(self) -> bool:
+        """Whether diagrams are answers in this assignment."""
+        return self._plotter is not None
+
+    def diagram(self, diagram: Diagram, segments: Sequence[Segment], *, slope: Diagram | None = None) -> None:
+        """Asks for a diagram, if diagrams are answers. `slope` is an earlier one that is its derivative."""
+        if self._plotter:
+            self._plotter.add(self, diagram, segments, slope)
 
     def step(
         self,
@@ -189,6 +202,8 @@ class Work:
     def _record(self, step: Step) -> None:
         if step.name in self._calculator.values:
             raise EpuraError(msg("The name '{step}' is used twice. Give each step a name of its own.", step=step.name))
+        if self._plotter:
+            step = self._plotter.before(self, step)
         if self._is_groundless:
             # No choice follows from a value that broke a formula.
             step.accepted = ()

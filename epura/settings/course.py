@@ -41,6 +41,7 @@ class SubmissionSettings(MarkingSettings):
     late_penalty_per_day: Share | None = None
     grace_minutes: Amount | None = None
     weights: Literal["equal", "work"] | None = None
+    diagrams: bool | None = None
     ciphers: Literal["id", "dealt"] | None = None
 
 

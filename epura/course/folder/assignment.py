@@ -141,7 +141,8 @@ def renaming_advice(slot: str) -> str:
 
 
 def _rules(assignment: AssignmentSettings, course: CourseSettings) -> RulesInForce:
-    usual = RulesInForce(weights=assignment.weights or course.weights or "equal")
+    diagrams = course.diagrams if assignment.diagrams is None else assignment.diagrams
+    usual = RulesInForce(weights=assignment.weights or course.weights or "equal", diagrams=bool(diagrams))
     return usual.under(course.rules()).under(assignment.rules())
 
 

@@ -251,7 +251,7 @@ class Workspace:
 
     def digest(self, assignment: Assignment, *folders: str) -> str:
         """Changes when Epura itself, these folders of the course, or what a sheet is made of does."""
-        marking = {"tolerance", "follow_through", "partial", "weights"}
+        marking = {"tolerance", "follow_through", "partial", "weights", "diagrams"}
         parts = [
             _own_digest(),
             self.settings.model_dump_json(include=marking | {"title", "language"}),

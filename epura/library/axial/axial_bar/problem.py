@@ -1,11 +1,13 @@
 """Axial forces, stresses and changes in length of a hanging stepped bar, with its own weight."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from epura.library.axial.axial_bar import figures
 from epura.library.axial.axial_bar.figures import PARTS
+from epura.library.kit.diagrams import AXIAL, DISPLACEMENT, STRESS
 from epura.library.kit.topics import topic
-from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
+from epura.problem import Choices, Given, Mistake, Phrases, Problem, Segment, Work
 
 say = Phrases.beside(__file__)
 
@@ -64,7 +66,18 @@ def solve(w: Work) -> None:
     w.note(say("displacement_note"))
     unsigned = Mistake("signs_ignored", "abs(dl1) + abs(dl2) + abs(dl3)", say("signs_ignored"))
     w.step("u", "dl1 + dl2 + dl3", "mm", ask=say("u"), mistakes=[unsigned])
+    ask_diagrams(w)
     w.figure(lambda: figures.diagrams_figure(w))
+
+
+def ask_diagrams(w: Work) -> None:
+    def part(i: int, first: str, last: str, rate: str = "1") -> Segment:
+        return Segment(str(i - 1), str(i), f"l{i}", first, last, rate=rate)
+
+    for diagram in (replace(AXIAL, note=say("sections")), STRESS):
+        w.diagram(diagram, [part(i, f"{diagram.name}{i}_low", f"{diagram.name}{i}_top") for i in PARTS])
+    moves = ["u", "dl2 + dl3", "dl3", "0"]
+    w.diagram(DISPLACEMENT, [part(i, moves[i - 1], moves[i], rate="-1 / E") for i in PARTS], slope=STRESS)
 
 
 def is_instructive(given: Mapping[str, float | str]) -> bool:

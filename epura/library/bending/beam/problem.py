@@ -22,6 +22,7 @@ def solve(w: Work) -> None:
     w.heading(beams.say("forces_heading"))
     shears = statics.find_shears(w, scheme)
     moments, peaks = statics.find_moments(w, scheme)
+    statics.ask_diagrams(w, scheme)
     w.figure(lambda: figures.forces_figure(w))
 
     w.heading(beams.say("section_heading"))

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from epura.library.bending.beam.schemes import (
+    LENGTHS,
     SECTIONS,
     build,
     clockwise_moments,
@@ -16,8 +17,9 @@ from epura.library.bending.beam.schemes import (
 from epura.library.kit import beams
 from epura.library.kit.beams.scheme import Scheme, couple_sign
 from epura.library.kit.beams.sums import Term, changes_sign, total
+from epura.library.kit.diagrams import MOMENT, SHEAR
 from epura.mechanics.beams import COUPLE, FORCE
-from epura.problem import Mistake, Phrases, Work
+from epura.problem import Mistake, Phrases, Segment, Work
 
 say = Phrases.beside(__file__)
 
@@ -93,7 +95,11 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
             jump = total([(1, f"M_{SECTIONS[section]}"), (couple_sign(w), "M")])
             w.step(name, jump, "kN*m", symbol=symbol, also=also)
         elif name not in w:
-            ask = say("moment_left" if side else "moment", at=SECTIONS[section]) if 0 < section < 4 else None
+            ask = (
+                say("moment_left" if side or w.has_diagrams else "moment", at=SECTIONS[section])
+                if 0 < section < 4
+                else None
+            )
             w.step(name, formula, "kN*m", symbol=symbol, ask=ask, also=also)
     peaks = []
     for i in filter(scheme.is_spread_on, range(4)):
@@ -106,6 +112,21 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
             w.step(f"M_{part}", f"{base}{start.name} * x_{part} / 2", "kN*m", symbol=f"M_{{{part}}}")
             peaks.append(f"M_{part}")
     return [ordinate.name for ordinate in moments.values()], peaks
+
+
+def ask_diagrams(w: Work, scheme: Scheme) -> None:
+    for diagram, slope in ((SHEAR, None), (MOMENT, SHEAR)):
+        names = {place: ordinate.name for place, ordinate in _ordinates(scheme, diagram.name).items()}
+        if scheme.clamps and diagram is MOMENT:
+            names[4, 3] = "R2"
+        segments = []
+        for i, length in enumerate(LENGTHS):
+            part, first, last = SECTIONS[i : i + 2], names.get((i, i), "0"), names.get((i + 1, i), "0")
+            # That question is about the other side of its section.
+            last = f"({last})" if last == "Q_B" else last
+            peak = (f"x_{part}", f"M_{part}") if diagram is MOMENT and f"M_{part}" in w else None
+            segments.append(Segment(part[0], part[1], length, first, last, peak=peak))
+        w.diagram(diagram, segments, slope=slope)
 
 
 @cache

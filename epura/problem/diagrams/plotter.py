@@ -1,0 +1,232 @@
+"""Turning a declared diagram into steps.
+
+Their names depend on the sections alone. Where an ordinate is a step that the solution does not ask, the new step
+takes over its formula and its place, and the old one copies the new: so later steps follow the student's ordinate.
+The worked solution prints none of this.
+"""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from epura.errors import EpuraError, suggestion
+from epura.messages import msg
+from epura.problem.diagrams import say
+from epura.problem.diagrams.declaration import FAULTS, Diagram, Segment
+from epura.problem.diagrams.plot import MINUS, PLUS, SHAPES, STRAIGHT, Plot, Span
+from epura.problem.formula import parse_formula
+from epura.problem.steps import Step
+from epura.problem.text import Words
+from epura.problem.units import unit
+
+if TYPE_CHECKING:
+    from epura.problem.work import Work
+
+_OPTIONS = tuple((shape, say(f"shape_{shape}")) for shape in SHAPES)
+_NOISE = 1e-9
+
+
+class Plotter:
+    """Keeps the diagrams of one way through a problem."""
+
+    def __init__(self, stand_ins: Mapping[str, Step] | None = None) -> None:
+        self.plots: dict[str, Plot] = {}
+        self.is_reference = stand_ins is None
+        self.stand_ins = dict(stand_ins or {})
+        """The ordinate that has taken over each step."""
+        self.taken: set[str] = set()
+
+    def for_detour(self) -> "Plotter":
+        return Plotter(self.stand_ins)
+
+    def before(self, work: "Work", step: Step) -> Step:
+        """Records the ordinate that takes over this step, if one does. Returns the step as it is to be recorded."""
+        if (ordinate := self.stand_ins.get(step.name)) is None or step.kind != "number":
+            return step
+        ordinate, copy = _taken_over(step, ordinate)
+        _record(work, ordinate)
+        return copy
+
+    def add(self, work: "Work", diagram: Diagram, segments: Sequence[Segment], slope: Diagram | None) -> None:
+        try:
+            self._check(diagram, segments, slope)
+            base = self.plots[slope.name] if slope else None
+            self.plots[diagram.name] = _Drafting(self, work, diagram, base).plot(segments)
+        except EpuraError as error:
+            raise EpuraError(msg("Diagram '{name}': {cause}", name=diagram.name, cause=error)) from error
+
+    def _check(self, diagram: Diagram, segments: Sequence[Segment], slope: Diagram | None) -> None:
+        labels = [segment.label for segment in segments]
+        if diagram.name in self.plots or not diagram.name.isidentifier():
+            raise EpuraError(msg("give each diagram a name of its own, of letters, digits and underscores."))
+        if not labels or len({_in_name(label) for label in labels}) < len(labels):
+            raise EpuraError(msg("give it at least one segment, and each segment a name of its own."))
+        if slope and labels != [span.name for span in getattr(self.plots.get(slope.name), "spans", ())]:
+            raise EpuraError(msg("its slope, '{name}', must come before it, on the same segments.", name=slope.name))
+        for fault in diagram.faults.keys() - set(FAULTS):
+            raise EpuraError(
+                msg("there is no fault '{name}'. {suggestion}", name=fault, suggestion=suggestion(fault, FAULTS))
+            )
+
+
+class _Drafting:
+    def __init__(self, plotter: Plotter, work: "Work", diagram: Diagram, base: Plot | None) -> None:
+        self._plotter, self._work, self._diagram, self._base = plotter, work, diagram, base
+        self._own: list[str] = []
+        self._at_sections: dict[str, str] = {}
+
+    def plot(self, segments: Sequence[Segment]) -> Plot:
+        spans: list[Span] = []
+        rates, bulges, position = [], [], 0.0
+        for index, segment in enumerate(segments):
+            length = self._value(segment.length) / unit(self._diagram.length_unit).factor
+            if self._plotter.is_reference and not length > 0:
+                raise EpuraError(msg("the length of {segment} must be above zero.", segment=segment.label))
+            is_joined = index > 0 and spans[-1].end == segment.start and not segment.corner
+            first, last = self._ordinates(segment)
+            span = Span(segment.label, segment.start, segment.end, position, length, is_joined, first, last)
+            base = self._base.spans[index] if self._base and not segment.bulge else None
+            if self._diagram.ordinates != "segments":
+                span = self._with_curve(span, segment, base)
+            spans.append(span)
+            rates.append(self._value(segment.rate))
+            bulge = segment.bulge
+            if base:
+                bulge = f"({segment.rate}) * ({base.first} - {base.last}) * ({segment.length}) / 8"
+            bulges.append(self._value(bulge) / unit(self._diagram.unit).factor if bulge else None)
+            position += length
+        return Plot(self._diagram, spans, self._own, self._base, rates, bulges)
+
+    def _ordinates(self, segment: Segment) -> tuple[str, str]:
+        diagram, part = self._diagram, segment.label
+        if diagram.ordinates == "segments":
+            if segment.last not in (None, segment.first):
+                raise EpuraError(msg("it has one ordinate on each segment, but {segment} has two.", segment=part))
+            ask = say("ask_level", symbol=diagram.letter, part=part)
+            name = self._number(self._name("on", part), segment.first, diagram.notation(f"#^{{{part}}}"), ask)
+            return name, name
+        names = []
+        for at, formula in ((segment.start, segment.first), (segment.end, segment.last or segment.first)):
+            if diagram.ordinates == "both":
+                ask = say("ask_side", symbol=diagram.letter, part=part, at=at)
+                names.append(self._number(self._name(part, at), formula, diagram.notation(f"#^{{{part}}}({at})"), ask))
+                continue
+            if at not in self._at_sections:
+                ask = say("ask_section", symbol=diagram.letter, at=at)
+                self._at_sections[at] = self._number(self._name("at", at), formula, diagram.notation(f"#({at})"), ask)
+            names.append(self._at_sections[at])
+        return names[0], names[1]
+
+    def _with_curve(self, span: Span, segment: Segment, base: Span | None) -> Span:
+        diagram, part = self._diagram, span.name
+        shape, distance, value = STRAIGHT, "0", "0"
+        if segment.bulge:
+            bulge = self._name(part, "bulge")
+            _record(self._work, self._step(bulge, segment.bulge, diagram.unit, None, None))
+            shape, has_peak = self._work.decide(_by_bulge, span.first, span.last, bulge)
+            if has_peak:
+                share = f"(1 / 2 + ({span.last} - {span.first}) / (8 * {bulge}))"
+                distance, value = f"{share} * ({segment.length})", f"{span.first} + 4 * {bulge} * {share}**2"
+        elif base and base.first != base.last:
+            by_slope = partial(shape_by_slope, self._value(segment.rate))
+            shape, has_peak = self._work.decide(by_slope, base.first, base.last)
+            if has_peak:
+                distance = f"{base.first} * ({segment.length}) / ({base.first} - {base.last})"
+                value = f"{span.first} + ({segment.rate}) * {base.first} * # / 2"
+        name = self._name(part, "shape")
+        ask = self._asked(name, say("ask_shape", symbol=diagram.letter, part=part))
+        step = Step(name, None, unit(""), shape, 0.0, "choice", ask, None, options=_OPTIONS, accepted=(shape,))
+        _record(self._work, step)
+        self._own.append(name)
+        if not diagram.extrema:
+            return replace(span, shape=name)
+        distance, value = segment.peak or (distance, value)
+        ask = say("ask_place", symbol=diagram.letter, part=part, at=span.start)
+        place = self._number(self._name(part, "x"), distance, f"x_0^{{{part}}}", ask, diagram.length_unit)
+        ask = say("ask_peak", symbol=diagram.letter, part=part)
+        symbol = diagram.notation(f"#^{{{part}}}(x_0)")
+        peak = self._number(self._name(part, "ext"), value.replace("#", place), symbol, ask)
+        return replace(span, shape=name, place=place, peak=peak)
+
+    def _number(self, name: str, formula: str, symbol: Words, ask: Words, in_unit: str | None = None) -> str:
+        """Returns the name of the step that holds this answer: `name`, unless it is a question already."""
+        work, plotter, formula = self._work, self._plotter, formula.strip()
+        step = self._step(name, formula, in_unit or self._diagram.unit, symbol, self._asked(name, ask))
+        source = work._calculator.quantities.get(formula)
+        is_free = formula not in plotter.taken
+        plotter.taken.add(formula)
+        if name in work and any(ordinate.name == name for ordinate in plotter.stand_ins.values()):
+            pass
+        elif not (is_free and isinstance(source, Step) and source.kind == "number"):
+            _record(work, step)
+        elif source.ask is not None and source.unit.factor == step.unit.factor and source.signed >= step.signed:
+            return source.name
+        elif source.ask is None and step.ask is not None and plotter.is_reference:
+            plotter.stand_ins[source.name] = step
+            place = next(index for index, entry in enumerate(work._tape) if entry is source)
+            work._tape[place : place + 1] = pair = _taken_over(source, step)
+            for each in pair:
+                work._calculator.work_out(each)
+        else:
+            _record(work, step)
+        self._own.append(name)
+        return name
+
+    def _step(self, name: str, formula: str, in_unit: str, symbol: Words | None, ask: Words | None) -> Step:
+        parsed, signed = parse_formula(formula), self._diagram.signed
+        return Step(name, symbol, unit(in_unit), 0.0, 0.0, "number", ask, None, formula=parsed, signed=signed)
+
+    def _asked(self, name: str, ask: Words) -> Words | None:
+        asked = self._work._asked
+        return ask if asked is None or name in asked or self._diagram.handle in asked else None
+
+    def _name(self, *parts: str) -> str:
+        return "_".join([self._diagram.name, *map(_in_name, parts)])
+
+    def _value(self, text: str) -> float:
+        formula = parse_formula(text)
+        for name in formula.names:
+            self._work._require_number(name)
+        return self._work._calculator.evaluate(formula)[0]
+
+
+def shape_by_slope(rate: float, first: float, last: float) -> tuple[str, bool]:
+    """The shape of a segment whose slope runs between these values times `rate`, and whether it has an extremum."""
+    fall = (first - last) * rate
+    if not abs(fall) > _NOISE * (abs(first) + abs(last)) * abs(rate):
+        return STRAIGHT, False
+    return PLUS if fall > 0 else MINUS, first * last < 0
+
+
+def _by_bulge(first: float, last: float, bulge: float) -> tuple[str, bool]:
+    if not bulge or math.isnan(bulge):
+        return STRAIGHT, False
+    return PLUS if bulge > 0 else MINUS, abs(last - first) < 4 * abs(bulge) * (1 - _NOISE)
+
+
+def _taken_over(step: Step, ordinate: Step) -> list[Step]:
+    return [
+        replace(ordinate, formula=step.formula, also=step.also, mistakes=step.mistakes, rules=step.rules),
+        replace(step, ask=None, formula=parse_formula(ordinate.name), also=(), mistakes=()),
+    ]
+
+
+def _record(work: "Work", step: Step) -> None:
+    if step.name in work:
+        raise EpuraError(msg("The name '{step}' is used twice. Give each step a name of its own.", step=step.name))
+    for name in step.formula.names if step.formula else ():
+        work._require_number(name)
+    work._calculator.work_out(step)
+    work._tape.append(step)
+    if work._is_reference and step.formula and math.isnan(float(step.value)):
+        fields = {"step": step.name, "formula": step.formula.text}
+        raise EpuraError(
+            msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields)
+        )
+
+
+def _in_name(label: str) -> str:
+    return re.sub(r"\W", "", label.replace("′", "p").replace("'", "p"))
