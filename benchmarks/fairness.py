@@ -1,8 +1,8 @@
 """How fairly each library problem is marked, with weights = "work", measured on simulated students.
 
-Usage: python -m benchmarks.fairness [--sheets N] [--jobs N] [--each] [--show] [PROBLEM]...
+Usage: python -m benchmarks.fairness [--sheets N] [--jobs N] [--diagrams] [--each] [--show] [PROBLEM]...
 Prints a Markdown summary, and exits with 1 if a target is missed. --each prints every problem's figures, and --show the
-first sheets that miss.
+first sheets that miss. --diagrams takes the problems that have diagrams, with those as answers.
 """
 
 import argparse
@@ -103,7 +103,8 @@ def measure_marks(measures: Measures, task: Task, variants: Sequence[Variant], r
 
         fillers = {"zeros": lambda: 0.0, "ones": lambda: 1.0, "random": lambda: round(10 ** rng.uniform(-1, 3), 2)}
         for kind, number in fillers.items():
-            result = marked(handout, students.filled_with(solution, number, rng))
+            straight = {span.shape: "straight" for plot in solution.plots for span in plot.spans if span.shape}
+            result = marked(handout, students.filled_with(solution, number, rng) | straight)
             measures.add(kind, _share(result))
 
 
@@ -167,17 +168,22 @@ def _check_names(measures: Measures, handout: Handout, slipped: slipping.Slipped
     return is_named
 
 
-def measure(name: str, sheets: int, slipped: int | None = None) -> Measures:
+def measure(name: str, sheets: int, slipped: int | None = None, *, diagrams: bool = False) -> Measures:
     """`sheets` of each kind: every variant in turn, or a seeded sample if there are more.
 
     `slipped` makes fewer of those that hide a slip, which take the longest.
     """
-    task = Task(find_problem(name, None), rules=RulesInForce(weights="work"))
+    task = Task(find_problem(name, None), rules=RulesInForce(weights="work", diagrams=diagrams))
     rng, measures = random.Random(name), Measures(name)
     variants = list(islice(cycle(VariantSpace(task.problem).sample(sheets)), sheets))
     measure_marks(measures, task, variants, rng)
     measure_slips(measures, task, variants[:slipped], rng)
     return measures
+
+
+def _has_diagrams(name: str) -> bool:
+    problem = find_problem(name, None)
+    return bool(problem.solution(VariantSpace(problem).named(None).givens, diagrams=True).plots)
 
 
 def _percent(share: float) -> str:
@@ -201,10 +207,12 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--each", action="store_true")
     parser.add_argument("--show", action="store_true")
+    parser.add_argument("--diagrams", action="store_true")
     options = parser.parse_args()
+    problems = [name for name in options.problems if not options.diagrams or _has_diagrams(name)]
     found = []
     with ProcessPoolExecutor(options.jobs) as pool:
-        for measures in pool.map(partial(measure, sheets=options.sheets), options.problems):
+        for measures in pool.map(partial(measure, sheets=options.sheets, diagrams=options.diagrams), problems):
             found.append(measures)
             if options.each:
                 print(measures.problem, *(f"{name}={_percent(measures.share(name))}" for name in measures.samples))

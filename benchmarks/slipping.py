@@ -117,7 +117,7 @@ def swapped(solution: Solution, rng: random.Random) -> Slipped | None:
 
 def changed_choice(solution: Solution, rng: random.Random) -> Slipped | None:
     """One of the other kinds, that leads to another size, count, choice or order."""
-    chosen = [step for step in solution.questions.values() if step.kind != "number"]
+    chosen = [step for step in solution.ordinary.values() if step.kind != "number"]
     for _ in range(8 * bool(chosen)):
         slipped = one_slip(rng.choice([misread_given, unasked_step, recurring, swapped]), solution, rng)
         if slipped and students.plain_rule(solution, slipped.sheet) & {step.name for step in chosen}:
@@ -169,10 +169,13 @@ def inventing(solution: Solution, rng: random.Random, *, is_absurd: bool) -> She
     A plausible guess is 10% to 150% off. An absurd one is 20 to 1,000 times off, and by no power of ten.
     """
     key = students.key_sheet(solution)
+    handles = {name: plot.diagram.handle for plot in solution.plots for name in plot.own}
 
     def invent(name: str, value: Value) -> Value:
         step = solution.questions.get(name)
-        if step is None or not any(fnmatchcase(name, pattern) for pattern in solution.problem.crux):
+        if step is None or not any(fnmatchcase(handles.get(name, name), pattern) for pattern in solution.problem.crux):
+            return value
+        if name in handles and not key[name]:
             return value
         if isinstance(value, str):
             return students.filled_with(solution, float, rng)[name]

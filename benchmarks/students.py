@@ -26,7 +26,7 @@ def independent_student(problem: str) -> Callable[..., Sheet] | None:
 
 def by_hand(solution: Solution, rng: random.Random, slip: Slip | None = None, mistake: str | None = None) -> Sheet:
     """Three figures at each step, and π = 3.14. A slip is written down and carried on."""
-    student = None if mistake else independent_student(solution.problem.name)
+    student = None if mistake or solution.plots else independent_student(solution.problem.name)
     if student:
         sheet = student({name: given.shown for name, given in solution.givens.items()}, rng, slip)
     else:
@@ -41,6 +41,11 @@ def _without_gaps(sheet: Sheet) -> Sheet:
 class _PiAsOnPaper(Calculator):
     def evaluate(self, formula: Formula) -> tuple[float, float]:
         return super().evaluate(parse_formula(re.sub(r"\bpi\b", "3.14", formula.text)))
+
+
+def _work(solution: Solution, detour: Detour) -> Work:
+    plotter = solution.plotter and solution.plotter.for_detour()
+    return Work(solution.givens, None, detour, solution.problem.asked_for_work, plotter)
 
 
 def along_the_steps(
@@ -69,11 +74,11 @@ def along_the_steps(
         return significant(shown, 3) / shown if is_unasked and shown and math.isfinite(shown) else 1.0
 
     detour = Detour(write_down, 0, mistake, rounded, factors=factors or {})
-    work = Work(solution.givens, None, detour, solution.problem.asked_for_work)
+    work = _work(solution, detour)
     work._calculator = _PiAsOnPaper(solution.givens, detour)
     with suppress(Exception):
         solution.problem.solve(work)
-    return _without_gaps(sheet)
+    return _without_gaps({name: v for name, v in sheet.items() if name in solution.questions or not solution.plots})
 
 
 def working(
@@ -85,9 +90,7 @@ def working(
         written = sheet.get(step.name) if step.kind != "number" else None
         return step.value if written is None else written if isinstance(written, str) else written * step.unit.factor
 
-    work = Work(
-        solution.givens, None, Detour(chosen, 0, mistake, factors=factors or {}), solution.problem.asked_for_work
-    )
+    work = _work(solution, Detour(chosen, 0, mistake, factors=factors or {}))
     with suppress(Exception):
         solution.problem.solve(work)
     return work._calculator.values

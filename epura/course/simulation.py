@@ -52,14 +52,18 @@ def simulated_answers(handout: Handout, habit: str, rng: random.Random) -> Answe
 
 def _work(worked: Worked, habit: str, rng: random.Random) -> Answers:
     """Three figures at each answer, going on from what was written down."""
-    numbers = [question.step.name for question in worked.questions if question.step.kind == "number"]
+    numbers = [
+        question.step.name
+        for question in worked.questions
+        if question.step.kind == "number" and (question.step.value or not question.diagram)
+    ]
     slipped = rng.choice(numbers) if habit == "slip" and numbers else None
     mistakes = sorted({mistake.name for step in worked.solution.steps for mistake in step.mistakes})
     written: Answers = {}
 
     def write_down(step: Step) -> Value:
         if isinstance(step.shown, str):
-            written[step.name] = rng.choice(list(step.accepted))
+            written[step.name] = rng.choice(list(step.accepted) or [step.shown])
             return written[step.name]
         factor = rng.choice([10.0, 0.1, rng.uniform(1.1, 1.6), rng.uniform(0.6, 0.9)]) if step.name == slipped else 1
         shown = significant(step.shown * factor, 3 if step.kind == "number" else 6)

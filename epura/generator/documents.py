@@ -6,9 +6,10 @@ from itertools import groupby
 
 from epura.generator import equations, notation
 from epura.generator.illustrations import attachment_name, tikz_picture
-from epura.generator.marking_notes import marking_notes, policy_notes
+from epura.generator.marking_notes import policy_notes, sheet_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
+from epura.handout.listing import diagram_conventions, listed_questions
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question
 from epura.problem.definition import Problem, Solution
 from epura.problem.figure import Figure
@@ -26,6 +27,7 @@ class QuestionRow:
     description: Tex
     unit: Tex
     points: Tex
+    is_diagram: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +55,7 @@ class Documents:
         return self.render("preamble.tex", uses_tikz=uses_tikz, is_stock=self._templates.is_stock and not uses_tikz)
 
     def sheet(self, handout: Handout) -> str:
-        rules = [*marking_notes(handout.questions()), *policy_notes(self.cover.policy, handout.due is not None)]
+        rules = [*sheet_notes(handout), *policy_notes(self.cover.policy, handout.due is not None)]
         notes = [prose(note, self.language) for note in rules]
         return self.personal(
             "problems.tex", handout, tasks=[self._task(t, False) for t in handout.tasks], marking=notes
@@ -99,11 +101,13 @@ class Documents:
             prose(step.wording(), language, solution.givens),
             Tex(notation.unit_name(step.unit, language)),
             self.points(hundredths(question.points)),
+            bool(question.diagram),
         )
 
     def _task(self, personal: PersonalTask, is_solved: bool) -> TaskView:
         worked, language = personal.worked(), self.language
         solution, problem = worked.solution, personal.task.problem
+        conventions = [*problem.conventions, *diagram_conventions(worked)]
         draws_its_own = is_solved and problem.sketch_in_working
         return TaskView(
             personal.issued.number,
@@ -113,8 +117,8 @@ class Documents:
             prose(problem.statement, language, solution.givens),
             Tex() if draws_its_own else self._sketch(solution),
             self._data(solution),
-            [prose(convention, language, solution.givens) for convention in problem.conventions],
-            [] if is_solved else [self.question(question, solution) for question in worked.questions],
+            [prose(convention, language, solution.givens) for convention in conventions],
+            [] if is_solved else [self.question(question, solution) for question in listed_questions(worked)],
             Tex("\n".join(self._working(solution, personal.issued.number)) if is_solved else ""),
         )
 

@@ -3,14 +3,24 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
+from epura.handout.listing import listed_questions
 from epura.handout.policy import Policy
-from epura.handout.tasks import Question
+from epura.handout.tasks import Handout, Question
 from epura.handout.weights import METHOD_CREDIT
+from epura.problem import diagrams
 from epura.problem.rules import Tolerance
 from epura.problem.text import Text
 from epura.templates import say
 
 Setting = TypeVar("Setting", bound=Hashable)
+
+
+def sheet_notes(handout: Handout) -> list[Text]:
+    tasks = [task.worked() for task in handout.tasks]
+    spans = [plot.spans[0] for task in tasks for plot in task.solution.plots]
+    notes = marking_notes([question for task in tasks for question in listed_questions(task)])
+    notes += [diagrams.say("note_diagrams")] * any(span.shape for span in spans)
+    return notes + [diagrams.say("note_extrema")] * any(span.peak for span in spans)
 
 
 def marking_notes(questions: Sequence[Question]) -> list[Text]:

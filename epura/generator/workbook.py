@@ -7,6 +7,8 @@ import zipfile
 from functools import lru_cache
 from xml.sax.saxutils import escape
 
+from epura.generator.diagrams.charts import LENGTH_SCALE, add_charts, length_blank
+from epura.generator.diagrams.rows import Chart, arranged
 from epura.handout.stamp import Stamp
 from epura.handout.tasks import Cover, Handout
 from epura.messages import at
@@ -23,7 +25,7 @@ _LEAST_HEIGHT = 28
 """Points, for a fingertip."""
 _HEADER_ROW = 5
 _STUDENT, _STAMP = "\u2063student\u2063", "\u2063stamp\u2063"
-_BLANKS = re.compile(f"{_STUDENT}|{_STAMP}")
+_BLANKS = re.compile("\u2063\\w+\u2063")
 Row = tuple[str, str, str]
 
 
@@ -39,27 +41,31 @@ def stamp_of(cover: Cover, handout: Handout) -> Stamp:
 def answer_workbook(cover: Cover, handout: Handout) -> bytes:
     """A blank is laid out once for each list of questions; a student's copy only has two cells filled in."""
     language, student = cover.language, handout.student
+    questions, charts, lengths = arranged(handout, language)
     rows = tuple(
         (question.key, plain(question.step.wording(), language), question.step.unit.name(language))
-        for question in handout.questions()
+        if question
+        else ("", "", "")
+        for question in questions
     )
-    shared, personal = _blank(at(cover.course, plain(cover.title, language)), language, rows)
+    shared, personal = _blank(at(cover.course, plain(cover.title, language)), language, rows, charts)
     fields = {
         _STUDENT: tidy(", ".join(filter(None, (student.name, student.id, student.group)))),
         _STAMP: str(stamp_of(cover, handout)),
+        **{length_blank(number): str(round(length * LENGTH_SCALE)) for number, length in enumerate(lengths)},
     }
     content = io.BytesIO(shared)
     with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
         for name, xml in personal.items():
-            archive.writestr(name, _BLANKS.sub(lambda match: escape(fields[match[0]]), xml))
+            archive.writestr(name, _BLANKS.sub(lambda match: escape(fields.get(match[0], match[0])), xml))
     return content.getvalue()
 
 
 @lru_cache(maxsize=64)
-def _blank(title: str, language: str, rows: tuple[Row, ...]) -> tuple[bytes, dict[str, str]]:
+def _blank(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Chart, ...]) -> tuple[bytes, dict[str, str]]:
     """The zip of the parts that all copies share, and the parts with blanks in them."""
     shared, personal = io.BytesIO(), {}
-    with zipfile.ZipFile(_lay_out(title, language, rows)) as whole, zipfile.ZipFile(shared, "w") as archive:
+    with zipfile.ZipFile(_lay_out(title, language, rows, charts)) as whole, zipfile.ZipFile(shared, "w") as archive:
         for member in whole.infolist():
             xml = whole.read(member).decode().replace("&#8291;", "\u2063")
             if _BLANKS.search(xml):
@@ -69,7 +75,7 @@ def _blank(title: str, language: str, rows: tuple[Row, ...]) -> tuple[bytes, dic
     return shared.getvalue(), personal
 
 
-def _lay_out(title: str, language: str, rows: tuple[Row, ...]) -> io.BytesIO:
+def _lay_out(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Chart, ...]) -> io.BytesIO:
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 
@@ -116,6 +122,8 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...]) -> io.BytesIO:
     sheet.page_setup.fitToHeight = 0
     sheet.protection.sheet = True
     sheet.protection.formatColumns = sheet.protection.formatRows = False
+    if charts:
+        add_charts(workbook, charts, _HEADER_ROW + 1, language)
     content = io.BytesIO()
     workbook.save(content)
     return content

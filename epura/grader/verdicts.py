@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from epura.grader.answer_files import Entry, latin_key
 from epura.grader.belief import absurd_answers
+from epura.grader.diagrams.marking import mark_with_diagrams
 from epura.grader.following import Follower, fits
 from epura.grader.marks import NOTHING, Flag, Mark, Verdict
 from epura.grader.reading import Reading, read_answer
@@ -71,6 +72,12 @@ def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tup
 
 def mark_task(task: Worked, readings: Mapping[str, Reading], language: str) -> list[Mark]:
     """`readings` are by question key."""
+    if task.solution.plots:
+        return mark_with_diagrams(task, readings, language, _mark_steps)
+    return _mark_steps(task, readings, language)
+
+
+def _mark_steps(task: Worked, readings: Mapping[str, Reading], language: str) -> list[Mark]:
     answers = {q.step.name: value for q in task.questions if (value := readings[q.key].value) is not None}
     follower, findings = follow(task, answers)
     explained = {name: finding for finding in findings for name in finding.answers}

@@ -21,20 +21,20 @@ _LEAST_EFFORT = 2.0
 
 
 def shares_with_diagrams(solution: Solution, rules: Mapping[str, RulesInForce]) -> dict[str, Fraction]:
-    """Of each question. A diagram with n answers to work out weighs as much as √n ordinary ones."""
+    """Of each question. What has to be worked out on a diagram weighs as an average answer does."""
     plots = [plot for plot in solution.plots if plot.own]
     own = {name for plot in plots for name in plot.own}
     steps = (entry for entry in solution.entries if isinstance(entry, Step))
     outline = tuple((step.name, step.formula, step.ask is not None) for step in steps)
     ordinary = [name for name in solution.questions if name not in own]
     inner = {plot: _weights(plot, solution.questions) for plot in plots}
+    # All the diagrams together weigh no more than the other answers.
+    cut = min(1.0, len(ordinary) * _WORKED / sum(map(sum, inner.values()))) or 1.0
     wholes = _wholes(
         outline if rules[plots[0].own[0]].weights == "work" else None,
         tuple(solution.problem.crux),
         tuple((name, rules[name].weight) for name in ordinary),
-        tuple(
-            (plot.diagram.handle, rules[plot.own[0]].weight, math.sqrt(sum(inner[plot]) / _WORKED)) for plot in plots
-        ),
+        tuple((plot.diagram.handle, rules[plot.own[0]].weight, sum(inner[plot]) / _WORKED * cut) for plot in plots),
     )
     shares = dict(zip(ordinary, wholes, strict=False))
     for plot, whole in zip(plots, wholes[len(ordinary) :], strict=True):
@@ -51,7 +51,7 @@ def _wholes(
 ) -> list[Fraction]:
     """The shares of the ordinary answers, and then of whole diagrams. Without an outline, answers weigh the same."""
     if outline is None:
-        bases = [Fraction(1)] * len(ordinary) + [Fraction(round(10 * size), 10) for _, _, size in diagrams]
+        bases = [Fraction(1)] * len(ordinary) + [Fraction(size).limit_denominator(100) for _, _, size in diagrams]
     else:
         effort = {name: efforts(outline).get(name, 1.0) for name, _ in ordinary}
         mean = sum(effort.values()) / len(effort) if effort else _LEAST_EFFORT

@@ -1,15 +1,19 @@
 """A student's marked sheet."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
 
+from epura.course.marking.diagram_feedback import marked_diagram
 from epura.course.marking.penalties import penalty_notes
 from epura.generator.documents import Documents, QuestionRow
 from epura.generator.prose import prose
 from epura.grader.marks import NOTHING, Mark, Result, exact_sum
 from epura.handout.policy import Policy
-from epura.handout.tasks import Handout
+from epura.handout.tasks import Handout, Question
+from epura.problem.definition import Solution
 from epura.problem.rounding import hundredths
-from epura.problem.text import Text
+from epura.problem.text import Text, plain
 from epura.templates import Tex, say
 from epura.templates.html import as_local
 
@@ -27,6 +31,8 @@ class MarkedRow:
     verdict_words: Tex
     points: Tex
     remark: str
+    figures: Tex = Tex()  # noqa: RUF009 (a string)
+    """What is drawn under it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,18 +52,16 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
     for task in handout.tasks:
         worked = task.worked()
         own = [(question, marks[question.key]) for question in worked.questions]
-        rows = [
-            MarkedRow(
-                documents.question(question, worked.solution),
-                _answer(mark, question.step.unit.name(language), language),
-                documents.value(question.step, mark.key) if key else Tex(),
-                mark.verdict if mark.manual is None else "carried",
-                prose(say(f"verdict_{mark.verdict if mark.manual is None else 'overridden'}"), language),
-                documents.points(hundredths(mark.points)),
-                _remark(mark, own[place - 1][1] if place else None),
-            )
-            for place, (question, mark) in enumerate(own)
-        ]
+        drawn = [marked_diagram(worked, plot, marks, language, key=key) for plot in worked.solution.plots]
+        numbers = {question: number for each in drawn for question, number in each.numbers.items()}
+        row = partial(_row, documents, worked.solution, numbers)
+        ordinary = [(question, mark) for question, mark in own if not question.diagram]
+        rows = [row(*pair, key, ordinary[place - 1][1] if place else None) for place, pair in enumerate(ordinary)]
+        for each in drawn:
+            if each.whole:
+                rows.append(replace(row(*each.whole, False, None), verdict_words=prose(each.verdict, language)))
+            rows += [replace(row(*pair, key, None), points=Tex()) for pair in each.faulty]
+            rows[-1] = replace(rows[-1], figures=Tex(rows[-1].figures + each.figures))
         score = documents.points(hundredths(exact_sum([mark.points for _, mark in own])))
         most = documents.points(hundredths(task.task.points))
         tasks.append(MarkedTask(task.issued.number, prose(task.task.problem.title, language), score, most, rows))
@@ -74,6 +78,35 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
         marked=tasks,
         shows_key=key,
         tasks=documents.solved_tasks(handout) if solution else [],
+    )
+
+
+def _row(
+    documents: Documents,
+    solution: Solution,
+    numbers: Mapping[str, int],
+    question: Question,
+    mark: Mark,
+    key: bool,
+    above: Mark | None,
+) -> MarkedRow:
+    """`numbers` are those of the faults on the diagrams."""
+    language = documents.language
+    verdict = prose(say(f"verdict_{mark.verdict if mark.manual is None else 'overridden'}"), language)
+    asked = documents.question(question, solution)
+    if question.diagram and question.step.ask:
+        asked = replace(asked, description=prose(question.step.ask, language))
+    answer = _answer(mark, question.step.unit.name(language), language)
+    if question.diagram and isinstance(mark.value, str):
+        answer = plain(dict(question.step.options)[mark.value], language)
+    return MarkedRow(
+        asked,
+        answer,
+        documents.value(question.step, mark.key) if key else Tex(),
+        mark.verdict if mark.manual is None else "carried",
+        Tex(f"{verdict} ({numbers[question.key]})") if question.key in numbers else verdict,
+        documents.points(hundredths(mark.points)),
+        _remark(mark, above),
     )
 
 
@@ -101,5 +134,5 @@ def _remark(mark: Mark, above: Mark | None) -> str:
 def _answer(mark: Mark, unit: str, language: str) -> str:
     """What the student typed, with the question's unit unless they gave their own."""
     text = mark.entered[:_LONGEST_SHOWN] + "…" * (len(mark.entered) > _LONGEST_SHOWN)
-    is_bare = isinstance(mark.value, float) and not text.strip("0123456789.,+-−eE ")
+    is_bare = text and isinstance(mark.value, float) and not text.strip("0123456789.,+-−eE ")
     return f"{as_local(text, language)} {unit}" if is_bare else text.translate(_PRIMES)

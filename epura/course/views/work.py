@@ -24,6 +24,7 @@ from epura.grader.likely import Readings, likely_readings
 from epura.grader.marks import Attempt, Mark, Result
 from epura.grader.submission import Submission
 from epura.handout.tasks import Handout, Question
+from epura.problem.diagrams.plot import Plot
 from epura.problem.steps import Step
 from epura.problem.text import Text
 from epura.tabular.reader import picture_ending
@@ -86,6 +87,16 @@ class StudentWork:
         with suppress(EpuraError):
             return {question.key: question.step for question in self.handout.questions()}
         return {}
+
+    @cached_property
+    def diagrams(self) -> dict[int, list[Plot]]:
+        """By the number of their task."""
+        return {task.issued.number: task.diagrams() for task in self.handout.tasks} if self.steps else {}
+
+    @cached_property
+    def in_diagrams(self) -> set[str]:
+        """The keys of the questions that are asked only for a diagram."""
+        return {key for plots in self.diagrams.values() for plot in plots for key in plot.own}
 
 
 @contextmanager

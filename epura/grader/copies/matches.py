@@ -39,6 +39,8 @@ class Attempt:
     def __init__(
         self, student: str, task: PersonalTask, marks: Mapping[str, Mark], sources: Sources, peers: "Attempts"
     ) -> None:
+        if task.task.rules.diagrams:
+            marks = {name: mark for name, mark in marks.items() if name in sources.key_of[student].numbers}
         self.student, self.task, self.marks, self.sources, self._peers = student, task, marks, sources, peers
         self.numbers = {name: mark.value for name, mark in marks.items() if isinstance(mark.value, float)}
         self.off = {name: marks[name] for name in self.numbers if marks[name].is_off}

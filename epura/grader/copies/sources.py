@@ -18,7 +18,8 @@ _CANDIDATES, _ABSENT_CANDIDATES = 6, 3
 
 
 def key_numbers(task: PersonalTask) -> Vector:
-    return _numbers(task.worked().solution.questions.values())
+    """Without those of diagrams, which are mostly repeats and zeros, and so no further evidence."""
+    return _numbers(task.worked().solution.ordinary.values())
 
 
 def _numbers(steps: Iterable[Step]) -> dict[str, float]:

@@ -60,6 +60,14 @@ class Diagram:
         """Its symbol, for use among words."""
         return self.notation("$#$")
 
+    @property
+    def heading(self) -> Text:
+        return say("heading", title=as_text(self.title), symbol=self.letter)
+
+    @property
+    def name_in_full(self) -> Text:
+        return say("diagram_of", title=as_text(self.title), symbol=self.letter)
+
     def explain(self, fault: str, **fields: object) -> Text:
         words = as_text(self.faults.get(fault) or say(f"fault_{fault}"))
         return Text(words.wordings, {"symbol": self.letter, **fields, **words.fields})

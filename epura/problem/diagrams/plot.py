@@ -7,15 +7,16 @@ from dataclasses import dataclass, replace
 from epura.problem.diagrams.declaration import Diagram
 from epura.problem.figure import Point
 from epura.problem.steps import Value
+from epura.problem.units import unit
 
 STRAIGHT, PLUS, MINUS = SHAPES = ("straight", "plus", "minus")
 """A segment is straight, or bulges towards the positive or the negative values."""
 NO_EXTREMUM = 0.0
 """The place and the value of an extremum that is not there."""
 BULGES = {STRAIGHT: 0, PLUS: 1, MINUS: -1}
-PIECES = 4
+_PIECES = 12
 """Of a curve, on each side of its middle or of its extremum."""
-BULGE_OF_RISE, LEAST_BULGE = 0.2, 0.07
+BULGE_OF_RISE, LEAST_BULGE = 0.14, 0.07
 """A curve with no extremum is drawn to bulge by this share of its rise, or else of the largest ordinate."""
 
 
@@ -58,7 +59,7 @@ class Span:
 
 
 def _arc(start: Point, end: Point, bulge: float) -> Iterator[Point]:
-    for t in (i / (3 * PIECES) for i in range(3 * PIECES)):
+    for t in (i / _PIECES for i in range(_PIECES)):
         yield start[0] + (end[0] - start[0]) * t, start[1] + (end[1] - start[1]) * t + 4 * bulge * t * (1 - t)
 
 
@@ -83,6 +84,11 @@ class Plot:
     @property
     def length(self) -> float:
         return self.spans[-1].position + self.spans[-1].length
+
+    @property
+    def length_factor(self) -> float:
+        """Takes a length to SI."""
+        return unit(self.diagram.length_unit).factor
 
     def largest(self, values: Mapping[str, Value]) -> float:
         found = (values.get(name or "") for span in self.spans for name in (span.first, span.last, span.peak))

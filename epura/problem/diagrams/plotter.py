@@ -131,14 +131,19 @@ class _Drafting:
                 share = f"(1 / 2 + ({span.last} - {span.first}) / (8 * {bulge}))"
                 distance, value = f"{share} * ({segment.length})", f"{span.first} + 4 * {bulge} * {share}**2"
         elif base and base.first != base.last:
-            by_slope = partial(shape_by_slope, self._value(segment.rate))
+            by_slope = partial(_by_slope, self._value(segment.rate))
             shape, has_peak = self._work.decide(by_slope, base.first, base.last)
             if has_peak:
                 distance = f"{base.first} * ({segment.length}) / ({base.first} - {base.last})"
                 value = f"{span.first} + ({segment.rate}) * {base.first} * # / 2"
+        if not shape:
+            # Nothing follows from a value that broke a formula, not even that there is no extremum.
+            distance = value = bulge if segment.bulge else f"{base and base.first} - {base and base.last}"
         name = self._name(part, "shape")
         ask = self._asked(name, say("ask_shape", symbol=diagram.letter, part=part))
-        step = Step(name, None, unit(""), shape, 0.0, "choice", ask, None, options=_OPTIONS, accepted=(shape,))
+        step = Step(
+            name, None, unit(""), shape or STRAIGHT, 0.0, "choice", ask, None, options=_OPTIONS, accepted=shape.split()
+        )
         _record(self._work, step)
         self._own.append(name)
         if not diagram.extrema:
@@ -193,17 +198,19 @@ class _Drafting:
         return self._work._calculator.evaluate(formula)[0]
 
 
-def shape_by_slope(rate: float, first: float, last: float) -> tuple[str, bool]:
+def _by_slope(rate: float, first: float, last: float) -> tuple[str, bool]:
     """The shape of a segment whose slope runs between these values times `rate`, and whether it has an extremum."""
     fall = (first - last) * rate
-    if not abs(fall) > _NOISE * (abs(first) + abs(last)) * abs(rate):
+    if math.isnan(fall):
+        return "", False
+    if abs(fall) <= _NOISE * (abs(first) + abs(last)) * abs(rate):
         return STRAIGHT, False
     return PLUS if fall > 0 else MINUS, first * last < 0
 
 
 def _by_bulge(first: float, last: float, bulge: float) -> tuple[str, bool]:
     if not bulge or math.isnan(bulge):
-        return STRAIGHT, False
+        return "" if bulge else STRAIGHT, False
     return PLUS if bulge > 0 else MINUS, abs(last - first) < 4 * abs(bulge) * (1 - _NOISE)
 
 

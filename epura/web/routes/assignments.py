@@ -93,10 +93,12 @@ def _parts() -> dict[str, editing.Settings | None]:
 def tasks(name: str) -> ResponseReturnValue:
     view = overview(desk().folder, name)
     shown = {**_fields(view.assignment.settings), "attempts": view.assignment.policy.counts}
+    shown["diagrams"] = "yes" if view.assignment.rules.diagrams else "no"
     if request.method == "GET":
         return render_template("assignment/tasks.html", view=view, fields=shown)
     readers: dict[str, Callable[[str], str | float | datetime | None]]
     readers = {"title": forms.text, "due": forms.moment, "attempts": forms.text}
+    readers["diagrams"] = lambda key: forms.text(key) == "yes"
     changed = (key for key, old in shown.items() if key in request.form and forms.text(key) != old)
     changes = {key: readers.get(key, _share)(key) for key in changed}
     points = {slot: value for slot in view.assignment.tasks if (value := forms.number(f"points:{slot}")) is not None}

@@ -95,11 +95,9 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
             jump = total([(1, f"M_{SECTIONS[section]}"), (couple_sign(w), "M")])
             w.step(name, jump, "kN*m", symbol=symbol, also=also)
         elif name not in w:
-            ask = (
-                say("moment_left" if side or w.has_diagrams else "moment", at=SECTIONS[section])
-                if 0 < section < 4
-                else None
-            )
+            # With diagrams, the words must not tell whether there is a jump.
+            words = "moment_left" if side or w.has_diagrams else "moment"
+            ask = say(words, at=SECTIONS[section]) if 0 < section < 4 else None
             w.step(name, formula, "kN*m", symbol=symbol, ask=ask, also=also)
     peaks = []
     for i in filter(scheme.is_spread_on, range(4)):

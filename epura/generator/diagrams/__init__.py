@@ -1,0 +1,1 @@
+"""Diagrams as answers, in the workbook and on paper."""

@@ -1,0 +1,125 @@
+"""A student's diagram, beside the jumps and rises that their other answers call for."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
+
+from epura.grader.following import fits, in_si
+from epura.handout.tasks import Question
+from epura.problem.calculator import Detour
+from epura.problem.definition import Solution
+from epura.problem.diagrams.plot import Plot, Span
+from epura.problem.steps import SMALL_DIFFERENCE, Step, Value
+
+_NOISE = 1e-9
+
+
+def followed(solution: Solution, answers: Mapping[str, Value], zeros: Collection[str] = ()) -> dict[str, Step]:
+    """Each asked step as it follows from these answers. A wrong zero is passed over, unless it is among `zeros`."""
+
+    def adopt(step: Step) -> Value:
+        answer = answers.get(step.name)
+        return step.value if answer is None or (answer == 0 and step.name not in zeros) else in_si(answer, step)
+
+    return solution.retrace(Detour(adopt), [solution.tape])
+
+
+class Link(NamedTuple):
+    """Two ordinates in a row: those of a span, or those on both sides of its first section."""
+
+    before: str
+    after: str
+    span: Span
+    is_jump: bool
+
+
+class Drawn:
+    """Numbers are in SI."""
+
+    def __init__(
+        self, plot: Plot, solution: Solution, questions: Mapping[str, Question], answers: Mapping[str, Value]
+    ) -> None:
+        self.plot, self.answers, self._questions = plot, answers, questions
+        inside = set(plot.answers)
+        outside = followed(solution, {name: answer for name, answer in answers.items() if name not in inside})
+        self.key = solution.questions
+        self._due = {
+            name: step for name, step in outside.items() if isinstance(step.value, str) or math.isfinite(step.value)
+        }
+
+    def number(self, name: str) -> float | None:
+        """The student's."""
+        answer = self.answers.get(name)
+        return None if answer is None else float(in_si(answer, self.key[name]))
+
+    def due(self, name: str) -> Step:
+        """As it follows from their answers outside this diagram."""
+        return self._due.get(name) or self.key[name]
+
+    def follows_from_outside(self, name: str) -> bool:
+        return fits(self.answers[name], self.due(name), self._questions[name].rules.tolerance)
+
+    def links(self) -> Iterator[Link]:
+        for index, span in enumerate(self.plot.spans):
+            if span.is_joined and (before := self.plot.spans[index - 1].last) != span.first:
+                yield Link(before, span.first, span, True)
+            if span.first != span.last:
+                yield Link(span.first, span.last, span, False)
+
+    def change(self, link: Link) -> float | None:
+        """The student's."""
+        before, after = self.number(link.before), self.number(link.after)
+        return None if before is None or after is None else _difference(after, before, 0.004)
+
+    def due_change(self, link: Link) -> float:
+        return _difference(float(self.due(link.after).value), float(self.due(link.before).value), _NOISE)
+
+    def key_change(self, link: Link) -> float:
+        return _difference(float(self.key[link.after].value), float(self.key[link.before].value), _NOISE)
+
+    def slopes(self, span: Span) -> list[float]:
+        """At both ends, by the student's diagram of the slope as far as they gave it. Empty if there is none."""
+        if self.plot.slope is None:
+            return []
+        index = self.plot.spans.index(span)
+        names = [self.plot.slope.spans[index].first, self.plot.slope.spans[index].last]
+        if not all(name in self.key for name in names):
+            return []
+        return [self.plot.rates[index] * (self.number(name) or float(self.due(name).value)) for name in names]
+
+    def runs(self) -> list[list[str]]:
+        """Ordinates in a row that agree with one another, whichever of them was worked out first."""
+        runs: list[list[str]] = []
+        for link in filter(self._holds, self.links()):
+            if runs and runs[-1][-1] == link.before:
+                runs[-1].append(link.after)
+            else:
+                runs.append([link.before, link.after])
+        return runs
+
+    def _holds(self, link: Link) -> bool:
+        before, after = self.number(link.before), self.number(link.after)
+        if before is None or after is None or any(not self.answers[n] and self.key[n].value for n in link[:2]):
+            return False
+        changes = [self.due_change(link)]
+        if not link.is_jump and (slopes := self.slopes(link.span)):
+            changes.append(sum(slopes) / 2 * link.span.length * self.plot.length_factor)
+        # Two ordinates that are both nearly right have no slip to carry.
+        if self._is_within(link, before, float(self.key[link.before].value), after, float(self.key[link.after].value)):
+            return False
+        return any(self._agrees(link.after, after, before, change) for change in changes)
+
+    def _is_within(self, link: Link, before: float, right_before: float, after: float, right_after: float) -> bool:
+        rise = right_after - right_before
+        return self._agrees(link.after, after, right_before, rise) and self._agrees(
+            link.before, before, right_after, -rise
+        )
+
+    def _agrees(self, name: str, value: float, start: float, change: float) -> bool:
+        factor, tolerance = self.key[name].unit.factor, self._questions[name].rules.tolerance
+        size = (abs(start) + abs(change)) * SMALL_DIFFERENCE
+        return tolerance.accepts(value / factor, (start + change) / factor, size / factor)
+
+
+def _difference(after: float, before: float, noise: float) -> float:
+    return 0.0 if math.isclose(after, before, rel_tol=noise) else after - before
