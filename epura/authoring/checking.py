@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from epura.authoring.crux_and_trap import CruxAndTrap
+from epura.authoring.diagram_check import slope_faults
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.generator.documents import Documents
 from epura.grader.likeness import Likeness
@@ -116,6 +117,8 @@ class _Inspector:
             self._of_diagrams.update(name for plot in solution.plots for name in plot.own)
             for step in solution.steps:
                 self._inspect_step(step, solution, variant)
+            for fault in slope_faults(solution):
+                self._faults.setdefault(fault, []).append(_described(variant))
             if self._solved < _DRAWN_VARIANTS:
                 self._write_documents(variant)
         except Exception as error:

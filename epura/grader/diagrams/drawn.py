@@ -101,19 +101,14 @@ class Drawn:
         before, after = self.number(link.before), self.number(link.after)
         if before is None or after is None or any(not self.answers[n] and self.key[n].value for n in link[:2]):
             return False
-        changes = [self.due_change(link)]
+        due, changes = self.due_change(link), []
+        # Beside an ordinate that is as it should be, that change has been tried already, and more strictly.
+        if not (self.follows_from_outside(link.before) or self.follows_from_outside(link.after)):
+            changes.append(due)
         if not link.is_jump and (slopes := self.slopes(link.span)):
-            changes.append(sum(slopes) / 2 * link.span.length * self.plot.length_factor)
-        # Two ordinates that are both nearly right have no slip to carry.
-        if self._is_within(link, before, float(self.key[link.before].value), after, float(self.key[link.after].value)):
-            return False
+            area = sum(slopes) / 2 * link.span.length * self.plot.length_factor
+            changes += [] if self._agrees(link.after, before + area, before, due) else [area]
         return any(self._agrees(link.after, after, before, change) for change in changes)
-
-    def _is_within(self, link: Link, before: float, right_before: float, after: float, right_after: float) -> bool:
-        rise = right_after - right_before
-        return self._agrees(link.after, after, right_before, rise) and self._agrees(
-            link.before, before, right_after, -rise
-        )
 
     def _agrees(self, name: str, value: float, start: float, change: float) -> bool:
         factor, tolerance = self.key[name].unit.factor, self._questions[name].rules.tolerance

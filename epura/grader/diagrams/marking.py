@@ -1,6 +1,7 @@
 """Marking a task whose diagrams are answers. Their steps are followed like any others, and this adds the rest."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -18,6 +19,8 @@ from epura.problem.text import plain
 
 MarkSteps = Callable[[Worked, Mapping[str, Reading], str], list[Mark]]
 _NONE = {word for wording in say("words_for_none").wordings.values() for word in wording.split(", ")}
+_MOST_REPEATS = 6
+"""Of one wrong number on an honest sheet: a level stretch has it at both ends of each segment."""
 _SAYS_MORE = ("wrong_dimension", "from_absurd", "power_of_ten")
 """Diagnoses that a fault of the diagram does not replace."""
 _MAY_BE_SLIPS = ("slope", "wrong_jump")
@@ -47,7 +50,10 @@ class _Sheet:
             self._follow_missed_extrema()
             for plot in self._solution.plots:
                 if not self._wrong().isdisjoint(plot.answers):
-                    self._follow_diagram(Drawn(plot, self._solution, self._questions, self._answers))
+                    drawn = Drawn(plot, self._solution, self._questions, self._answers)
+                    self._follow_runs(drawn)
+                    self._explain(drawn)
+            self._refuse_filler()
         return [self._marks[name] for name in self._questions]
 
     def _absent_extrema(self) -> dict[str, Reading]:
@@ -107,7 +113,8 @@ class _Sheet:
                 if fits(answer, steps[name], self._questions[name].rules.tolerance):
                     self._carry(name)
 
-    def _follow_diagram(self, drawn: Drawn) -> None:
+    def _follow_runs(self, drawn: Drawn) -> None:
+        """Of wrong ordinates that agree with one another, one pays, unless a slip before them has been paid for."""
         correct = {name for name, mark in self._marks.items() if mark.verdict == "correct"}
         for run in drawn.runs():
             wrong = [name for name in run if self._marks[name].verdict == "wrong"]
@@ -115,16 +122,24 @@ class _Sheet:
                 wrong.remove(max(wrong, key=lambda name: self._marks[name].automatic))
             for name in wrong:
                 self._carry(name)
+
+    def _explain(self, drawn: Drawn) -> None:
         declared = {mistake.name for step in self._solution.steps for mistake in step.mistakes}
         for name, fault, words in faults(drawn, self._wrong()):
-            if self._marks[name].diagnosis not in (*_SAYS_MORE, *declared):
-                remark = plain(words, self._language)
-                question = self._questions[name]
+            mark, question, remark = self._marks[name], self._questions[name], plain(words, self._language)
+            if mark.diagnosis not in (*_SAYS_MORE, *declared):
                 keeps_credit = fault in _MAY_BE_SLIPS or question.rules.partial or not question.diagram
-                points = self._marks[name].automatic if keeps_credit else NOTHING
-                self._marks[name] = self._marks[name]._replace(
-                    automatic=points, diagnosis=fault, remark=remark, cause=remark
-                )
+                points = mark.automatic if keeps_credit else NOTHING
+                self._marks[name] = mark._replace(automatic=points, diagnosis=fault, remark=remark, cause=remark)
+
+    def _refuse_filler(self) -> None:
+        """That a straight line follows from 1 and 1 shows nothing drawn."""
+        missed = [m.value for m in self._marks.values() if m.verdict != "correct" and isinstance(m.value, float)]
+        given = sum(bool(answer) and isinstance(answer, float) for answer in self._answers.values())
+        if max(Counter(missed).values(), default=0) > max(given / 2, _MOST_REPEATS):
+            for name in (name for plot in self._solution.plots for name in plot.own):
+                if self._marks[name].verdict == "carried":
+                    self._marks[name] = self._marks[name]._replace(verdict="wrong", automatic=NOTHING)
 
     def _carry(self, name: str) -> None:
         mark, rules = self._marks[name], self._questions[name].rules

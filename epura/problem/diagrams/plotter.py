@@ -117,6 +117,10 @@ class _Drafting:
             if at not in self._at_sections:
                 ask = say("ask_section", symbol=diagram.letter, at=at)
                 self._at_sections[at] = self._number(self._name("at", at), formula, diagram.notation(f"#({at})"), ask)
+            elif self._plotter.is_reference and not math.isclose(
+                self._value(formula), self._value(self._at_sections[at]), rel_tol=1e-6, abs_tol=_NOISE
+            ):
+                raise EpuraError(msg("it has one ordinate at each section, but two values at {section}.", section=at))
             names.append(self._at_sections[at])
         return names[0], names[1]
 
