@@ -12,6 +12,7 @@ from epura.course.folder.out_files import student_files
 from epura.course.folder.workspace import open_workspace
 from epura.course.marking.marker import Marker
 from epura.course.simulation import HABITS, simulated_answers
+from epura.generator.diagrams.rows import arranged
 
 ASSIGNMENT = "torsion"
 _FIRST_QUESTION_ROW = 6
@@ -40,7 +41,8 @@ def submit(folder: Path, inbox: Path) -> None:
             habit = rng.choice(habits)
             source = marker.handout((rng.choice(roster) if habit == "copied" else student).id)
             answers = simulated_answers(source, habit, rng)
-            cells = [answers.get(question.key) for question in marker.handout(student.id).questions()]
+            rows = arranged(marker.handout(student.id), "uk")[0]
+            cells = [question and answers.get(question.key) for question in rows]
             blank = student_files(workspace.out(assignment), student)[1]
             (inbox / f"{student.id}.xlsx").write_bytes(_filled(blank, cells))
 

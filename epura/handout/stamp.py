@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
 _PATTERN = re.compile(r"epura/1/(\w+)/([^/\s]+)/([^/\s]+)/([0-9a-f.]+)")
-CHART_DATA = "epura: chart data"
-"""The first cell of the hidden sheet that a workbook's charts are drawn from."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,8 @@ from epura.tabular.sheet import Fault, UnreadableFileError
 
 ERROR, UNCALCULATED = msg("the cell holds a spreadsheet error"), msg("the cell holds a formula with no saved value")
 DAMAGED = msg("The workbook is damaged, encrypted or was cut short. Get it again.")
+CHART_SHEET = "epura-charts"
+"""The name of the hidden sheet that an answer workbook's charts are drawn from. It is never read."""
 
 
 @dataclass

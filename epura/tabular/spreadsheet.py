@@ -15,7 +15,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from epura.messages import msg
 from epura.tabular import limits
 from epura.tabular.formats import as_shown
-from epura.tabular.layout import DAMAGED, ERROR, Layout, Layouts
+from epura.tabular.layout import CHART_SHEET, DAMAGED, ERROR, Layout, Layouts
 from epura.tabular.sheet import Cell, Fault, Sheet, UnreadableFileError, tidy
 
 
@@ -24,7 +24,7 @@ def read_workbook(content: bytes, layouts: Layouts) -> list[Sheet]:
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for number, about in enumerate(workbook.sheets_metadata):
-            if about.typ == SheetTypeEnum.WorkSheet:
+            if about.typ == SheetTypeEnum.WorkSheet and about.name != CHART_SHEET:
                 sheet = workbook.get_sheet_by_index(number)
                 for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
                     layouts[number].merges.append((range(top, bottom + 1), range(left, right + 1)))

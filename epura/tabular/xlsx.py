@@ -7,7 +7,16 @@ from functools import lru_cache
 from xml.etree import ElementTree
 
 from epura.tabular.formats import BUILT_IN, changes_meaning
-from epura.tabular.layout import DAMAGED, ERROR, UNCALCULATED, Layout, Layouts, check_extent, closed_elements
+from epura.tabular.layout import (
+    CHART_SHEET,
+    DAMAGED,
+    ERROR,
+    UNCALCULATED,
+    Layout,
+    Layouts,
+    check_extent,
+    closed_elements,
+)
 from epura.tabular.sheet import Fault, UnreadableFileError
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>(?!</)""")
@@ -16,11 +25,12 @@ _CELL_WITHOUT_ADDRESS = re.compile(rb"<(?:\w+:)?c(?:>|\s(?![^<>]*\br\s*=))")
 _FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[\s>/]|\bt=["']e["']""")
 _HIDDEN = re.compile(rb"""hidden\s*=\s*["'][1t]""")
 _ADDRESS = re.compile(r"([A-Z]{1,3})(\d{1,7})")
+_NO_PART = "xl/"
 
 
 def scan_xlsx(archive: zipfile.ZipFile) -> Layouts:
     """calamine finds the merged cells, so an ordinary workbook's sheets need no parsing here."""
-    cells, is_ordinary = 0, True
+    cells, is_ordinary, plain = 0, True, set()
     formats: Mapping[str, str] = {}
     for member in archive.infolist():
         # Reading every part also proves that none is larger than the zip's directory claims.
@@ -34,10 +44,13 @@ def scan_xlsx(archive: zipfile.ZipFile) -> Layouts:
             has_signs = any(sign in xml for sign in (b"<f", b":f", b'"e"', b"'e'"))
             if (has_signs and _FORMULA_OR_ERROR.search(xml)) or _HIDDEN.search(xml):
                 is_ordinary = False
+            else:
+                plain.add(member.filename)
     check_extent(cells)
     if is_ordinary and not formats:
         return Layouts(Layout)
-    return Layouts(Layout, enumerate(_layout(archive, part, formats) for part in _sheet_parts(archive)))
+    parts = (_NO_PART if part in plain and not formats else part for part in _sheet_parts(archive))
+    return Layouts(Layout, enumerate(_layout(archive, part, formats) for part in parts))
 
 
 @lru_cache(maxsize=2)  # A class's workbooks have the same styles.
@@ -77,13 +90,14 @@ def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[str]:
     for sheet in closed_elements(archive, "xl/workbook.xml"):
         if sheet.tag.endswith("}sheet"):
             part = next((parts.get(value, "") for name, value in sheet.items() if name.endswith("}id")), "")
+            part = "" if sheet.get("name") == CHART_SHEET else part
             yield part[1:] if part.startswith("/") else f"xl/{part}"
 
 
 def _layout(archive: zipfile.ZipFile, part: str, formats: Mapping[str, str]) -> Layout:
     layout, row = Layout(), -1
     # A macro module is listed as a sheet, but has no part.
-    for element in closed_elements(archive, part) if part != "xl/" else ():
+    for element in closed_elements(archive, part) if part != _NO_PART else ():
         is_hidden = element.get("hidden") in ("1", "true")
         if element.tag.endswith("}col") and is_hidden:
             layout.hidden_columns.append(range(int(element.get("min", 1)) - 1, int(element.get("max", 0))))

@@ -4,15 +4,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from epura.generator.diagrams.rows import Chart, Piece
-from epura.handout.stamp import CHART_DATA
 from epura.problem.diagrams import say
 from epura.problem.diagrams.plot import BULGE_OF_RISE, LEAST_BULGE, MINUS, PLUS, SHAPES
 from epura.problem.text import plain
+from epura.tabular.layout import CHART_SHEET
 from epura.tabular.writer import put
 
 LENGTH_SCALE = 10**6
 """A length is filled in as a whole number of such parts, since no decimal mark is read in every locale."""
-_SHEET = "charts"
 _PIECES = 4
 """Of a curve, on each side of its middle or of its extremum."""
 _GAP = 0.25
@@ -28,9 +27,10 @@ def length_blank(number: int) -> str:
 
 def add_charts(workbook: Any, charts: Sequence[Chart], first_row: int, language: str) -> None:
     """The answers are in column D of the first sheet, from `first_row` down."""
-    answers, data = workbook.worksheets[0], workbook.create_sheet(_SHEET)
+    answers, data = workbook.worksheets[0], workbook.create_sheet(CHART_SHEET)
     data.sheet_state = "hidden"
-    data.append([CHART_DATA, "=MID(1/2,2,1)"])
+    data.append({"B": "=MID(1/2,2,1)"})
+    data.protection.sheet = True
     workbook.calculation.fullCalcOnLoad = True
     segments = 0
     for chart in charts:

@@ -4,7 +4,6 @@ from epura.grader.answer_files.entries import AnswerSet, Entry, is_response, lat
 from epura.grader.answer_files.forms import form_responses, refuse_nameless_form
 from epura.grader.answer_files.tables import names_students, table_sets
 from epura.grader.answer_files.workbooks import answer_header, has_key_column, stamp_in, workbook_entries
-from epura.handout.stamp import CHART_DATA
 from epura.messages import msg
 from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Sheet, UnreadableFileError
@@ -13,7 +12,7 @@ __all__ = ["AnswerSet", "Entry", "is_response", "latin_key", "read_answers"]
 
 
 def read_answers(content: bytes) -> list[AnswerSet]:
-    sheets = [sheet for sheet in read_sheets(content) if sheet.text(0, 0) != CHART_DATA]
+    sheets = read_sheets(content)
     stamps = [stamp_in(sheet) for sheet in sheets]
     if len(set(filter(None, stamps))) > 1:
         raise UnreadableFileError(msg("It holds the sheets of several workbooks. Save each as a file of its own."))
