@@ -150,6 +150,7 @@ def _outline(piece: Piece, row: int) -> Iterator[tuple[str, str | int]]:
 def _scatter(data: Any, chart: Chart, curve: range, sections: Sequence[int], row: int) -> Any:
     from openpyxl.chart import Reference, ScatterChart, Series
     from openpyxl.chart.label import DataLabelList
+    from openpyxl.chart.layout import Layout, ManualLayout
     from openpyxl.chart.marker import Marker
     from openpyxl.chart.series import SeriesLabel
     from openpyxl.chart.shapes import GraphicalProperties
@@ -162,9 +163,11 @@ def _scatter(data: Any, chart: Chart, curve: range, sections: Sequence[int], row
         made.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=_INK, w=19000))
         return made
 
-    scatter = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    scatter: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     scatter.legend, scatter.roundedCorners = None, False
     scatter.anchor = TwoCellAnchor(_from=AnchorMarker(col=0, row=row - 1), to=AnchorMarker(col=4, row=row))
+    # This leaves room for the sections' names above and below.
+    scatter.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.16, y=0.13, w=0.81, h=0.74))
     scatter.series.append(series(curve[0], curve[-1]))
     # A scatter chart's axis takes no names, so each section is a series of one point, labelled with its own name.
     for section in sections:

@@ -14,6 +14,7 @@ _WIDTH, _NARROWEST, _HEIGHT = 150.0, 29.0, 19.0
 _MOST_IN_A_ROW = 5
 _GAP = 4.0
 """Between members."""
+_TOO_LARGE = 1e100
 _RING, _LINE = 1.9, 4.2
 
 
@@ -21,13 +22,14 @@ def diagram_figure(
     plot: Plot, values: Mapping[str, Value], faults: Mapping[str, int], caption: Words, *, is_key: bool = False
 ) -> Figure:
     """`values` and the numbers of `faults` are by step name. The values stand under the drawing, clear of its lines."""
+    values = {name: value for name, value in values.items() if isinstance(value, str) or abs(value) < _TOO_LARGE}
     largest = plot.largest(values)
     bulges = plot.bulges if is_key else [None] * len(plot.spans)
     outlines = [span.outline(values, largest, bulge) for span, bulge in zip(plot.spans, bulges, strict=True)]
     heights = [0.0, *(y for outline in outlines for _, y in outline)]
     extent = max(heights) - min(heights)
-    scale = (_HEIGHT / extent if 0 < extent < math.inf else 0.0) * (-1 if plot.diagram.downwards else 1)
-    curves = [[(share, y * scale if scale else 0.0) for share, y in outline] for outline in outlines]
+    scale = (_HEIGHT / extent if extent > 1 / _TOO_LARGE else 0.0) * (-1 if plot.diagram.downwards else 1)
+    curves = [[(share, y * scale) for share, y in outline] for outline in outlines]
     figure = Figure(caption)
     in_a_row = math.ceil(len(curves) / math.ceil(len(curves) / _MOST_IN_A_ROW))
     for first in range(0, len(curves), in_a_row):

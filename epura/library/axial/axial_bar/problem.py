@@ -76,7 +76,7 @@ def ask_diagrams(w: Work) -> None:
 
     for diagram in (replace(AXIAL, note=say("sections")), STRESS):
         w.diagram(diagram, [part(i, f"{diagram.name}{i}_low", f"{diagram.name}{i}_top") for i in PARTS])
-    moves = ["u", "dl2 + dl3", "dl3", "0"]
+    moves = ["u", "dl2 + dl3", "(dl3)", "0"]
     w.diagram(DISPLACEMENT, [part(i, moves[i - 1], moves[i], rate="-1 / E") for i in PARTS], slope=STRESS)
 
 
