@@ -22,13 +22,13 @@ def diagram_figure(
     plot: Plot, values: Mapping[str, Value], faults: Mapping[str, int], caption: Words, *, is_key: bool = False
 ) -> Figure:
     """`values` and the numbers of `faults` are by step name. The values stand under the drawing, clear of its lines."""
-    values = {name: value for name, value in values.items() if isinstance(value, str) or abs(value) < _TOO_LARGE}
+    values = {name: value for name, value in values.items() if _can_be_drawn(value)}
     largest = plot.largest(values)
     bulges = plot.bulges if is_key else [None] * len(plot.spans)
     outlines = [span.outline(values, largest, bulge) for span, bulge in zip(plot.spans, bulges, strict=True)]
     heights = [0.0, *(y for outline in outlines for _, y in outline)]
     extent = max(heights) - min(heights)
-    scale = (_HEIGHT / extent if extent > 1 / _TOO_LARGE else 0.0) * (-1 if plot.diagram.downwards else 1)
+    scale = (_HEIGHT / extent if extent else 0.0) * (-1 if plot.diagram.downwards else 1)
     curves = [[(share, y * scale) for share, y in outline] for outline in outlines]
     figure = Figure(caption)
     in_a_row = math.ceil(len(curves) / math.ceil(len(curves) / _MOST_IN_A_ROW))
@@ -36,6 +36,10 @@ def diagram_figure(
         part = slice(first, first + in_a_row)
         _Row(figure, plot, values, faults).draw(plot.spans[part], curves[part])
     return figure
+
+
+def _can_be_drawn(value: Value) -> bool:
+    return isinstance(value, str) or value == 0 or 1 / _TOO_LARGE < abs(value) < _TOO_LARGE
 
 
 class _Row:
