@@ -55,8 +55,7 @@ def marked_diagram(worked: Worked, plot: Plot, marks: Mapping[str, Mark], langua
     # Points that were given for a whole task are explained once, above.
     reasons = Counter(mark.why for mark in marks.values())
     shown = [name for name in plot.own if name in numbers or (answers[name].why and reasons[answers[name].why] == 1)]
-    own = [answers[name] for name in plot.own]
-    whole = _whole(worked, plot, own) if own else None
+    whole = _whole(worked, plot, answers) if plot.own else None
     return MarkedDiagram(
         whole,
         _verdict(whole[1], is_empty) if whole else say("verdict_faults"),
@@ -66,12 +65,12 @@ def marked_diagram(worked: Worked, plot: Plot, marks: Mapping[str, Mark], langua
     )
 
 
-def _whole(worked: Worked, plot: Plot, marks: list[Mark]) -> tuple[Question, Mark]:
-    question, points = whole_diagram(worked, plot), exact_sum([mark.points for mark in marks])
-    verdicts = {mark.verdict if mark.manual is None else "carried" for mark in marks}
+def _whole(worked: Worked, plot: Plot, marks: Mapping[str, Mark]) -> tuple[Question, Mark]:
+    question, points = whole_diagram(worked, plot), exact_sum([marks[name].points for name in plot.own])
+    verdicts = {mark.verdict if mark.manual is None else "carried" for mark in marks.values()}
     verdict = next(each for each in _WORST_FIRST if each in verdicts)
-    manual = points if all(mark.manual is not None for mark in marks) else None
-    return replace(question, step=replace(question.step, ask=plot.diagram.name_in_full)), Mark(
+    manual = points if all(marks[name].manual is not None for name in plot.own) else None
+    return replace(question, step=replace(question.step, ask=say("in_short", symbol=plot.diagram.letter))), Mark(
         question.key, verdict, points, question.points, "", None, "", manual=manual
     )
 

@@ -42,4 +42,4 @@ def _grid(plot: Plot, language: str) -> Grid:
         for column in columns[: len(rows[0][1])]
     ]
     shapes = [prose(say(f"short_{shape}"), language) for shape in SHAPES]
-    return Grid(prose(diagram.heading, language), headers, rows, shapes)
+    return Grid(prose(say("in_short", symbol=diagram.letter), language), headers, rows, shapes)

@@ -19,8 +19,7 @@ from epura.problem.text import plain
 
 MarkSteps = Callable[[Worked, Mapping[str, Reading], str], list[Mark]]
 _NONE = {word for wording in say("words_for_none").wordings.values() for word in wording.split(", ")}
-_MOST_REPEATS = 6
-"""Of one wrong number on an honest sheet: a level stretch has it at both ends of each segment."""
+_FILLED = 0.75
 _SAYS_MORE = ("wrong_dimension", "from_absurd", "power_of_ten")
 """Diagnoses that a fault of the diagram does not replace."""
 _MAY_BE_SLIPS = ("slope", "wrong_jump")
@@ -45,7 +44,9 @@ class _Sheet:
         # Right zeros and straight lines say nothing of a slip, and would hide a sheet filled with one number.
         self._marks = {name: self._correct(name) for name in self._plainly_right()}
         self._marks |= self._marked(lambda question: question.step.name not in self._marks)
-        if wrong := self._wrong():
+        if (wrong := self._wrong()) and self._is_filled():
+            self._carry_nothing()
+        elif wrong:
             self._keep_other_answers(wrong)
             self._follow_missed_extrema()
             for plot in self._solution.plots:
@@ -53,7 +54,6 @@ class _Sheet:
                     drawn = Drawn(plot, self._solution, self._questions, self._answers)
                     self._follow_runs(drawn)
                     self._explain(drawn)
-            self._refuse_filler()
         return [self._marks[name] for name in self._questions]
 
     def _absent_extrema(self) -> dict[str, Reading]:
@@ -132,14 +132,19 @@ class _Sheet:
                 points = mark.automatic if keeps_credit else NOTHING
                 self._marks[name] = mark._replace(automatic=points, diagnosis=fault, remark=remark, cause=remark)
 
-    def _refuse_filler(self) -> None:
+    def _is_filled(self) -> bool:
+        """Whether one wrong number is nearly all that the sheet has. A level stretch repeats one honestly."""
+        numbers = [
+            m for m in self._marks.values() if isinstance(m.value, float) and (m.value or m.verdict != "correct")
+        ]
+        count = max(Counter(mark.value for mark in numbers if mark.verdict != "correct").values(), default=0)
+        return count > max(_FILLED * len(numbers), 3)
+
+    def _carry_nothing(self) -> None:
         """That a straight line follows from 1 and 1 shows nothing drawn."""
-        missed = [m.value for m in self._marks.values() if m.verdict != "correct" and isinstance(m.value, float)]
-        given = sum(bool(answer) and isinstance(answer, float) for answer in self._answers.values())
-        if max(Counter(missed).values(), default=0) > max(given / 2, _MOST_REPEATS):
-            for name in (name for plot in self._solution.plots for name in plot.own):
-                if self._marks[name].verdict == "carried":
-                    self._marks[name] = self._marks[name]._replace(verdict="wrong", automatic=NOTHING)
+        for name in (name for plot in self._solution.plots for name in plot.own):
+            if self._marks[name].verdict == "carried":
+                self._marks[name] = self._marks[name]._replace(verdict="wrong", automatic=NOTHING)
 
     def _carry(self, name: str) -> None:
         mark, rules = self._marks[name], self._questions[name].rules
