@@ -69,8 +69,8 @@ def along_the_steps(
         return significant(shown, 3) / shown if is_unasked and shown and math.isfinite(shown) else 1.0
 
     detour = Detour(write_down, 0, mistake, rounded, factors=factors or {})
-    work = Work(solution.givens, None, detour, solution.problem.asked_for_work)
-    work._calculator = _PiAsOnPaper(solution.givens, detour)
+    work = Work(solution.givens, None, detour, solution.problem.asked_for_work, solution.problem.tables)
+    work._recorder.calculator = _PiAsOnPaper(solution.givens, detour)
     with suppress(Exception):
         solution.problem.solve(work)
     return _without_gaps(sheet)
@@ -90,7 +90,7 @@ def working(
     )
     with suppress(Exception):
         solution.problem.solve(work)
-    return work._calculator.values
+    return work._recorder.calculator.values
 
 
 def key_sheet(solution: Solution) -> Sheet:

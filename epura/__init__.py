@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 from epura.errors import EpuraError
 
 if TYPE_CHECKING:
-    from epura.authoring.listing import check, problems
+    from epura.authoring.listing import problems
     from epura.authoring.solving import solve
+    from epura.course.checking import check
     from epura.course.course import Course
     from epura.course.demo import demo
     from epura.generator.doctor import check_tex
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 __all__ = ["Course", "EpuraError", "check", "check_tex", "demo", "problems", "solve"]
 _MODULES = {
     "Course": "course.course",
-    "check": "authoring.listing",
+    "check": "course.checking",
     "check_tex": "generator.doctor",
     "demo": "course.demo",
     "problems": "authoring.listing",

@@ -17,7 +17,6 @@ from epura.generator.documents import Documents
 from epura.generator.picture import picture
 from epura.generator.press import Document, Press
 from epura.handout.tasks import Cover
-from epura.problem import Work
 from epura.problem.steps import Drawing
 from epura.templates import Templates
 from epura.variants.space import VariantSpace
@@ -52,7 +51,7 @@ def main() -> None:
                 problem = find_problem(info.name, None)
                 solution = problem.solution(VariantSpace(problem).sample(50)[0].givens)
                 worked = [entry.draw() for entry in solution.entries if isinstance(entry, Drawing)]
-                figures = {"sheet": problem.sketch(Work(solution.givens)), "solution": worked[-1]}
+                figures = {"sheet": problem.sketch(solution.blank()), "solution": worked[-1]}
                 for kind, figure in figures.items():
                     body = rf"\Footer{{}}\def\thepage{{}}\Figure{{{picture(figure, solution.quantities, 'en')}}}{{}}"
                     documents.append(Document(info.name, Path(scratch, f"{info.name}-{kind}.pdf"), partial(str, body)))

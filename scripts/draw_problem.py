@@ -16,7 +16,7 @@ from epura.generator.documents import Documents
 from epura.generator.picture import picture
 from epura.generator.press import Document, Press
 from epura.handout.tasks import Cover, Task
-from epura.problem import Problem, Work
+from epura.problem import Problem
 from epura.problem.steps import Drawing
 from epura.templates import Templates, escape
 from epura.variants.space import Variant, VariantSpace
@@ -43,7 +43,7 @@ def figures_of(problem: Problem, variant: Variant, language: str) -> str:
     solution = problem.solution(variant.givens)
     figures = [entry.draw() for entry in solution.entries if isinstance(entry, Drawing)]
     if problem.sketch and not problem.sketch_in_working:
-        figures.insert(0, problem.sketch(Work(solution.givens)))
+        figures.insert(0, problem.sketch(solution.blank()))
     drawn = (picture(figure, solution.quantities, language) for figure in figures)
     return "\n".join(rf"\Figure{{{each}}}{{{escape(variant.name)}}}" for each in drawn)
 

@@ -3,18 +3,25 @@
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
+from textwrap import shorten
 
 from epura.authoring.crux_and_trap import CruxAndTrap
+from epura.authoring.giveaways import Giveaways
+from epura.authoring.temperatures import temperature_notes
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.generator.documents import Documents
 from epura.grader.likeness import Likeness
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
 from epura.messages import msg, plural, sentences
-from epura.problem.definition import Solution
+from epura.problem.definition import Problem, Solution
 from epura.problem.dimensions import check_dimensions
 from epura.problem.formula import Formula, parse_formula
-from epura.problem.steps import Step, Value
+from epura.problem.formula.composite import TooLargeError
+from epura.problem.steps import Illustration, Step, Value
+from epura.problem.text import as_text
 from epura.progress import Progress, silent, tracked
 from epura.templates import Templates
 from epura.variants.roster import Student
@@ -22,7 +29,9 @@ from epura.variants.space import Variant, VariantSpace
 from epura.variants.table import table_notes
 
 MOST_VARIANTS = 10_000
-_DRAWN_VARIANTS = 10
+_MOST_WITH_SERIES = 1000
+_DRAWN_VARIANTS, _MOST_SPECIMENS = 10, 30
+_MOST_FAULTY = 200
 _ABSURD = 1e12
 """An answer this many times its own unit, or as small a part of it, is in the wrong unit or from a wrong formula."""
 
@@ -42,6 +51,10 @@ class CheckReport:
     """A number of variants of which no two are alike."""
     ranges: dict[str, tuple[float, float, str]] = field(default_factory=dict)
     """The least and the greatest value of each numeric answer, and its unit."""
+    specimens: list[Variant] = field(default_factory=list)
+    """Variants whose documents differ in their pictures, words or steps."""
+    files: list[Path] = field(default_factory=list)
+    """The specimens that were typeset."""
 
 
 def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, progress: Progress = silent) -> CheckReport:
@@ -49,6 +62,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     report = CheckReport(problem.name)
     try:
         space = VariantSpace(problem, language)
+        most = min(most, _MOST_WITH_SERIES) if _has_series(problem, space.named(None)) else most
         variants = space.sample(most) or [space.named(None)]
         check_step_names(task, variants[:100])
     except EpuraError as error:
@@ -57,14 +71,21 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     report.tried, report.is_sample = len(variants), space.size > most and len(variants) == most
     inspector, likeness = _Inspector(task, language), Likeness()
     emphasis = CruxAndTrap(task, len(variants))
-    for variant in tracked(variants, msg("Checking {problem}", problem=problem.name), progress):
+    giveaways, stride = Giveaways(), len(variants) // 200 + 1
+    for number, variant in enumerate(tracked(variants, msg("Checking {problem}", problem=problem.name), progress)):
+        if inspector.has_seen_enough():
+            report.tried, report.is_sample = number, True
+            break
         if solution := inspector.inspect(variant):
+            if number % stride == 0:
+                giveaways.add(solution)
             likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
             emphasis.add(solution)
     inspector.conclude(report)
     report.faults += emphasis.faults()
     report.warnings += emphasis.notes()
     report.warnings += table_notes(problem)
+    report.doubts += giveaways.notes()
     if rows := space.rows_without_variants(variants):
         report.doubts.append(
             msg(
@@ -78,9 +99,16 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     return report
 
 
+def _has_series(problem: Problem, variant: Variant) -> bool:
+    """Or equations, or tables to look values up in. Each variant then takes many times as long."""
+    with suppress(EpuraError):
+        return any(step.formula and not step.formula.is_plain for step in problem.solution(variant.givens).steps)
+    return False
+
+
 def check_step_names(task: Task, numbers: Iterable[Issued | Variant]) -> None:
     """That each step which an assignment names is there in one of these variants. A misspelt one would do nothing."""
-    wanted, known = {*(task.problem.asked or ()), *task.step_rules}, dict[str, None]()
+    wanted, known = {*(task.problem.asked or ()), *task.step_rules, *task.problem.reworded}, dict[str, None]()
     for each in numbers:
         if wanted <= known.keys():
             return
@@ -106,18 +134,32 @@ class _Inspector:
         self._steps: dict[str, Step] = {}
         self._values: dict[str, set[Value]] = {}
         self._notes: list[str] = []
-        self._solved = 0
+        self._remarks: dict[str, None] = {}
+        self._specimens: dict[object, Variant] = {}
+        self._solved = self._failed = 0
+        self._is_too_large = False
+
+    def has_seen_enough(self) -> bool:
+        """Work that is refused for its size must not be tried thousands of times."""
+        return self._is_too_large or (not self._solved and self._failed >= _MOST_FAULTY)
 
     def inspect(self, variant: Variant) -> Solution | None:
         try:
             solution = self._task.problem.solution(variant.givens)
             for step in solution.steps:
                 self._inspect_step(step, solution, variant)
-            if self._solved < _DRAWN_VARIANTS:
+            is_new = len(self._specimens) < _MOST_SPECIMENS and (look := _look(solution)) not in self._specimens
+            if is_new or self._solved < _DRAWN_VARIANTS:
                 self._write_documents(variant)
+            if is_new:
+                self._specimens[look] = variant
+            if picture := solution.problem.picture:
+                solution.problem.picture_for(picture, solution.givens)
         except Exception as error:
             cause = str(error if isinstance(error, EpuraError) else code_fault(error))
             self._faults.setdefault(cause, []).append(_described(variant))
+            self._failed += 1
+            self._is_too_large |= isinstance(error, TooLargeError)
             return None
         self._solved += 1
         return solution
@@ -125,12 +167,17 @@ class _Inspector:
     def _inspect_step(self, step: Step, solution: Solution, variant: Variant) -> None:
         self._steps.setdefault(step.name, step)
         shown, fault = step.shown, None
-        if step.formula and (identity := (step.name, step.formula.text)) not in self._formulas:
+        if (
+            step.formula
+            and step.detail.written is None
+            and (identity := (step.name, step.formula.text)) not in self._formulas
+        ):
             self._formulas.add(identity)
             try:
                 for formula in (step.formula, *map(parse_formula, step.also)):
                     check_dimensions(formula, step.unit, solution.quantities)
                 self._inspect_turns(step, step.formula, solution)
+                self._remarks |= dict.fromkeys(temperature_notes(step))
                 for mistake in step.mistakes:
                     if unknown := set(parse_formula(mistake.formula).names) - solution.quantities.keys():
                         raise EpuraError(
@@ -211,24 +258,38 @@ class _Inspector:
             )
             report.faults.append(sentences(cause, where))
         report.doubts += self._notes
+        report.warnings += self._remarks
+        report.specimens = list(self._specimens.values())
         for name, values in self._values.items():
             if numbers := [value for value in values if isinstance(value, float)]:
                 report.ranges[name] = (min(numbers), max(numbers), self._steps[name].unit.text)
-            if len(values) == 1 and self._solved > 1:
+            is_fixed = self._steps[name].kind == "expression" or self._steps[name].detail.part_of
+            if len(values) == 1 and self._solved > 1 and not is_fixed:
                 report.warnings.append(
                     msg("The answer '{name}' never varies: it is always {value}.", name=name, value=next(iter(values)))
                 )
 
 
+def _look(solution: Solution) -> object:
+    """What tells the documents of two variants apart, besides their numbers."""
+    problem = solution.problem
+    picture = problem.picture and problem.picture_for(problem.picture, solution.givens)
+    statement = as_text(solution.blank().settled(problem.statement)).wording("en")
+    pictures = (entry.source for entry in solution.entries if isinstance(entry, Illustration))
+    shown = tuple(problem.picture_for(each, solution.quantities) for each in pictures if isinstance(each, Path))
+    return picture, statement, shown, tuple((step.name, step.formula and step.formula.names) for step in solution.steps)
+
+
 def _agrees(text: str, step: Step, solution: Solution) -> bool:
     formula = parse_formula(text)
-    inputs = [float(solution.quantities[name].value) for name in formula.names]
-    value, scale = formula.evaluate(inputs, [abs(each) for each in inputs])
-    return abs(value - float(step.value)) <= 1e-6 * max(scale, step.scale)
+    inputs = formula.pick(solution.quantities)
+    value, scale = formula.evaluate([each.value for each in inputs], [each.scale for each in inputs])
+    return isinstance(value, float) and abs(value - float(step.value)) <= 1e-6 * max(scale, step.scale)
 
 
 def _described(variant: Variant) -> str:
     givens = (
-        f"{name} = {value if isinstance(value, str) else format(value, 'g')}" for name, value in variant.givens.items()
+        f"{name} = {shorten(value, 40) if isinstance(value, str) else format(value, 'g')}"
+        for name, value in variant.givens.items()
     )
     return f"{variant.name} ({', '.join(givens)})"

@@ -28,6 +28,7 @@ class CruxAndTrap:
         if self._problem.crux:
             # An assignment that asks only some steps may leave out the crux.
             self._answers.update(solution.questions if self._problem.asked is None else solution.quantities)
+            self._answers.update(step.detail.part_of for step in solution.questions.values())
         if self._problem.trap:
             self._mistakes.update(mistake.name for step in solution.steps for mistake in step.mistakes)
             if self._solved % self._stride == 0:

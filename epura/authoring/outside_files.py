@@ -12,6 +12,7 @@ from pathlib import Path
 from epura.errors import EpuraError
 from epura.generator.prose import mathematics_in
 from epura.messages import joined, msg
+from epura.problem.cases import MARK
 from epura.problem.text import LANGUAGES
 
 _RAW_KEYS = ("symbol", "tikz")
@@ -60,7 +61,11 @@ def own_file(folder: Path, name: str) -> Path:
 def typed_tex(content: object, place: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:
     """Each piece of a problem file's content that TeX would obey, after its place."""
     if isinstance(content, str):
-        pieces = [content] if place[-1] in _RAW_KEYS else mathematics_in(content)
+        pieces = (
+            [content]
+            if place[-1] in _RAW_KEYS or (place[-1] in LANGUAGES and place[-2] in _RAW_KEYS)
+            else _mathematics_of_every_case(content)
+        )
         yield from ((joined(", ", place), piece) for piece in pieces)
     elif isinstance(content, dict):
         is_one_wording = len(content) == 1 and content.keys() <= set(LANGUAGES)
@@ -70,6 +75,11 @@ def typed_tex(content: object, place: tuple[str, ...] = ()) -> Iterator[tuple[st
         for number, item in enumerate(content, 1):
             numbered = msg("step {number}", number=number) if place == ("step",) else f"{place[-1]} {number}"
             yield from typed_tex(item, (*place[:-1], numbered))
+
+
+def _mathematics_of_every_case(wording: str) -> list[str]:
+    """A dollar sign inside a case changes which of the rest is mathematics, so then all of it is suspect."""
+    return [wording] if MARK in wording and "$" in wording else mathematics_in(wording)
 
 
 def screen_tex(tex: str, folder: Path) -> None:

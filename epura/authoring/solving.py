@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from epura.answers import kind_of
 from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
 from epura.generator.documents import Documents
@@ -68,13 +69,13 @@ def solve(
 
     def amount(quantity: Quantity, description: str) -> Amount:
         shown = quantity.shown
-        return Amount(shown if isinstance(shown, str) else float(f"{shown:.12g}"), quantity.unit.text, description)
+        return Amount(str(shown) if isinstance(shown, str) else float(f"{shown:.12g}"), quantity.unit.text, description)
 
     return Solved(
         problem,
         chosen.name,
-        {each.name: amount(solution.givens[each.name], plain(each.label, language)) for each in found.givens},
-        {name: amount(step, plain(step.wording(), language)) for name, step in solution.questions.items()},
+        {name: amount(given, plain(found.given(name).label, language)) for name, given in solution.givens.items()},
+        {name: amount(step, plain(kind_of(step).wording(step), language)) for name, step in solution.questions.items()},
     )
 
 
@@ -84,11 +85,16 @@ def choose_variant(problem: Problem, name: str | None, given: Mapping[str, Value
     changes = {key: given_value(problem.given(key), cell, habit) for key, cell in cells.items()}
     space = VariantSpace(problem, language)
     variant = space.named(name)
-    if all(variant.givens[key] == value for key, value in changes.items()):
+    if all(variant.givens.get(key) == value for key, value in changes.items()):
         return variant
     # Another steel brings its own properties with it.
     looked_up = space.looked_up(variant.givens | changes, changes.keys())
-    return replace(variant, name=f"{variant.name}*", givens=problem.complete(variant.givens | looked_up | changes))
+    kept = {
+        key: value
+        for key, value in variant.givens.items()
+        if not (problem.given(key).formula or problem.given(key).draw)
+    }
+    return replace(variant, name=f"{variant.name}*", givens=problem.complete(kept | looked_up | changes, variant.name))
 
 
 def write_specimen(

@@ -31,6 +31,7 @@ def problems(folder: Path, words: tuple[str, ...], language: str | None) -> None
     Put a name into an assignment's file as problem = "NAME". To see one first, run
     'epura solve NAME --sheet sheet.pdf --pdf solution.pdf'.
     """
+    from epura.authoring.examples import examples
     from epura.authoring.listing import problems as list_problems
 
     found = list_problems(course_language(folder, language), folder, " ".join(words))
@@ -42,6 +43,10 @@ def problems(folder: Path, words: tuple[str, ...], language: str | None) -> None
         for info in group:
             title = info.title or local(msg("(cannot be loaded)"))
             click.echo(f"  {info.name:{width}}  {title}")
+    if not words:
+        show(msg("Examples to start your own from, with 'epura new NAME --example ...'"), bold=True)
+        for example in examples(course_language(folder, language)):
+            click.echo(f"  {example.name:{width}}  {example.topic}: {example.title}")
     warn([info.fault for info in found if info.fault])
 
 
@@ -115,8 +120,9 @@ def _shown(value: float | str, digits: int = 4) -> str:
 @click.command()
 @click.argument("name")
 @click.option("--python", is_flag=True, help="A Python module, for loops, branches or a drawing.")
+@click.option("--example", metavar="NAME", help="Start from one of those that 'epura problems' lists last.")
 @click.pass_obj
-def new(folder: Path, name: str, python: bool) -> None:
+def new(folder: Path, name: str, python: bool, example: str | None) -> None:
     """Start a problem of your own, from a commented example.
 
     Writes problems/NAME.toml. Edit it in any text editor, try it with 'epura check NAME', and set it in an
@@ -124,7 +130,9 @@ def new(folder: Path, name: str, python: bool) -> None:
     """
     from epura.course.folder.starting import create_problem
 
-    path = create_problem(folder, name, python)
+    if python and example:
+        raise click.UsageError(local(msg("The examples are in TOML, so leave out --python.")))
+    path = create_problem(folder, name, python, example)
     show(
         msg(
             "Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.",
@@ -135,17 +143,18 @@ def new(folder: Path, name: str, python: bool) -> None:
 
 
 @click.command()
-@click.argument("names", nargs=-1, metavar="[PROBLEM]...")
+@click.argument("names", nargs=-1, metavar="[NAME]...")
 @click.pass_obj
 def check(folder: Path, names: tuple[str, ...]) -> None:
-    """Try a problem on every variant, before students do.
+    """Try a problem or an assignment on every variant, before students do.
 
-    Solves all variants, or a seeded sample of 10,000, and checks each formula's dimensions. Shows the range of each
-    answer, the answers that never vary, and how many variants are too alike to tell apart. Exits with 1 on a fault.
+    Solves all variants, or a seeded sample of 10,000, checks each formula's dimensions, and typesets specimens. Shows
+    the range of each answer, the answers that never vary or that the sheet gives away, and how many variants can be
+    told apart. Exits with 1 on a fault.
 
-    With no PROBLEM, checks the course's own problems, or the whole library if it has none.
+    With no NAME, checks the course's own problems, or the whole library if it has none.
     """
-    from epura.authoring.listing import check as check_problems
+    from epura.course.checking import check as check_problems
 
     with progress_bars() as progress:
         reports = check_problems(names, folder, progress)
@@ -157,19 +166,18 @@ def check(folder: Path, names: tuple[str, ...]) -> None:
         show(at(report.problem, verdict), bold=True)
         lines = [at(msg("Fault"), fault) for fault in report.faults[:10]]
         lines += [at(msg("Note"), warning) for warning in report.warnings]
-        if not report.faults:
+        if not report.faults and report.tried > 1:
             lines.append(
                 msg(
-                    "{alike} are too alike to some other to tell apart within tolerance; {distinct} can all be told "
-                    "apart.",
+                    "At least {distinct} can all be told apart within tolerance. {alike} have a look-alike among the "
+                    "others.",
                     alike=report.alike,
                     distinct=report.distinguishable,
                 )
             )
-            for name, (least, most, unit) in report.ranges.items() if len(reports) < 4 else ():
-                lines.append(
-                    at(name, sentences(msg("{least} to {most}", least=_shown(least), most=_shown(most)), unit))
-                )
+        for name, (least, most, unit) in report.ranges.items() if len(reports) < 4 and not report.faults else ():
+            lines.append(at(name, sentences(msg("{least} to {most}", least=_shown(least), most=_shown(most)), unit)))
+        lines += [msg("Wrote {path}", path=path) for path in report.files]
         for line in lines:
             click.echo(f"  {local(line)}")
     if faulty := [report.problem for report in reports if report.faults]:

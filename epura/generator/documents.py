@@ -1,22 +1,29 @@
 """The problem sheet and the worked solution: what their templates are given."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
+from pathlib import Path
 
+from epura.answers import kind_of
 from epura.generator import equations, notation
 from epura.generator.illustrations import attachment_name, tikz_picture
 from epura.generator.marking_notes import marking_notes, policy_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
+from epura.generator.tables import handbook_table, series_table
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question
 from epura.problem.definition import Problem, Solution
+from epura.problem.elements import WHOLE
 from epura.problem.figure import Figure
+from epura.problem.formula import Composite
 from epura.problem.rounding import hundredths
-from epura.problem.steps import Comparison, Drawing, Heading, Note, Step, Value
-from epura.problem.text import Words, plain
-from epura.problem.work import Work
+from epura.problem.steps import Comparison, Drawing, Heading, Illustration, Note, Quantity, Step, Value
+from epura.problem.text import Words, as_text, plain
 from epura.templates import Templates, Tex, escape, say
+
+_LONGEST_IN_A_LINE = 5
+"""A longer series is given as a table."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +47,7 @@ class TaskView:
     conventions: Sequence[Tex] = ()
     questions: Sequence[QuestionRow] = ()
     working: Tex = Tex()  # noqa: RUF009 (a string)
+    tables: Tex = Tex()  # noqa: RUF009
 
 
 class Documents:
@@ -49,18 +57,35 @@ class Documents:
         self.cover, self.language, self._templates = cover, cover.language, templates
 
     def preamble(self, problems: Sequence[Problem]) -> str:
-        uses_tikz = any(problem.tikz for problem in problems)
-        return self.render("preamble.tex", uses_tikz=uses_tikz, is_stock=self._templates.is_stock and not uses_tikz)
+        uses_tikz = any(problem.tikz or problem.has_tikz for problem in problems)
+        is_stock = self._templates.is_stock and not uses_tikz
+        return self.render("preamble.tex", uses_tikz=uses_tikz, is_stock=is_stock) + self.render("provided.tex")
 
     def sheet(self, handout: Handout) -> str:
         rules = [*marking_notes(handout.questions()), *policy_notes(self.cover.policy, handout.due is not None)]
         notes = [prose(note, self.language) for note in rules]
-        return self.personal(
-            "problems.tex", handout, tasks=[self._task(t, False) for t in handout.tasks], marking=notes
-        )
+        return self.personal("problems.tex", handout, tasks=self.set_tasks(handout), marking=notes)
 
     def solution(self, handout: Handout) -> str:
         return self.personal("solution.tex", handout, tasks=self.solved_tasks(handout))
+
+    def set_tasks(self, handout: Handout) -> list[TaskView]:
+        """A table that several tasks need is printed with the first."""
+        views, printed = [], dict[object, int]()
+        for task in handout.tasks:
+            view, tables = self._task(task, False), []
+            for table in (each for each in task.task.problem.tables if each.listed):
+                first = printed.setdefault(tex := handbook_table(table, self.language), view.number)
+                elsewhere = say("table_elsewhere", title=as_text(table.title), number=first)
+                tables.append(tex if first == view.number else rf"\Note{{{prose(elsewhere, self.language)}}}")
+            views.append(self._with_tables(view, Tex("".join(tables))) if tables else view)
+        return views
+
+    def _with_tables(self, view: TaskView, tables: Tex) -> TaskView:
+        # A template that was copied from an earlier release knows of no tables.
+        if self._templates.mentions("task.tables", "task.tex", "problems.tex"):
+            return replace(view, tables=tables)
+        return replace(view, sketch=Tex(view.sketch + tables))
 
     def solved_tasks(self, handout: Handout) -> list[TaskView]:
         return [self._task(task, True) for task in handout.tasks]
@@ -85,18 +110,23 @@ class Documents:
 
     def value(self, step: Step, shown: Value) -> Tex:
         """A value of this step, in its declared unit."""
+        if step.kind == "expression":
+            return Tex(f"${equations.expression(str(shown), self.language)}$")
         if isinstance(shown, str):
-            return prose(dict(step.options).get(shown, shown), self.language)
+            words = prose(dict(step.options).get(shown, shown), self.language)
+            return (
+                Tex(f"{escape(shown)}) {words}") if step.kind == "choice" and step.detail.naming == "letters" else words
+            )
         digits = notation.number(shown, self.language, notation.figures(step))
         return Tex(f"${notation.with_unit(digits, step.unit, self.language)}$")
 
     def question(self, question: Question, solution: Solution) -> QuestionRow:
         step, language = question.step, self.language
-        symbol = notation.symbol(step, language) if step.formula else ""
+        symbol = notation.symbol(step, language) if step.formula or step.kind == "expression" else ""
         return QuestionRow(
             escape(question.key),
             Tex(symbol and f"${symbol}$"),
-            prose(step.wording(), language, solution.givens),
+            prose(kind_of(step).wording(step), language, solution.givens),
             Tex(notation.unit_name(step.unit, language)),
             self.points(hundredths(question.points)),
         )
@@ -104,41 +134,58 @@ class Documents:
     def _task(self, personal: PersonalTask, is_solved: bool) -> TaskView:
         worked, language = personal.worked(), self.language
         solution, problem = worked.solution, personal.task.problem
+        blank = solution.blank()
+        conventions = (prose(blank.settled(each), language, solution.givens) for each in problem.conventions)
         draws_its_own = is_solved and problem.sketch_in_working
         return TaskView(
             personal.issued.number,
             prose(problem.title, language),
             personal.issued.variant,
             self.points(hundredths(personal.task.points)),
-            prose(problem.statement, language, solution.givens),
+            prose(blank.settled(problem.statement), language, solution.givens),
             Tex() if draws_its_own else self._sketch(solution),
             self._data(solution),
-            [prose(convention, language, solution.givens) for convention in problem.conventions],
+            [] if is_solved and self._templates.is_stock else list(filter(None, conventions)),
             [] if is_solved else [self.question(question, solution) for question in worked.questions],
             Tex("\n".join(self._working(solution, personal.issued.number)) if is_solved else ""),
         )
 
     def _data(self, solution: Solution) -> list[tuple[Tex, Tex]]:
-        rows = []
-        listed = (given for given in solution.problem.givens if given.listed)
-        for label, givens in groupby(listed, key=lambda given: prose(given.label, self.language, solution.givens)):
-            values = []
-            for quantity in (solution.givens[given.name] for given in givens):
-                is_bare = label and isinstance(quantity.value, str)
-                lead = "" if is_bare else f"{notation.symbol(quantity, self.language)}="
-                values.append(f"${{{lead}{notation.value(quantity, self.language)}}}$")
-            rows.append((label, Tex(r";\enspace\allowbreak ".join(values))))
+        rows, blank, language = [], solution.blank(), self.language
+        listed = (given for given in solution.problem.givens if given.listed and given.name in solution.givens)
+        for length, alike in groupby(listed, key=lambda given: _long_length(solution.givens[given.name])):
+            columns = []
+            for label, givens in groupby(
+                alike, key=lambda given: prose(blank.settled(given.label), language, solution.givens)
+            ):
+                quantities = [solution.givens[given.name] for given in givens]
+                columns += quantities
+                if label or not length:
+                    rows.append((label, Tex(r";\enspace\allowbreak ".join(self._datum(q, label) for q in quantities))))
+            rows += [(Tex(), Tex(series_table(columns, language)))] if length else []
         return rows
+
+    def _datum(self, quantity: Quantity, label: str) -> str:
+        symbol = notation.symbol(quantity, self.language)
+        if _long_length(quantity):
+            return f"${symbol}$"
+        lead = "" if label and type(quantity.value) is str else f"{symbol}="
+        return f"${{{lead}{notation.value(quantity, self.language)}}}$"
 
     def _sketch(self, solution: Solution) -> Tex:
         problem = solution.problem
         if problem.sketch:
-            return self._figure(problem.sketch(Work(solution.givens)), solution, "")
-        if problem.picture:
-            return Tex(rf"\Figure{{\Picture{{{attachment_name(problem.picture)}}}}}{{}}")
-        if problem.tikz:
-            return Tex(rf"\Figure{{{tikz_picture(problem.tikz, solution.givens, self.language)}}}{{}}")
-        return Tex()
+            return self._figure(problem.sketch(solution.blank()), solution, "")
+        source = problem.picture or problem.tikz
+        return self._illustration(source, solution, solution.givens) if source else Tex()
+
+    def _illustration(self, source: Path | str, solution: Solution, quantities: Mapping[str, Quantity]) -> Tex:
+        if isinstance(source, Path):
+            return Tex(
+                rf"\Figure{{\Picture{{{attachment_name(solution.problem.picture_for(source, quantities))}}}}}{{}}"
+            )
+        tikz = as_text(solution.blank().settled(source)).wording(self.language)
+        return Tex(rf"\Figure{{{tikz_picture(tikz, quantities, self.language)}}}{{}}")
 
     def _figure(self, figure: Figure, solution: Solution, number: Words) -> Tex:
         caption = " ".join(prose(part, self.language, solution.quantities) for part in (number, figure.caption) if part)
@@ -149,14 +196,10 @@ class Documents:
         headings = figures = 0
         for entry in solution.entries:
             match entry:
-                case Step():
-                    tag = escape(f"{task_number}.{entry.name}") if entry.ask else ""
-                    if entry.formula:
-                        yield rf"\Step{{{equations.equation(entry, entry.formula, quantities, language)}}}{{{tag}}}"
-                    elif entry.kind == "constant":
-                        yield rf"\Step{{{notation.symbol(entry, language)}={notation.value(entry, language)}}}{{{tag}}}"
-                    else:
-                        yield rf"\Step{{\Result{{\mbox{{{self.value(entry, entry.value)}}}}}}}{{{tag}}}"
+                case Step() if entry.detail.is_printed:
+                    yield from self._step(entry, solution, task_number)
+                case Illustration(source):
+                    yield self._illustration(source, solution, quantities)
                 case Heading(words):
                     headings += 1
                     yield rf"\Stage{{{headings}}}{{{prose(words, language, quantities)}}}"
@@ -167,3 +210,31 @@ class Documents:
                 case Drawing(draw):
                     figures += 1
                     yield self._figure(draw(), solution, say("figure", number=f"{task_number}.{figures}"))
+
+    def _step(self, step: Step, solution: Solution, task_number: int) -> Iterator[str]:
+        language, quantities = self.language, solution.quantities
+        tag = escape(f"{task_number}.{step.name}") if step.ask else ""
+        if step.detail.reasons and (facts := list(equations.reasons(step, quantities, language))):
+            listed = Tex(", ".join(f"${fact}$" for fact in facts))
+            yield rf"\Note{{{prose(say('first_row' if step.detail.table else 'since', facts=listed), language)}}}"
+        if step.formula:
+            is_whole = step.name.endswith(WHOLE)
+            equation = equations.equation(step, step.formula, quantities, language, is_asked=is_whole)
+            yield rf"\Step{{{equation}}}{{{tag}}}"
+            parts = (each for each in solution.steps if is_whole and each.detail.part_of + WHOLE == step.name)
+            for part in (each for each in parts if each.name.endswith(("_abs", "_arg"))):
+                yield rf"\Step{{{notation.symbol(part, language)}=\Result{{{notation.value(part, language)}}}}}{{}}"
+        elif step.kind == "constant":
+            yield rf"\Step{{{notation.symbol(step, language)}={notation.value(step, language)}}}{{{tag}}}"
+        elif step.kind == "expression":
+            yield rf"\Step{{{equations.expression_step(step, quantities, language)}}}{{{tag}}}"
+        elif step.detail.naming in ("letters", "names"):
+            for name in str(step.value).split(", ") if step.kind == "several" else [str(step.value)]:
+                yield rf"\Chosen{{{escape(name)}}}{{{prose(dict(step.options)[name], language, quantities)}}}{{{tag}}}"
+        else:
+            yield rf"\Step{{\Result{{\mbox{{{self.value(step, step.value)}}}}}}}{{{tag}}}"
+
+
+def _long_length(quantity: Quantity) -> int:
+    shape = quantity.value.shape if isinstance(quantity.value, Composite) else ()
+    return shape[0] if len(shape) == 1 and shape[0] > _LONGEST_IN_A_LINE else 0

@@ -1,43 +1,120 @@
-"""A step as a textbook prints it: the formula, the numbers put in, and the result."""
+"""A step as a textbook prints it: the formula, the numbers put in, and the result. Each equality is true as written."""
 
 import ast
-import math
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from epura.generator import notation
-from epura.generator.formula_layout import with_numbers, with_symbols
-from epura.problem.formula import Formula, parse_formula
+from epura.generator.formula_layout import RELATIONS, with_numbers, with_symbols
+from epura.generator.substitution import (
+    Filled,
+    figures_needed,
+    holds_as_declared,
+    in_si,
+    with_amounts_named,
+    without_series,
+)
+from epura.problem.conditions import parse_condition
+from epura.problem.formula import Composite, Formula, formula_of, parse_formula
+from epura.problem.formula.syntax import Rewritten, called, names_in, operands
 from epura.problem.steps import Comparison, Quantity, Step
-from epura.problem.units import Powers, unit
+from epura.templates import escape
 
-_EQUALS = r"\Eq "
+_EQUALS, _NEARLY = r"\Eq ", r"\approx "
 _TO_RADIANS = {"rpm": "pi * x / 30", "deg": "pi * x / 180", "deg/m": "pi * x / 180"}
+_OPPOSITES = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 
 
-def equation(step: Step, formula: Formula, quantities: Mapping[str, Quantity], language: str) -> str:
-    inputs = [quantities[name] for name in formula.names]
-    computed = float(step.value) if step.kind == "number" else step.least
-    symbol, symbols = notation.symbol(step, language), [notation.symbol(quantity, language) for quantity in inputs]
-    is_renaming = isinstance(formula.tree, ast.Name) and bool(inputs)
-    if is_renaming and inputs[0].unit.text in _TO_RADIANS and step.unit.factor == 1:
-        formula, is_renaming = parse_formula(_TO_RADIANS[inputs[0].unit.text]), False
-    as_declared = _holds_as_declared(formula, inputs, computed / step.unit.factor)
-    result = notation.number(computed / step.unit.factor, language)
-
-    parts = [] if symbols == [symbol] else [with_symbols(formula, symbols, language)]
-    if inputs and not is_renaming:
-        parts.append(_numbers_put_in(formula, inputs, as_declared, language))
-    if not as_declared and step.unit.text in ("deg", "deg/m") and computed:
-        radians = unit(step.unit.text.replace("deg", "rad"))
-        parts.append(notation.with_unit(notation.number(computed, language), radians, language))
-    chain = "".join(part + _EQUALS for part in parts if part != result)
-    final = rf"\Result{{{notation.value(step, language)}}}" if step.ask else notation.value(step, language)
+def equation(
+    step: Step, formula: Formula, quantities: Mapping[str, Quantity], language: str, *, is_asked: bool = False
+) -> str:
+    """`is_asked` is for a series or a matrix whose elements are."""
+    filled = with_amounts_named(step.detail.written or formula, quantities)
+    computed = step if step.kind == "number" else replace(step, value=step.least, kind="number")
+    symbol, symbols = notation.symbol(step, language), [notation.symbol(each, language) for each in filled.inputs]
+    value = notation.value(step, language)
+    final = rf"\Result{{{value}}}" if (step.ask or is_asked) and r"\allowbreak" not in value else value
+    if called(filled.formula.tree) == "solve" and step.kind == "number":
+        return rf"{_equation_solved(filled, computed, language)}\Hence {symbol}={final}"
+    is_renaming = isinstance(filled.formula.tree, ast.Name) and bool(filled.inputs)
+    if is_renaming and filled.inputs[0].unit.text in _TO_RADIANS and step.unit.factor == 1 and not step.detail.written:
+        filled, is_renaming = Filled(parse_formula(_TO_RADIANS[filled.inputs[0].unit.text]), filled.inputs), False
+        chain = with_symbols(filled.formula, symbols, language) + _EQUALS
+        shown = [notation.number(float(each.shown), language, notation.figures(each) + 1) for each in filled.inputs]
+        chain += with_numbers(filled.formula, shown, shown, language) + _EQUALS
+    elif not formula.names and not formula.is_bare and len(filled.inputs) == 1 and not operands(_unsigned(filled)):
+        chain = ""
+    else:
+        chain = "" if symbols == [symbol] and is_renaming else with_symbols(filled.formula, symbols, language) + _EQUALS
+        chain += "" if is_renaming else _worked_out(filled, computed, language)
+    if chain == (result := notation.numbers(computed.shown, language, notation.figures(computed))) + _EQUALS:
+        chain = ""
     if step.kind == "number":
         return f"{symbol}={chain}{final}"
-    if float(step.value) < computed * (1 - 1e-9):
-        result += r"\approx " + notation.number(computed / step.unit.factor, language, 3)
+    if float(step.value) < step.least * (1 - 1e-9):
+        result += _NEARLY + notation.number(float(computed.shown), language, 3)
     return rf"{symbol}\ge {chain}{notation.with_unit(result, step.unit, language)}\Hence {symbol}={final}"
+
+
+def _unsigned(filled: Filled) -> ast.expr:
+    tree = filled.formula.tree
+    return tree.operand if isinstance(tree, ast.UnaryOp) else tree
+
+
+def _worked_out(filled: Filled, step: Step, language: str) -> str:
+    """The numbers put in and, if they are in SI, what they give in SI. Each is followed by its sign."""
+    numeric = without_series(filled)
+    if numeric is None or (isinstance(numeric.formula.tree, ast.Name) and numeric.inputs):
+        return ""
+    as_declared = bool(step.detail.written) or holds_as_declared(numeric, step.shown)
+    chain = ""
+    if numeric.inputs:
+        figures, is_exact = figures_needed(numeric, step.value) if not step.detail.written else (None, True)
+        numbers = _numbers_put_in(numeric, figures, as_declared, language)
+        if numbers != notation.numbers(step.shown, language, notation.figures(step)) or not as_declared:
+            chain = numbers + (_EQUALS if is_exact else _NEARLY)
+    if not as_declared and step.unit.factor != 1 and step.value:
+        digits = notation.numbers(step.value, language, notation.figures(step), 0)
+        chain += notation.with_unit(digits, in_si(step.unit), language) + _EQUALS
+    return chain
+
+
+def _numbers_put_in(filled: Filled, figures: list[int] | None, as_declared: bool, language: str) -> str:
+    numbers, angles = [], []
+    for each, count in zip(filled.inputs, figures or map(notation.figures, filled.inputs), strict=True):
+        shown = notation.numbers(each.shown, language, count) if as_declared or each.unit.text == "deg" else ""
+        numbers.append(shown if as_declared else notation.number_in_si(each, language, count))
+        angles.append(notation.with_unit(shown, each.unit, language) if each.unit.text == "deg" else numbers[-1])
+    return with_numbers(filled.formula, numbers, angles, language)
+
+
+def _equation_solved(filled: Filled, step: Step, language: str) -> str:
+    test = operands(filled.formula.tree)[0]
+    sides = operands(test) if isinstance(test, ast.Compare) else [test, ast.Constant(0)]
+    variable = operands(filled.formula.tree)[1]
+    own = replace(step, name=names_in(variable)[0])
+    known = {**dict(zip(filled.formula.names, filled.inputs, strict=True)), own.name: own}
+    return "=".join(_in_symbols(formula_of(side), known, language) for side in sides)
+
+
+def _in_symbols(formula: Formula, quantities: Mapping[str, Quantity], language: str) -> str:
+    formula, inputs = with_amounts_named(formula, quantities)
+    return with_symbols(formula, [notation.symbol(each, language) for each in inputs], language)
+
+
+def expression(text: str, language: str) -> str:
+    formula = parse_formula(Rewritten(text))
+    return with_symbols(formula, [notation.default_symbol(name) for name in formula.names], language)
+
+
+def expression_step(step: Step, quantities: Mapping[str, Quantity], language: str) -> str:
+    assert step.detail.written
+    own = {each.name: Quantity(each.name, None, step.unit, 0.0, 0.0) for each in step.detail.variables}
+    written, key = (
+        _in_symbols(step.detail.written, {**quantities, **own}, language),
+        expression(str(step.value), language),
+    )
+    return f"{notation.symbol(step, language)}={(written + _EQUALS) * (written != key)}\\Result{{{key}}}"
 
 
 def comparison(entry: Comparison, quantities: Mapping[str, Quantity], language: str) -> str:
@@ -46,28 +123,35 @@ def comparison(entry: Comparison, quantities: Mapping[str, Quantity], language: 
     return left + (r"\;\le\;" if entry.holds else r"\;>\;") + right
 
 
-def _holds_as_declared(formula: Formula, inputs: list[Quantity], result: float) -> bool:
-    """Whether the arithmetic is true in the declared units too, as in 65 mm / 55 mm. Then it reads better so."""
-    if _mixes_units(frozenset(quantity.unit.powers for quantity in inputs)):
-        return False
-    shown = [float(quantity.shown) for quantity in inputs]
-    return math.isclose(formula.evaluate(shown, [abs(value) for value in shown])[0], result, rel_tol=1e-9)
+def reasons(step: Step, quantities: Mapping[str, Quantity], language: str) -> Iterator[str]:
+    """The comparisons that chose a step's formula or its row, each the way round that is true."""
+    if table := step.detail.table:
+        columns = {key: each for name, each in table.whole_columns.items() for key in (name, f"{table.name}.{name}")}
+        for node in step.detail.reasons[0][0].comparisons:
+            yield _fact(node, True, {**quantities, **columns}, language)
+        return
+    for condition, _ in step.detail.reasons:
+        written = dict(zip(condition.comparisons, parse_condition(condition.text).comparisons, strict=True))
+        for node, holds in condition.reasons(lambda name: quantities[name].value)[1]:
+            # Which scheme it is needs no saying.
+            is_label = isinstance(node.ops[0], ast.Eq | ast.NotEq) and not any(
+                isinstance(quantities[name], Step) for name in names_in(node)
+            )
+            if not is_label:
+                yield _fact(written[node], holds, quantities, language)
 
 
-@cache
-def _mixes_units(units: frozenset[Powers]) -> bool:
-    """N·m over cm³ does give MPa, but only by luck, and no student should be shown it."""
-    symbols = {symbol for powers in units for symbol, _ in powers}
-    return len({unit(symbol).dimension for symbol in symbols}) < len(symbols)
+def _fact(node: ast.Compare, holds: bool, quantities: Mapping[str, Quantity], language: str) -> str:
+    def side(tree: ast.expr) -> str:
+        if isinstance(tree, ast.Constant) and isinstance(tree.value, str):
+            return rf"\mbox{{{escape(tree.value)}}}"
+        text = _in_symbols(formula_of(tree), quantities, language)
+        quantity = quantities.get(tree.id) if isinstance(tree, ast.Name) else None
+        return (
+            f"{text}={notation.value(quantity, language)}"
+            if quantity and not isinstance(quantity.value, Composite)
+            else text
+        )
 
-
-def _numbers_put_in(formula: Formula, inputs: list[Quantity], as_declared: bool, language: str) -> str:
-    if as_declared:
-        numbers = [notation.number(float(each.shown), language, notation.figures(each)) for each in inputs]
-    else:
-        numbers = [notation.number_in_si(each, language) for each in inputs]
-    angles = [
-        notation.value(each, language) if each.unit.text == "deg" else text
-        for each, text in zip(inputs, numbers, strict=True)
-    ]
-    return with_numbers(formula, numbers, angles, language)
+    relation = type(node.ops[0])
+    return rf"{side(node.left)}\;{RELATIONS[relation if holds else _OPPOSITES[relation]]}\;{side(node.comparators[0])}"

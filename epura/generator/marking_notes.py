@@ -25,8 +25,11 @@ def marking_notes(questions: Sequence[Question]) -> list[Text]:
     tasks = {(question.key.partition(".")[0], question.points) for question in questions}
     if len(dict(tasks)) == len(tasks) < len(questions):
         notes.append(say("note_equal_shares"))
-    if exact := [question for question in questions if question.step.kind != "number"]:
+    if exact := [question for question in questions if question.step.kind not in ("number", "several", "expression")]:
         notes.append(say("note_exact", keys=_keys(exact)))
+    if several := [question for question in questions if question.step.kind == "several"]:
+        notes.append(say("note_several", keys=_keys(several)))
+    notes += [say("note_expression")] * any(question.step.kind == "expression" for question in questions)
     if magnitudes := [question for question in numbers if not question.step.signed]:
         notes.append(say("note_magnitudes", keys=_keys(magnitudes)))
     elif numbers:

@@ -23,6 +23,6 @@ class PaperTests(Documents):
         return self.personal(
             "paper_test.tex",
             handout,
-            tasks=[self._task(task, False) for task in handout.tasks],
+            tasks=self.set_tasks(handout),
             marking=[prose(note, self.language) for note in (say("note_boxes"), *notes)],
         )

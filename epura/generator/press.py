@@ -51,7 +51,7 @@ class Press:
         self, preamble: str, search: Sequence[Path] = (), problems: Sequence[Problem] = (), crew: Crew | None = None
     ) -> None:
         self._preamble, self._search = preamble, [folder.parent.resolve() / folder.name for folder in search]
-        self._pictures = [problem.picture for problem in problems if problem.picture]
+        self._pictures = [path for problem in problems for path in problem.picture_files]
         self._crew = crew or Crew()
         self.outcome = Outcome()
 

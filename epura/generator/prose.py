@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
 from epura.generator import notation
+from epura.generator.illustrations import attachment_name
 from epura.messages import msg
 from epura.problem.steps import Quantity
 from epura.problem.text import Text, Words
@@ -15,22 +17,36 @@ from epura.templates import Tex, escape
 _MATHEMATICS = re.compile(r"(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 _SLOT = re.compile(r"\\(VAR|UNIT)\{\s*([^{}]*?)\s*\}")
 _EMPHASIS = re.compile(r"\\(emph|textbf|textit)\{((?:[^{}]|\{[^{}]*\})*)\}")
+_NUMBER = re.compile(r"-?[\d.{,}]+")
+_RAISING = re.compile(r"\s*[\^!]")
+_FACTOR = re.compile(
+    r"\s*(?:\\[,;]\s*)?(?:[A-Za-z(]|\\(?:left\(|sqrt|sin|cos|tan|ln|exp|pi|vec|hat|alpha|beta|theta|omega))"
+)
+_LETTER = re.compile(r"[xyzt]\b")
+_SIGN, _SPACED_SIGN = re.compile(r"([-+])\s*$"), re.compile(r"(?:^| )(\+|−) $")
+_TIMES = re.compile(r"(?:\\cdot|\\times|\\pm|\\div|[*/])\s*$")
+_LEADING_PLUS = re.compile(r"([=(]\s*)\+\s*$")
 Part = str | tuple[str, bool]
 """Finished LaTeX, or a name to fill in and whether it stands in mathematics."""
 
 
 def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None = None) -> Tex:
     wording, fields = (words, {}) if isinstance(words, str) else (words.wording(language), words.fields)
-    filled = []
-    for part in _parts(wording, language):
+    filled, parts = [""], _parts(wording, language)
+    for place, part in enumerate(parts):
         if isinstance(part, str):
             filled.append(part)
             continue
         name, in_mathematics = part
-        if name in fields:
-            filled.append(_field(fields[name], in_mathematics, language, quantities))
-        elif quantities and name in quantities:
-            filled.append(_mathematics(notation.value(quantities[name], language), in_mathematics))
+        content = fields.get(name, quantities.get(name) if quantities else None)
+        if isinstance(content, Quantity | float):
+            text = (
+                notation.number(content, language) if isinstance(content, float) else notation.value(content, language)
+            )
+            filled[-1], text = _in_its_place(filled[-1], text, str(parts[place + 1]), in_mathematics)
+            filled.append(_mathematics(text, in_mathematics) if text else "")
+        elif name in fields:
+            filled.append(_field(content, in_mathematics, language, quantities))
         else:
             known = [*fields, *(quantities or ())]
             raise EpuraError(
@@ -50,13 +66,34 @@ def mathematics_in(wording: str) -> list[str]:
 
 
 def _field(content: object, in_mathematics: bool, language: str, quantities: Mapping[str, Quantity] | None) -> str:
-    if isinstance(content, float):
-        return _mathematics(notation.number(content, language), in_mathematics)
+    if isinstance(content, Path):
+        return rf"\Inline{{{attachment_name(content)}}}"
     text = prose(content, language, quantities) if isinstance(content, Text) else escape(content)
     return rf"\mbox{{{text}}}" if in_mathematics and not isinstance(content, int) else text
 
 
+def _in_its_place(before: str, value: str, after: str, in_mathematics: bool) -> tuple[str, str]:
+    """What stands before a value, and the value, as one would write them: (-3)^2, x - 3y, and x for 1x."""
+    if value.startswith((r"\mbox", r"\left", "(")):
+        return before, value
+    is_number = bool(_NUMBER.fullmatch(value))
+    if in_mathematics and _RAISING.match(after):
+        return before, value if is_number and value[0] != "-" else f"({value})"
+    is_coefficient = is_number and bool((_FACTOR if in_mathematics else _LETTER).match(after))
+    sign = (_SIGN if in_mathematics else _SPACED_SIGN).search(before)
+    if value[0] == "-" and sign and (sign[1] == "+" or is_coefficient):
+        before, value = before[: sign.start(1)] + ("-" if sign[1] == "+" else "+") + before[sign.end(1) :], value[1:]
+        before = _LEADING_PLUS.sub(r"\1", before) if in_mathematics else re.sub("-(?= *$)", "–", before)
+    elif (value[0] == "-" or "j" in value) and (
+        sign or _TIMES.search(before) or ("j" in value and _FACTOR.match(after))
+    ):
+        value = f"({value})"
+    return before, value.removesuffix("1") if is_coefficient and value in ("1", "-1") else value
+
+
 def _mathematics(text: str, in_mathematics: bool) -> str:
+    if r"\allowbreak" in text:
+        return text if in_mathematics else f"${text}$"
     return f"{{{text}}}" if in_mathematics else f"${{{text}}}$"
 
 

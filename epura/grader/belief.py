@@ -41,7 +41,7 @@ def _has_one_sign(step: Step, solution: Solution) -> bool:
 def _is_positive(node: ast.expr, signs: Mapping[str, bool]) -> bool:
     match node:
         case ast.Name(id=name):
-            return signs[name]
+            return signs.get(name, False)
         case ast.BinOp(op=ast.Pow(), right=ast.Constant(value=2 | 4)):
             return True
         case ast.BinOp(left=left, op=ast.Add() | ast.Mult() | ast.Div() | ast.Pow(), right=right):

@@ -5,25 +5,19 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
+from epura.answers import kind_of
 from epura.handout.tasks import Question
 from epura.problem.calculator import Detour, Trace
 from epura.problem.definition import Solution
 from epura.problem.rounding import significant
 from epura.problem.rules import Tolerance
-from epura.problem.steps import SMALL_DIFFERENCE, Quantity, Step, Value
+from epura.problem.steps import Quantity, Step, Value
 
 _HAND_FIGURES = 3
 
 
 def fits(answer: Value, step: Step, tolerance: Tolerance) -> bool:
-    if isinstance(answer, str):
-        return answer in step.accepted
-    factor, expected = step.unit.factor, step.value
-    if isinstance(expected, str):
-        return False
-    return tolerance.accepts(
-        answer, (expected if step.signed else abs(expected)) / factor, step.scale * SMALL_DIFFERENCE / factor
-    )
+    return kind_of(step).fits(answer, step, tolerance)
 
 
 def in_si(answer: Value, step: Step) -> Value:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from epura.grader.copies.neighbours import cells_near
 from epura.problem.rules import Tolerance
 from epura.problem.steps import Step, Value
 
@@ -29,31 +28,37 @@ class Likeness:
 
 
 def _count(keys: dict[Key, int], tolerances: list[Tolerance]) -> tuple[int, int]:
-    # Only answers with a purely relative tolerance can be hashed by their logarithm.
-    widths = {
-        i: -2.001 * math.log(1 - tolerance.relative - 1e-6)
-        for i, tolerance in enumerate(tolerances)
-        if tolerance == Tolerance(tolerance.relative) and all(isinstance(key[i], float) for key in keys)
-    }
-    hashed = sorted(widths, key=lambda i: -len({cells_near(float(key[i]), max(widths[i], 0.06))[0] for key in keys}))
-    hashed = hashed[:_HASHED_ANSWERS]
-    places = {key: [cells_near(float(key[i]), widths[i]) for i in hashed] for key in keys}
+    places_of = {key: [*map(_places, key, tolerances)] for key in keys}
+    hashed = sorted(range(len(tolerances)), key=lambda i: -len({each[i][0] for each in places_of.values()}))
+    places = {key: [each[i] for i in hashed[:_HASHED_ANSWERS]] for key, each in places_of.items()}
 
-    def look_alikes(key: Key, cells: dict[tuple[float, ...], list[Key]]) -> Iterator[Key]:
+    def look_alikes(key: Key, cells: dict[Key, list[Key]]) -> Iterator[Key]:
         for place in product(*places[key]):
             for other in cells.get(place, ()):
                 if other is not key and all(map(_passes, other, key, tolerances)):
                     yield other
 
-    everyone: dict[tuple[float, ...], list[Key]] = {}
-    chosen: dict[tuple[float, ...], list[Key]] = {}
+    everyone: dict[Key, list[Key]] = {}
+    chosen: dict[Key, list[Key]] = {}
     for key in keys:
-        place = tuple(own for own, _ in places[key])
+        place = tuple(own for own, *_ in places[key])
         everyone.setdefault(place, []).append(key)
         if not any(look_alikes(key, chosen)):
             chosen.setdefault(place, []).append(key)
     alike = sum(count for key, count in keys.items() if count > 1 or any(look_alikes(key, everyone)))
     return alike, sum(map(len, chosen.values()))
+
+
+def _places(value: Value, tolerance: Tolerance) -> Key:
+    """Its cell and the nearer neighbour, on a scale where a tolerance is at most half a cell wherever it lies."""
+    if isinstance(value, str):
+        return (value,)
+    relative = max(tolerance.relative, 0.5 * 10.0 ** (1 - tolerance.figures) if tolerance.figures else 0) + 1e-8
+    position = math.asinh(value * relative / max(tolerance.absolute, 1e-30)) / (
+        -2.001 * math.log1p(-min(relative, 0.999))
+    )
+    own = math.floor(position)
+    return own, own + (1 if position - own > 0.5 else -1)
 
 
 def _passes(answer: Value, key: Value, tolerance: Tolerance) -> bool:

@@ -7,10 +7,10 @@ from itertools import accumulate, chain, takewhile
 
 from epura.grader.marks import NOTHING, Attempt, Flag, Mark, Result, exact_sum
 from epura.grader.overrides import Override, actions
-from epura.grader.reading import DASHES
 from epura.grader.submission import Submission
 from epura.messages import msg, sentences
 from epura.problem.rounding import hundredths
+from epura.tabular.sheet import DASHES
 
 Versions = Sequence[Sequence[Mark]]
 """One task's marks, in each attempt."""

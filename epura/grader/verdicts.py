@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from epura.grader.answer_files import Entry, latin_key
+from epura.answers import kind_of
+from epura.answers.typed import latin_key
+from epura.grader.answer_files import Entry
 from epura.grader.belief import absurd_answers
 from epura.grader.following import Follower, fits
 from epura.grader.marks import NOTHING, Flag, Mark, Verdict
@@ -45,7 +47,8 @@ def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tup
     by_question: dict[str, list[Entry]] = {}
     for entry in with_own_keys(handout, entries):
         by_question.setdefault(entry.question, []).append(entry)
-    numbers = (e.cell for key, found in by_question.items() if key in steps and not steps[key].options for e in found)
+    numeric = (found for key, found in by_question.items() if key in steps and not isinstance(steps[key].value, str))
+    numbers = (entry.cell for found in numeric for entry in found)
     habit = DecimalHabit.of(numbers, DECIMAL_MARKS[language])
     readings = {key: read_answer(by_question.pop(key, ()), step, habit) for key, step in steps.items()}
     marks = [mark for task in tasks for mark in mark_task(task, readings, language)]
@@ -138,6 +141,7 @@ def _judge(
     is_carried = name in follower.carried or bool(finding and name != finding.answers[0])
     follow_through = Fraction(str(rules.follow_through))
     credits = [follow_through if is_carried else METHOD_CREDIT if finding and is_by_work else NOTHING]
+    credits.append(kind_of(question.step).share(reading.value, follower.key[name]))
     for band in rules.partial:
         for steps, share in ((follower.key, 1), (follower.own, follow_through)):
             if name in steps and fits(reading.value, steps[name], band.within):

@@ -18,6 +18,9 @@ from epura.problem.steps import Step, Value
 from epura.problem.text import Words
 from epura.variants.roster import Student
 
+_WIDE_ENOUGH = 0.005
+"""A relative tolerance for which four printed figures do."""
+
 
 @dataclass(frozen=True, eq=False)
 class Task:
@@ -35,7 +38,7 @@ class Task:
             object.__setattr__(self, "problem", replace(self.problem, asked_for_work=()))
 
     def rules_for(self, step: Step) -> RulesInForce:
-        return _rules(self, step.name, step.kind in ("number", "constant"), step.rules)
+        return _rules(self, *_ruled_by(step))
 
 
 @dataclass(frozen=True)
@@ -162,14 +165,27 @@ def _worked(
         solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units))
     steps = solution.questions.values()
     work = work_weights(solution) if task.rules.weights == "work" else None
-    shares = _shares(task, work, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
+    shares = _shares(task, work, tuple(map(_ruled_by, steps)))
     questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+    _fit_figures(solution, questions)
     return Worked(solution, questions, weighty)
+
+
+def _ruled_by(step: Step) -> tuple[str, str, bool, Rules | None]:
+    return step.name, step.detail.part_of, step.kind in ("number", "constant", "expression"), step.rules
+
+
+def _fit_figures(solution: Solution, questions: Sequence[Question]) -> None:
+    """A printed solution must pass its own marking, so a narrow tolerance gives every step more figures."""
+    narrow = (q for q in questions if q.rules.tolerance.relative < _WIDE_ENOUGH and q.step.kind == "number")
+    if figures := max((q.rules.tolerance.figures_for(float(q.step.shown)) for q in narrow), default=0):
+        for step in solution.steps:
+            step.detail = replace(step.detail, figures=figures)
 
 
 @lru_cache(maxsize=256)
 def _shares(
-    task: Task, work: tuple[Fraction, ...] | None, steps: tuple[tuple[str, bool, Rules | None], ...]
+    task: Task, work: tuple[Fraction, ...] | None, steps: tuple[tuple[str, str, bool, Rules | None], ...]
 ) -> list[tuple[RulesInForce, Fraction]]:
     in_force = [_rules(task, *step) for step in steps]
     weights = [Fraction(str(rules.weight)) * (work[place] if work else 1) for place, rules in enumerate(in_force)]
@@ -179,7 +195,7 @@ def _shares(
 
 
 @lru_cache(maxsize=4096)
-def _rules(task: Task, name: str, is_number: bool, own: Rules | None) -> RulesInForce:
+def _rules(task: Task, name: str, whole: str, is_number: bool, own: Rules | None) -> RulesInForce:
     """The nearest setting wins, except that sizes, counts and choices always match exactly."""
     exact = None if is_number else Rules(tolerance=Tolerance(), partial=())
-    return task.rules.under(own).under(task.step_rules.get(name)).under(exact)
+    return task.rules.under(own).under(task.step_rules.get(whole)).under(task.step_rules.get(name)).under(exact)

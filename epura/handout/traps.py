@@ -58,6 +58,7 @@ def _is_clear_miss(task: Task, answer: Value, step: Step) -> bool:
     if isinstance(answer, str):
         return answer not in step.accepted
     expected, factor = float(step.value), step.unit.factor
+    answer = step.nearest_turn(answer / factor) * factor if step.detail.modulo else answer
     if not step.signed:
         answer, expected = abs(answer), abs(expected)
     nearer = expected + (answer - expected) / _MARGIN

@@ -25,7 +25,9 @@ Outline = tuple[tuple[str, Formula | None, bool], ...]
 def work_weights(solution: Solution) -> tuple[Fraction, ...]:
     """For each question in turn."""
     outline = tuple((step.name, step.formula, step.ask is not None) for step in solution.steps)
-    return _weights(outline, tuple(solution.problem.crux))
+    crux = solution.problem.crux
+    elements = [step.name for step in solution.questions.values() if step.detail.part_of in crux]
+    return _weights(outline, (*crux, *elements))
 
 
 @lru_cache(maxsize=1024)

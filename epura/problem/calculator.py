@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from operator import mul
 from typing import Any, NamedTuple
 
-from epura.problem.formula import Formula, parse_formula
+from epura.problem.formula import Composite, Formula, parse_formula
 from epura.problem.steps import Quantity, Step, Value
 
 
@@ -75,20 +75,22 @@ class Calculator:
             step.value = step.least * (1.0 if factor is None else factor)
             step.scale = abs(step.value)
         self.quantities[name], self.values[name], self._scales[name] = step, step.value, step.scale
-        if detour and step.ask is not None and (adopted := detour.adopt(step)) is not step.value:
+        is_asked = detour and step.ask is not None and type(step.value) is not Composite
+        if detour and is_asked and (adopted := detour.adopt(step)) is not step.value:
             self.values[name] = adopted
             if not isinstance(adopted, str):
                 self._scales[name] = _rescale(float(step.value), step.scale, adopted)
 
-    def evaluate(self, formula: Formula) -> tuple[float, float]:
+    def evaluate(self, formula: Formula) -> tuple[Any, float]:
         values, scales, detour = formula.pick(self.values), formula.pick(self._scales), self._detour
         if detour is None:
             return formula.evaluate(values, scales)
         if detour.misread:
             factors = list(map(detour.misread, formula.pick(self.quantities)))
-            values, scales = list(map(mul, values, factors)), list(map(mul, scales, factors))
+            values = [value if factor == 1 else value * factor for value, factor in zip(values, factors, strict=True)]
+            scales = list(map(mul, scales, factors))
         value, scale = formula.evaluate(values, scales)
-        if detour.figures and not math.isnan(value):
+        if detour.figures and not (isinstance(value, str) or math.isnan(value)):
             return formula.rounded(values, detour.figures), scale
         return value, scale
 
@@ -166,8 +168,10 @@ def _other_formula(detour: Detour, step: Step) -> str | None:
     return step.also[detour.route - 1] if 0 < detour.route <= len(step.also) else None
 
 
-def _rescale(value: float, scale: float, replacement: float) -> float:
+def _rescale(value: Value, scale: float, replacement: Value) -> float:
     """The scale of a number that replaces `value`: it gets no more room for cancellation than `value` had."""
+    if isinstance(value, str) or isinstance(replacement, str):
+        return 0.0
     size = abs(replacement)
     if scale == abs(value) or math.isnan(value):
         return size

@@ -21,3 +21,13 @@ COMMON_UNITS = {
     symbol: (float(f"{factor:.15g}"), roots) for roots, units in _FAMILIES.items() for symbol, factor in units.items()
 }
 """Each symbol's size in SI, and the SI base units that it is made of."""
+
+CURRENCIES = ("UAH", "USD", "EUR", "GBP", "PLN", "RUB", "CAD", "CHF")
+_POWER = COMMON_UNITS["W"][1]
+OWN_UNITS: dict[str, tuple[float, tuple[tuple[str, float], ...]]] = {
+    **{code: (1.0, ((code, 1),)) for code in CURRENCIES},
+    **dict.fromkeys(("degC", "delta_degC"), COMMON_UNITS["K"]),
+    **{prefix + "var": (factor, _POWER) for prefix, factor in (("", 1.0), ("k", 1e3), ("M", 1e6))},
+    "dB": (1.0, ()),
+}
+"""Those that Pint lacks, or will not multiply. No currency converts to another, and decibels are a plain number."""

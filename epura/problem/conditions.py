@@ -1,64 +1,125 @@
-"""Conditions such as `d < D` or `2 <= l / d <= 10`: formulas joined by comparisons and by `and` or `or`."""
+"""Conditions such as `d < D`, `2 <= l / d <= 10` or `steel == "S235"`: comparisons joined by `and`, `or` and `not`."""
 
 import ast
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 from epura.errors import EpuraError
 from epura.messages import msg
-from epura.problem.formula import Formula, parse_formula
+from epura.problem.formula import Composite, syntax
+from epura.problem.formula.conversions import as_bare_numbers, difference
+from epura.problem.units import Unit, unit
 
-# For each comparison, the signs of left minus right that satisfy it.
-_SIGNS = {ast.Lt: (-1,), ast.LtE: (-1, 0), ast.Gt: (1,), ast.GtE: (0, 1), ast.Eq: (0,), ast.NotEq: (-1, 1)}
+Fact = tuple[ast.Compare, bool]
+"""A comparison, and whether it holds."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Condition:
-    alternatives: list[list[tuple[Formula, tuple[int, ...]]]]
-    """It holds if all the differences of one alternative have an allowed sign."""
+    text: str
+    tree: ast.expr
+    names: tuple[str, ...]
+    temperatures: frozenset[str] = frozenset()
+    """Those of the names that are in degrees Celsius."""
 
     @property
-    def differences(self) -> list[Formula]:
-        return [difference for alternative in self.alternatives for difference, _ in alternative]
+    def comparisons(self) -> list[ast.Compare]:
+        return list(_comparisons(self.tree))
 
-    @property
-    def names(self) -> list[str]:
-        return list(dict.fromkeys(name for difference in self.differences for name in difference.names))
+    def in_stated_units(self, units: Mapping[str, Unit]) -> "Condition":
+        """As an empirical formula means it."""
+        return _in_stated_units(self.text, tuple(units.get(name, unit("")) for name in self.names))
 
-    def holds_for(self, *values: float) -> bool:
+    def holds_for(self, *values: Any) -> bool | None:
         """The values follow `names`."""
         return self.holds(dict(zip(self.names, values, strict=True)).__getitem__)
 
-    def holds(self, value_of: Callable[[str], float]) -> bool:
-        def sign(difference: Formula) -> int | None:
-            values = [value_of(name) for name in difference.names]
-            value, _ = difference.evaluate(values, [abs(each) for each in values])
-            return None if math.isnan(value) else (value > 0) - (value < 0)
+    def holds(self, value_of: Callable[[str], Any]) -> bool | None:
+        """None if it compares a series, and so has an outcome for each element."""
+        try:
+            return self.reasons(value_of)[0]
+        except _SeriesError:
+            return None
 
-        return any(all(sign(difference) in signs for difference, signs in each) for each in self.alternatives)
+    def reasons(self, value_of: Callable[[str], Any], node: ast.expr | None = None) -> tuple[bool, list[Fact]]:
+        """Whether it holds, and the comparisons that decide that. The others are not evaluated."""
+        match node := node or self.tree:
+            case ast.BoolOp(op=joint, values=tests):
+                decisive, facts = isinstance(joint, ast.Or), []
+                for test in tests:
+                    outcome, found = self.reasons(value_of, test)
+                    if outcome == decisive:
+                        return outcome, found
+                    facts += found
+                return not decisive, facts
+            case ast.UnaryOp(operand=operand):
+                outcome, facts = self.reasons(value_of, operand)
+                return not outcome, facts
+        assert isinstance(node, ast.Compare)
+        outcome = self._sign(node, value_of) in syntax.RELATIONS[type(node.ops[0])]
+        return outcome, [(node, outcome)]
+
+    def _sign(self, node: ast.Compare, value_of: Callable[[str], Any]) -> int | None:
+        """That of left minus right."""
+        left, right = (_plain_side(side, value_of) for side in (node.left, node.comparators[0]))
+        if isinstance(left, str) or isinstance(right, str):
+            return _sign_of_texts(left, right, node)
+        gap = _difference(node.left, node.comparators[0], self.temperatures)
+        values = [value_of(name) for name in gap.names]
+        value, _ = gap.evaluate(values, [0.0 if isinstance(each, str) else abs(each) for each in values])
+        if isinstance(value, Composite):
+            raise _SeriesError
+        return None if math.isnan(value) else (value > 0) - (value < 0)
 
 
-def parse_condition(text: str) -> Condition:
-    advice = msg(
-        "The condition '{text}' cannot be read. Write comparisons, as in d < D or 2 <= l / d <= 10.", text=text
-    )
+class _SeriesError(Exception):
+    pass
+
+
+@lru_cache(maxsize=8192)
+def parse_condition(text: str, temperatures: frozenset[str] = frozenset()) -> Condition:
     try:
-        tree = ast.parse(text.strip()[:1000], mode="eval").body
-    except (SyntaxError, ValueError, RecursionError) as error:
-        raise EpuraError(advice) from error
-    alternatives = []
-    for alternative in _operands(tree, ast.Or):
-        tests = []
-        for test in _operands(alternative, ast.And):
-            if not isinstance(test, ast.Compare) or any(type(operator) not in _SIGNS for operator in test.ops):
-                raise EpuraError(advice)
-            sides = [ast.unparse(side) for side in (test.left, *test.comparators)]
-            for left, operator, right in zip(sides, test.ops, sides[1:], strict=False):
-                tests.append((parse_formula(f"({left}) - ({right})"), _SIGNS[type(operator)]))
-        alternatives.append(tests)
-    return Condition(alternatives)
+        tree = syntax.parse_test(text)
+    except (SyntaxError, ValueError, RecursionError, OverflowError, MemoryError) as error:
+        raise EpuraError(
+            msg("The condition '{text}' cannot be read. Write comparisons, as in d < D or 2 <= l / d <= 10.", text=text)
+        ) from error
+    return Condition(text, tree, syntax.names_in(tree), temperatures)
 
 
-def _operands(node: ast.expr, joined_by: type[ast.boolop]) -> list[ast.expr]:
-    return node.values if isinstance(node, ast.BoolOp) and isinstance(node.op, joined_by) else [node]
+@lru_cache(maxsize=4096)
+def _in_stated_units(text: str, units: tuple[Unit, ...]) -> Condition:
+    written = parse_condition(text)
+    tree = as_bare_numbers(written.tree, dict(zip(written.names, units, strict=True)))
+    return Condition(text, tree, written.names)
+
+
+def _comparisons(node: ast.expr) -> Iterator[ast.Compare]:
+    if isinstance(node, ast.Compare):
+        yield node
+    else:
+        yield from (each for operand in syntax.operands(node) for each in _comparisons(operand))
+
+
+_difference = lru_cache(maxsize=8192)(difference)
+
+
+def _plain_side(node: ast.expr, value_of: Callable[[str], Any]) -> Any:
+    """The value of a lone name or literal, and otherwise None."""
+    value = value_of(node.id) if isinstance(node, ast.Name) and node.id != "pi" else getattr(node, "value", None)
+    if isinstance(value, Composite):
+        raise _SeriesError
+    return value if isinstance(value, str | float | int) else None
+
+
+def _sign_of_texts(left: Any, right: Any, node: ast.Compare) -> int:
+    """A scheme that is called 3 is compared as a number."""
+    with suppress(ValueError, TypeError):
+        return (float(left) > float(right)) - (float(left) < float(right))
+    if left is None or right is None or not isinstance(node.ops[0], ast.Eq | ast.NotEq):
+        raise EpuraError(msg("In {formula}, text can only be compared with == or !=.", formula=syntax.text_of(node)))
+    return int(left != right)

@@ -1,6 +1,8 @@
 """A problem: its givens, where their values come from, and the function that solves it."""
 
-import math
+import glob
+import random
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,123 +13,14 @@ from epura.errors import EpuraError, code_fault, suggestion
 from epura.messages import msg
 from epura.problem.calculator import Calculator, Detour, Tape, Trace
 from epura.problem.figure import Figure
-from epura.problem.rounding import significant
+from epura.problem.formula import Composite
+from epura.problem.givens import Given, Source
+from epura.problem.handbook import Handbook
 from epura.problem.steps import Entry, Quantity, Step, Value
 from epura.problem.text import Words
-from epura.problem.units import unit
 from epura.problem.work import Work
 
-GIVEN_FIGURES = 6
-_MOST_CHOICES = 100_000
-
-
-@dataclass(frozen=True)
-class Given:
-    """A datum of the problem: a number in `unit`, or one of `options`. Neighbours with one label share a line."""
-
-    name: str
-    unit: str = ""
-    label: Words = ""
-    symbol: Words | None = None
-    value: Value | None = None
-    """Its value where no variant sets one."""
-    above: float = -math.inf
-    below: float = math.inf
-    options: Sequence[str] = ()
-    text: bool = False
-    """Whether it may be any text, such as a steel's grade."""
-    listed: bool = True
-    """Whether the sheet's table of data has it. A scheme's number, say, only selects a drawing."""
-
-    @property
-    def is_text(self) -> bool:
-        return self.text or bool(self.options)
-
-    def checked(self, value: Value) -> Value:
-        """The value as it is printed and used."""
-        if self.is_text:
-            value = value if isinstance(value, str) else f"{value:g}"
-            if self.options and value not in self.options:
-                raise EpuraError(
-                    msg(
-                        "{name} cannot be '{value}'. {suggestion}",
-                        name=self.name,
-                        value=value,
-                        suggestion=suggestion(value, self.options),
-                    )
-                )
-            return value
-        if isinstance(value, str) or not self.above < value < self.below:
-            raise EpuraError(self._beyond_limits(value))
-        return significant(float(value), GIVEN_FIGURES)
-
-    def _beyond_limits(self, value: Value) -> str:
-        fields = {"name": self.name, "low": float(self.above), "high": float(self.below), "value": repr(value)}
-        if self.above > -math.inf and self.below < math.inf:
-            return msg("{name} must be a number above {low:g} and below {high:g}, not {value}.", **fields)
-        if self.above > -math.inf:
-            return msg("{name} must be a number above {low:g}, not {value}.", **fields)
-        if self.below < math.inf:
-            return msg("{name} must be a number below {high:g}, not {value}.", **fields)
-        return msg("{name} must be a number, not {value}.", **fields)
-
-    def quantity(self, value: Value, in_unit: str | None = None) -> Quantity:
-        declared = unit(self.unit if in_unit is None else in_unit)
-        if isinstance(value, str):
-            return Quantity(self.name, self.symbol, declared, value, 0.0)
-        return Quantity(self.name, self.symbol, declared, value * declared.factor, abs(value) * declared.factor)
-
-
-@dataclass(frozen=True)
-class Table:
-    """A numbered table of variants: a `variant` column, and a column for each given that it sets."""
-
-    path: Path
-
-
-@dataclass(frozen=True)
-class Cipher:
-    """A table with a `digit` column from 0 to 9. Each digit of a variant picks the row for its own columns."""
-
-    path: Path
-    digits: Sequence[Sequence[str]]
-
-
-@dataclass(frozen=True)
-class Lookup:
-    """A table, such as one of steels, whose row is chosen by the given `key`. Its other columns set givens."""
-
-    path: Path
-    key: str
-
-
-@dataclass(frozen=True)
-class Choices:
-    """Values of one given. A variant's name numbers them, so only ever add at the end.
-
-    With a `prefix` they get a part of the name to themselves, as in `7-L42`; all the others share one number.
-    """
-
-    name: str
-    values: Sequence[Value]
-    prefix: str = ""
-
-    @classmethod
-    def between(cls, name: str, first: float, last: float, step: float) -> "Choices":
-        """From `first` to `last` inclusive, in even steps."""
-        if not (step > 0 and 0 <= (last - first) / step <= _MOST_CHOICES):
-            raise EpuraError(
-                msg(
-                    "The range of {name} must run upwards, in at most {limit:,} positive steps.",
-                    name=name,
-                    limit=_MOST_CHOICES,
-                )
-            )
-        count = math.floor((last - first) / step + 1e-9) + 1
-        return cls(name, [round(first + i * step, 12 - math.floor(math.log10(step))) for i in range(count)])
-
-
-Source = Table | Cipher | Lookup | Choices
+PICTURE_TYPES = (".png", ".jpg", ".jpeg", ".pdf")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -147,6 +40,7 @@ class Problem:
     sketch_in_working: bool = False
     """Whether the solution draws the scheme itself, under its diagrams, and so need not begin with the sketch."""
     picture: Path | None = None
+    """Its name may differ by variant, as in `scheme-{scheme}.png`."""
     tikz: str | None = None
     conventions: Sequence[Words] = ()
     crux: Sequence[str] = ()
@@ -159,6 +53,40 @@ class Problem:
     """Givens that an assignment sets for everyone, whatever the variant says."""
     asked: Collection[str] | None = None
     """The steps that an assignment asks, in place of the problem's own choice."""
+    tables: Sequence[Handbook] = ()
+    pictures: Sequence[Path] = ()
+    """Those that its words or its solution show."""
+    reworded: Collection[str] = ()
+    """The steps that an instructor's file names in a library problem. `check` finds one that is misspelt."""
+    has_tikz: bool = False
+    """Whether its solution has some."""
+
+    @cached_property
+    def picture_files(self) -> list[Path]:
+        """All that its documents may show."""
+        files: list[Path] = []
+        for path in filter(None, (self.picture, *self.pictures)):
+            pattern = self._field.sub("*", glob.escape(path.name))
+            found = [path] if pattern == glob.escape(path.name) else sorted(path.parent.glob(pattern))
+            files += [each for each in found if each is path or each.suffix.lower() in PICTURE_TYPES]
+        return list(dict.fromkeys(files))
+
+    @cached_property
+    def _field(self) -> re.Pattern[str]:
+        return re.compile(rf"\{{({'|'.join(re.escape(given.name) for given in self.givens)})\}}")
+
+    def picture_for(self, picture: Path, givens: Mapping[str, Quantity]) -> Path:
+        def value(match: re.Match[str]) -> str:
+            shown = givens[match[1]].shown if match[1] in givens else ""
+            return shown if isinstance(shown, str) else f"{shown:.12g}"
+
+        name = self._field.sub(value, picture.name)
+        # A scanner writes PNG where the author wrote png.
+        for is_same in (name.__eq__, lambda other: other.casefold() == name.casefold()):
+            for path in self.picture_files:
+                if path.parent == picture.parent and is_same(path.name):
+                    return path
+        raise EpuraError(msg("There is no picture {name} in {folder}. Put it there.", name=name, folder=picture.parent))
 
     def given(self, name: str) -> Given:
         for given in self.givens:
@@ -174,28 +102,57 @@ class Problem:
             )
         )
 
-    def complete(self, values: Mapping[str, Value]) -> dict[str, Value]:
-        """Every given, checked and rounded, in its declared unit."""
-        complete = {}
+    def complete(self, values: Mapping[str, Value], seed: str = "") -> dict[str, Value]:
+        """Every given that the variant has, checked and rounded, in its declared unit. `seed` is its name."""
+        complete, waiting = {}, []
         for given in self.givens:
             value = values.get(given.name, given.value)
-            if value is None:
-                raise EpuraError(msg("{problem} needs a value for {given}.", problem=self.name, given=given.name))
-            complete[given.name] = given.checked(value)
-        return complete
+            if value is None or given.when:
+                waiting.append((given, value))
+            else:
+                complete[given.name] = given.checked(value)
+        if not waiting:
+            return complete
+        for given, _ in waiting:
+            if not (given.when or given.formula or given.draw):
+                raise self._lacks(given)
+        for given, value in waiting:
+            if given.when is None or self.work(complete).holds(given.when):
+                complete[given.name] = given.checked(self._made(given, complete, seed) if value is None else value)
+        return {given.name: complete[given.name] for given in self.givens if given.name in complete}
+
+    def _made(self, given: Given, others: Mapping[str, Value], seed: str) -> Value:
+        if given.draw:
+            return given.draw(others, random.Random(f"{seed}/{given.name}"))
+        if not given.formula:
+            raise self._lacks(given)
+        work = self.work(others)
+        work.step(given.name, given.formula, given.unit, empirical=given.empirical)
+        value = work.quantity(given.name).shown
+        return value.each(given.rounded) if isinstance(value, Composite) else given.rounded(float(value))
+
+    def _lacks(self, given: Given) -> EpuraError:
+        return EpuraError(msg("{problem} needs a value for {given}.", problem=self.name, given=given.name))
+
+    def work(self, values: Mapping[str, Value]) -> Work:
+        """A blank sheet with these givens, which are in their declared units."""
+        givens = {given.name: given.quantity(values[given.name]) for given in self.givens if given.name in values}
+        return Work(givens, tables=self.tables)
 
     def solution(self, values: Mapping[str, Value], units: Mapping[str, str] | None = None) -> "Solution":
         """The reference solution. `units` are those that the values were issued in, if the problem's differ."""
         complete, units = self.complete(values), units or {}
-        givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in self.givens}
-        work = Work(givens, self.asked, withheld=self.asked_for_work)
+        present = (given for given in self.givens if given.name in complete)
+        givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in present}
+        work = Work(givens, self.asked, None, self.asked_for_work, self.tables)
         try:
             self.solve(work)
         except EpuraError:
             raise
         except Exception as error:
             raise code_fault(error) from error
-        return Solution(self, givens, work._calculator.quantities, work._entries, tuple(work._tape), work._read_givens)
+        done = work._recorder
+        return Solution(self, givens, done.calculator.quantities, done.entries, tuple(done.tape), done.read_givens)
 
 
 @dataclass(frozen=True, eq=False)
@@ -216,6 +173,10 @@ class Solution:
     def questions(self) -> dict[str, Step]:
         return {step.name: step for step in self.steps if step.ask is not None}
 
+    def blank(self) -> Work:
+        """A sheet with only the givens on it."""
+        return Work(self.givens, tables=self.problem.tables)
+
     def retrace(self, detour: Detour, tapes: list[Tape] | None = None) -> dict[str, Step]:
         """The asked steps as they come out along a detour. Those beyond a point where it breaks down are left out.
 
@@ -233,13 +194,14 @@ class Solution:
                 calculator = Calculator(self.givens, detour)
                 if (steps := calculator.replay(tape)) is not None:
                     return calculator.trace(steps, tape)
-        work = Work(self.givens, self.problem.asked, detour, self.problem.asked_for_work)
+        work = Work(self.givens, self.problem.asked, detour, self.problem.asked_for_work, self.problem.tables)
+        tape = work._recorder.tape
         with suppress(Exception):
             self.problem.solve(work)
             if tapes is not None:
-                tapes.insert(0, work._tape)
-        asked = {step.name: step for step in work._tape if isinstance(step, Step) and step.ask is not None}
-        return work._calculator.trace(asked, work._tape)
+                tapes.insert(0, tape)
+        asked = {step.name: step for step in tape if isinstance(step, Step) and step.ask is not None}
+        return work._recorder.calculator.trace(asked, tape)
 
     def vary(self, earlier: Trace, detour: Detour, touched: Collection[str]) -> Trace | None:
         """A detour that differs from an earlier one only in the `touched` quantities. None if it takes another way.

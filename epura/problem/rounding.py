@@ -17,6 +17,14 @@ def significant(value: float, figures: int) -> float:
     return float(exact.quantize(Decimal(1).scaleb(exact.adjusted() - figures + 1), ROUND_HALF_UP))
 
 
+def to_places(value: float, places: int) -> float:
+    """`value` rounded to so many decimal places, or to tens and hundreds if they are negative."""
+    exact = Decimal(f"{value:.13g}")
+    if not math.isfinite(value) or exact.adjusted() + places > 13:
+        return value
+    return float(exact.quantize(Decimal(1).scaleb(min(-places, 400)), ROUND_HALF_UP)) + 0.0
+
+
 def hundredths(points: Fraction) -> float:
     """Exact points as they are shown."""
     return (200 * points.numerator + points.denominator) // (2 * points.denominator) / 100

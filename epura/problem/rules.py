@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass, fields, replace
-from typing import Literal
+from typing import Any, Literal
 
 # Lets 1.03 pass against 1, which binary floats alone would not.
 _FLOAT_SLACK = 1e-9
+_MOST_FIGURES = 12
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,13 @@ class Tolerance:
             room = max(room, 0.5 * 10.0 ** (math.floor(math.log10(size) + _FLOAT_SLACK) - self.figures + 1))
         return math.isfinite(expected) and abs(answer - expected) <= room + _FLOAT_SLACK * size
 
+    def figures_for(self, value: float) -> int:
+        """So many that the last one is no coarser than this tolerance."""
+        size = abs(value) or 1.0
+        room = max(self.relative * size, self.absolute, _FLOAT_SLACK * size)
+        figures = math.floor(math.log10(size)) - math.floor(math.log10(room) + _FLOAT_SLACK) + 1
+        return min(figures, (self.figures or _MOST_FIGURES) + 1)
+
 
 @dataclass(frozen=True)
 class Band:
@@ -44,6 +52,12 @@ class Rules:
     partial: tuple[Band, ...] | None = None
     weight: float | None = None
 
+    def under(self, nearer: "Rules") -> "Rules":
+        return replace(self, **nearer.settings())
+
+    def settings(self) -> dict[str, Any]:
+        return {each.name: value for each in fields(self) if (value := getattr(self, each.name)) is not None}
+
 
 @dataclass(frozen=True)
 class RulesInForce:
@@ -56,7 +70,4 @@ class RulesInForce:
 
     def under(self, nearer: Rules | None) -> "RulesInForce":
         """These rules, with whatever the nearer level sets in their place."""
-        if nearer is None:
-            return self
-        settings = {field.name: getattr(nearer, field.name) for field in fields(nearer)}
-        return replace(self, **{name: value for name, value in settings.items() if value is not None})
+        return self if nearer is None else replace(self, **nearer.settings())

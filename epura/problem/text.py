@@ -13,6 +13,7 @@ from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
+from epura.problem.cases import every_case
 
 LANGUAGES = ("en", "uk", "ru")
 DECIMAL_MARKS = {"en": ".", "uk": ",", "ru": ","}
@@ -33,8 +34,21 @@ class Text:
 
     def written(self, language: str) -> str:
         """With its fields filled in and its markup kept, as a symbol needs."""
-        wording = self.wording(language)
-        return _FIELD.sub(lambda match: str(self.fields.get(match[1], match[1])), wording) if self.fields else wording
+
+        def fill(match: re.Match[str]) -> str:
+            value = self.fields.get(match[1], match[1])
+            return value.in_words(language) if isinstance(value, Measure) else str(value)
+
+        return _FIELD.sub(fill, self.wording(language)) if self.fields else self.wording(language)
+
+
+class Measure:
+    """A field's value that has a unit."""
+
+    __slots__ = ()
+
+    def in_words(self, language: str) -> str:
+        raise NotImplementedError
 
 
 Words = Text | str
@@ -93,14 +107,18 @@ def plain(words: Words, language: str) -> str:
         value = text.fields.get(match[1], match[1])
         if isinstance(value, float):
             return f"{value:g}".replace(".", DECIMAL_MARKS[language])
-        return plain(value, language) if isinstance(value, Text) else str(value)
+        if isinstance(value, Measure):
+            return value.in_words(language)
+        return (
+            plain(value, language) if isinstance(value, Text) else value.stem if isinstance(value, Path) else str(value)
+        )
 
     return _FIELD.sub(fill, _without_markup(text.wording(language)))
 
 
 @lru_cache(maxsize=4096)
 def _without_markup(wording: str) -> str:
-    wording = _MATHEMATICS.sub(lambda match: _MARKUP.sub(_unmarked, match[1]), wording)
+    wording = _MATHEMATICS.sub(lambda match: _MARKUP.sub(_unmarked, match[1]), every_case(wording))
     return re.sub(r"\\([$%&#_])", r"\1", wording).replace("~", "\xa0")
 
 

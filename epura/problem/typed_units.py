@@ -11,7 +11,7 @@ from itertools import islice, product
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.problem.unit_spellings import AMBIGUOUS, in_symbols, symbols_of
-from epura.problem.units import UNIT_NAMES, Powers, Unit, compose, split_powers, unit
+from epura.problem.units import UNIT_NAMES, ZERO_CELSIUS, Powers, Unit, compose, split_powers, unit
 
 _MOST_FACTORS = 4
 _LONGEST = 100
@@ -19,7 +19,7 @@ _FORCES = ("N", "kN", "MN", "kgf", "tf")
 _LENGTHS = ("m", "mm", "cm")
 _BY_WEIGHT = {"kg": "kgf", "t": "tf", "lb": "lbf", "lbs": "lbf", "ton": "tf"}
 # Alone after a number, these may as well be a multiplier, a symbol of the problem, "minimum" or a cell's format.
-_UNSURE_ALONE = ("K", "L", "A", "t", "g", "h", "min", "percent")
+_UNSURE_ALONE = ("K", "L", "A", "t", "g", "h", "min", "percent", "F", "C", "T", "S", "bar", "day", "var", "degC")
 _ON_A_RESISTOR = {"R": "ohm", "k": "kohm", "K": "kohm", "к": "kohm", "К": "kohm", "M": "Mohm", "М": "Mohm"}
 
 
@@ -45,6 +45,8 @@ def conversion(typed: str, wanted: Unit) -> float:
         return 1.0
     if text in _ON_A_RESISTOR and wanted.dimension == unit("ohm").dimension:
         text = _ON_A_RESISTOR[text]
+    if "degC" in wanted.text and len(wanted.powers) == 1 and text in ("degC", "deg", "град", "C", "С"):
+        return 1.0
     shapes = _shapes(text)
     if not shapes:
         raise UnknownUnitError(msg("'{typed}' is not a unit", typed=typed))
@@ -66,6 +68,13 @@ def conversion(typed: str, wanted: Unit) -> float:
     raise UnknownUnitError(doubt)
 
 
+def converted(number: float, typed: str, wanted: Unit) -> float:
+    """A number in the `typed` unit, in the `wanted` one."""
+    if wanted.is_celsius and symbols_of(in_symbols(typed), any_case=False) == ["K"]:
+        return number - ZERO_CELSIUS
+    return number * conversion(typed, wanted)
+
+
 @lru_cache(maxsize=4096)
 def is_familiar_unit(typed: str) -> bool:
     """Whether the text is a unit by Epura's own names. Pint would also take `rod`, `point` and `a`."""
@@ -84,6 +93,8 @@ def _shapes(text: str) -> list[Powers]:
 
 def _factor(typed: str, found: Unit, wanted: Unit) -> float:
     factor = found.factor / wanted.factor
+    if found.is_celsius != wanted.is_celsius:
+        raise AmbiguousUnitError(msg("'{typed}' may be a temperature or a change of one", typed=typed))
     if found.angle == wanted.angle:
         return factor
     # A hertz is a turn a second. But it is also written, carelessly, for an answer in rad/s.

@@ -3,11 +3,9 @@
 import re
 from functools import cache
 
-from epura.problem.units import UNIT_NAMES
+from epura.problem.units import AS_CYRILLIC, UNIT_NAMES, in_own_signs
 
-_LATIN, _CYRILLIC = "HMKkPpaBTcCeoA", "НМКкРраВТсСеоА"
-_AS_CYRILLIC = str.maketrans(_LATIN, _CYRILLIC)
-_AS_LATIN = str.maketrans(_CYRILLIC, _LATIN)
+_AS_LATIN = {cyrillic: latin for latin, cyrillic in AS_CYRILLIC.items()}
 
 # Each prefix in Cyrillic, and spelt out.
 _PREFIXES = {
@@ -51,15 +49,17 @@ _ENDING = "s|[аиіуыьяе]|ів|ов|ей|[ая]х|[ая]ми|ом"
 _OTHER_SYMBOLS = {
     "cm": "sm",
     "um": "μm",
-    "tf": "tf тс",
     "turn": "об",
     "ohm": "\N{OHM SIGN}",
     "g": "гр gr",
     "deg": "гр gr",
     "Hz": "cps",
     "metric_horsepower": "кс",
-    "bar": "бар",
-    "atm": "атм",
+    "uF": "μF",
+    "uH": "μH",
+    "UAH": "гривня гривні гривень гривна гривны гривен",
+    "USD": "USD дол доларів долларов dollars",
+    "EUR": "EUR євро евро euro euros",
     "inch": "дюйм дюйма дюйми дюймів дюймов",
 }
 AMBIGUOUS = {
@@ -104,12 +104,12 @@ def in_symbols(typed: str) -> str:
     text = typed.rstrip(". ")
     for pattern, replacement in _PHRASES:
         text = pattern.sub(replacement, text)
-    return text.strip()
+    return in_own_signs(text).strip() if not text.isalpha() else text
 
 
 def symbols_of(word: str, *, any_case: bool) -> list[str]:
     """The symbols that this word is a name of, with look-alike letters or spelt out."""
-    forms = (word, word.translate(_AS_CYRILLIC), word.translate(_AS_LATIN))
+    forms = (word, word.translate(AS_CYRILLIC), word.translate(_AS_LATIN))
     names = _names(any_case)
     found = {symbol for form in forms for symbol in names.get(form.lower() if any_case else form, ())}
     return sorted(found) or _spelt_out(word.lower())

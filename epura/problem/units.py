@@ -5,23 +5,37 @@ import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from epura.errors import EpuraError
 from epura.messages import msg
-from epura.problem.common_units import COMMON_UNITS
+from epura.problem.common_units import COMMON_UNITS, CURRENCIES, OWN_UNITS
 from epura.problem.text import DECIMAL_MARKS, Phrases
 
 UNIT_NAMES = Phrases(Path(__file__).with_name("unit_names.toml"))
 Powers = tuple[tuple[str, float], ...]
 """Symbols with their powers, which are whole or, as in MPa*m^0.5, halves."""
 
+ZERO_CELSIUS = 273.15
 _TO_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-")
 _FACTOR = re.compile(
-    r"\s*(?P<join>[*·⋅∙•×./-]?)\s*(?P<open>\(?)(?P<root>√?)(?P<symbol>[^\W\d_]+|[°%])"
+    r"\s*(?P<join>[*·⋅∙•×./-]?)\s*(?P<open>\(?)(?P<root>√?)(?P<symbol>delta_degC|[^\W\d_]+|[°%])"
     r"(?:\^?(?P<power>-?\d(?:[.,]5)?))?(?P<close>\)?)"
 )
+AS_CYRILLIC = str.maketrans("HMKkPpaBTcCeoA", "НМКкРраВТсСеоА")
+_SIGNS = [
+    (re.compile(pattern), symbol)
+    for pattern, symbol in (
+        ("[°º˚] ?[CС]|℃", "degC"),
+        ("об/(хв|мин)", "rpm"),
+        ("(?<=Н)м", "*м"),
+        (r"\$", "USD"),
+        ("€", "EUR"),
+        ("£", "GBP"),
+        ("₴", "UAH"),
+    )
+]
 _HALVES = re.compile(r"\^\(?(-?[135])/2\)?")
 
 
@@ -34,6 +48,12 @@ class Unit:
     dimension: Powers
     angle: float
     """The power of angle, which Pint leaves out of the dimension."""
+    is_celsius: bool = False
+    """It is a temperature, and not a change of one. Such a value is kept in degrees Celsius and not in SI."""
+
+    @property
+    def is_money(self) -> bool:
+        return len(self.powers) == 1 and self.powers[0][0] in CURRENCIES
 
     def name(self, language: str) -> str:
         """The unit as a reader of this language writes it, such as кН·м or mm²."""
@@ -55,16 +75,39 @@ def _symbol_name(symbol: str, power: float, language: str) -> str:
 @cache
 def unit(text: str) -> Unit:
     """The unit that a problem spells as `text`, such as `N*m`, `mm^2` or `deg/m`."""
-    powers = split_powers(text)
+    powers = split_powers(in_own_signs(text))
+    if powers and (latin := tuple((_in_latin(symbol), power) for symbol, power in powers)) != split_powers(text):
+        return unit(_spelt(latin)) if compose(text, latin) else _refused(text)
     found = None if powers is None else compose(text, powers)
-    if found is None:
-        raise EpuraError(
-            msg(
-                "'{text}' is not a unit that Epura knows. Write it like kN*m, mm^2 or deg/m, and temperatures in K.",
-                text=text,
-            )
-        )
-    return found
+    return found or _refused(text)
+
+
+def _refused(text: str) -> NoReturn:
+    raise EpuraError(
+        msg("'{text}' is not a unit that Epura knows. Write it like kN*m, mm^2, deg/m or degC.", text=text)
+    )
+
+
+def in_own_signs(text: str) -> str:
+    """With Epura's symbols in place of those that are not single words."""
+    for pattern, symbol in _SIGNS:
+        text = pattern.sub(symbol, text)
+    return text
+
+
+def _in_latin(symbol: str) -> str:
+    """The symbol that a Cyrillic name stands for."""
+    if symbol.isascii():
+        return symbol
+    spellings = (symbol, symbol.translate(AS_CYRILLIC))
+    return next(
+        (own for own, names in UNIT_NAMES.wordings.items() for name in spellings if name in names.values()), symbol
+    )
+
+
+def _spelt(powers: Powers) -> str:
+    text = "".join(f"{'*' if n > 0 else '/'}{symbol}{f'^{abs(n):g}' * (abs(n) != 1)}" for symbol, n in powers)
+    return text[1:] if text[0] == "*" else f"1{text}"
 
 
 def split_powers(text: str) -> Powers | None:
@@ -99,11 +142,11 @@ def compose(text: str, powers: Powers) -> Unit | None:
             roots[root] = roots.get(root, 0) + root_power * power
     angle = roots.pop("radian", 0)
     dimension = tuple(sorted((root, power) for root, power in roots.items() if power))
-    return Unit(text, powers, factor, dimension, angle)
+    return Unit(text, powers, factor, dimension, angle, powers == (("degC", 1),))
 
 
 def _look_up(symbol: str) -> tuple[float, Powers] | None:
-    return COMMON_UNITS.get(symbol) or ask_pint(symbol)
+    return COMMON_UNITS.get(symbol) or OWN_UNITS.get(symbol) or ask_pint(symbol)
 
 
 @lru_cache(maxsize=4096)

@@ -1,22 +1,42 @@
 """The sheet of paper that a problem writes its solution on."""
 
-import math
 import operator
 from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import TypeVar
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
 
-from epura.errors import EpuraError, suggestion
+from epura.errors import EpuraError
 from epura.messages import msg
-from epura.problem.calculator import Calculator, Decision, Detour, has_nan
+from epura.problem import cases
+from epura.problem.calculator import Detour
+from epura.problem.conditions import Condition
+from epura.problem.elements import by_elements
+from epura.problem.expressions import key_text
 from epura.problem.figure import Figure
-from epura.problem.formula import parse_formula
+from epura.problem.formula import Composite, parse_formula
+from epura.problem.handbook import Handbook
+from epura.problem.lettering import UnfitVariantError, letters
+from epura.problem.recorder import NoValueError, Outcome, Recorder
 from epura.problem.rounding import SizeSeries
 from epura.problem.rules import Rules
-from epura.problem.steps import Comparison, Drawing, Entry, Heading, Mistake, Note, Quantity, Step
-from epura.problem.text import Words
+from epura.problem.steps import (
+    Comparison,
+    Detail,
+    Drawing,
+    Heading,
+    Illustration,
+    Kind,
+    Mistake,
+    Naming,
+    Note,
+    Quantity,
+    Step,
+    Variable,
+)
+from epura.problem.text import Text, Words, as_text
 from epura.problem.units import unit as parse_unit
-
-Outcome = TypeVar("Outcome")
 
 
 class Work:
@@ -28,32 +48,49 @@ class Work:
         asked: Collection[str] | None = None,
         detour: Detour | None = None,
         withheld: Collection[str] = (),
+        tables: Sequence[Handbook] = (),
     ) -> None:
-        self._givens, self._asked, self._is_reference = givens, asked, detour is None
-        self._withheld = withheld
-        self._calculator = Calculator(givens, detour)
-        self._is_groundless = False
-        self._entries: list[Entry] = []
-        self._tape: list[Step | Decision] = []
-        self._read_givens: set[str] = set()
+        self._asked, self._withheld = asked, withheld
+        self._recorder = Recorder(givens, detour, tables)
 
     def __getitem__(self, name: str) -> float:
         """The SI value of a given or of an earlier step. To branch on a step, `decide` is much faster to mark."""
         return self.decide(float, name)
 
     def __contains__(self, name: str) -> bool:
-        return name in self._calculator.values
+        return name in self._recorder.calculator.values
 
     def text(self, name: str) -> str:
         """The value of a given or an earlier step that is not a number."""
-        self._require(name)
-        return self._decide(str, (name,))
+        self._recorder.require(name)
+        return self._recorder.decide(str, (name,))
+
+    def quantity(self, name: str) -> Quantity:
+        """A given or an earlier step, to fill a field of some words with."""
+        self._recorder.require(name)
+        return self._recorder.calculator.quantities[name]
+
+    def table(self, name: str) -> Handbook:
+        """The one in force, which a course may have replaced."""
+        return self._recorder.table(name)
 
     def decide(self, function: Callable[..., Outcome], *names: str) -> Outcome:
         """`function` of these SI values. It must depend on nothing else but the givens."""
         for name in names:
-            self._require_number(name)
-        return self._decide(function, names)
+            self._recorder.require_number(name)
+        return self._recorder.decide(function, names)
+
+    def holds(self, condition: str) -> bool:
+        if (outcome := self._recorder.holds(self._recorder.condition(condition))) is None:
+            raise EpuraError(msg("The condition '{text}' compares a series, and not one number.", text=condition))
+        return outcome
+
+    def settled(self, words: Words) -> Words:
+        r"""With only those cases of each `\IF` that hold."""
+        text = as_text(words)
+        if not any(cases.MARK in wording for wording in text.wordings.values()):
+            return words
+        return Text({key: cases.settled(each, self.holds) for key, each in text.wordings.items()}, text.fields)
 
     def largest(self, *names: str) -> str:
         """The name of the value that is greatest in magnitude; of equal ones, the first."""
@@ -62,18 +99,21 @@ class Work:
     def compare(self, name: str, limit: str) -> bool:
         """Prints a quantity beside its limit, and returns whether it is within it."""
         holds: bool = self.decide(operator.le, name, limit)
-        self._entries.append(Comparison(name, limit, holds))
+        self._recorder.entries.append(Comparison(name, limit, holds))
         return holds
 
     def heading(self, words: Words) -> None:
-        self._entries.append(Heading(words))
+        self._recorder.entries.append(Heading(words))
 
     def note(self, words: Words) -> None:
-        self._entries.append(Note(words))
+        self._recorder.entries.append(Note(words))
 
-    def figure(self, draw: Callable[[], Figure]) -> None:
-        """`draw` is called after the whole solution, and only when a document is made."""
-        self._entries.append(Drawing(draw))
+    def figure(self, draw: Callable[[], Figure] | Path | str) -> None:
+        """`draw` is called after the whole solution, and only when a document is made.
+
+        In its place may stand one of the problem's `pictures`, or TikZ.
+        """
+        self._recorder.entries.append(Drawing(draw) if callable(draw) else Illustration(draw))
 
     def step(
         self,
@@ -88,16 +128,33 @@ class Work:
         mistakes: Sequence[Mistake] = (),
         bounds: tuple[float, float] | None = None,
         rules: Rules | None = None,
+        empirical: bool = False,
+        modulo: float = 0.0,
+        polar: bool = False,
+        printed: bool = True,
     ) -> None:
         """A number. With `signed=False` the student's sign is ignored.
 
         `also` lists other right ways to the same number, for following a student who took one. The n-th ways of all
-        steps are followed together.
+        steps are followed together. A series, a matrix or a complex number is asked element by element.
         """
-        declared, parsed = parse_unit(unit), parse_formula(formula)
-        self._record(
-            Step(name, symbol, declared, 0.0, 0.0, "number", ask, rules, parsed, mistakes, signed, also, bounds)
+        step = Step(
+            name, symbol, parse_unit(unit), 0.0, 0.0, "number", ask, rules, None, mistakes, signed, also, bounds
         )
+        if modulo or not printed:
+            step.detail = Detail(modulo=modulo, is_printed=printed)
+        self._recorder.set_formula(step, formula, empirical)
+        self._set_question(step)
+        self._recorder.work_out(step)
+        if type(step.value) is Composite and (step.ask or any(n.startswith(f"{name}_") for n in self._asked or ())):
+            self._recorder.forget(name)
+            whole, elements, together = by_elements(replace(step, ask=step.ask or ask), polar=polar)
+            self._recorder.record(whole)
+            for element in elements:
+                self._record(element)
+            self._recorder.record(together)
+        else:
+            self._recorder.record(step, is_worked_out=True)
 
     def size(
         self,
@@ -110,10 +167,12 @@ class Work:
         ask: Words | None = None,
         mistakes: Sequence[Mistake] = (),
         rules: Rules | None = None,
+        empirical: bool = False,
     ) -> None:
         """The standard size for the least size that `formula` gives."""
-        declared, parsed = parse_unit(unit), parse_formula(formula)
-        self._record(Step(name, symbol, declared, 0.0, 0.0, "size", ask, rules, parsed, mistakes, series=series))
+        step = Step(name, symbol, parse_unit(unit), 0.0, 0.0, "size", ask, rules, None, mistakes, series=series)
+        self._recorder.set_formula(step, formula, empirical)
+        self._record(step)
 
     def count(
         self,
@@ -124,11 +183,12 @@ class Work:
         ask: Words | None = None,
         mistakes: Sequence[Mistake] = (),
         rules: Rules | None = None,
+        empirical: bool = False,
     ) -> None:
         """The least whole number that is not below what `formula` gives."""
-        self._record(
-            Step(name, symbol, parse_unit(""), 0.0, 0.0, "count", ask, rules, parse_formula(formula), mistakes)
-        )
+        step = Step(name, symbol, parse_unit(""), 0.0, 0.0, "count", ask, rules, None, mistakes)
+        self._recorder.set_formula(step, formula, empirical)
+        self._record(step)
 
     def constant(self, name: str, value: float, unit: str = "", *, symbol: Words | None = None) -> None:
         """A value looked up in a table, in `unit`."""
@@ -144,78 +204,145 @@ class Work:
         *,
         ask: Words | None = None,
         rules: Rules | None = None,
+        naming: Naming = "words",
+        shuffle: str | None = None,
     ) -> str:
-        """One of `options`. Each of `right` is accepted; the first is the key. Returns the one to go on with."""
-        listed = tuple(options.items())
-        self._record(
-            Step(name, None, parse_unit(""), right[0], 0.0, "choice", ask, rules, options=listed, accepted=right)
-        )
-        return self.text(name)
+        """One of `options`. Each of `right` is accepted; the first is the key. Returns the one to go on with.
+
+        With `naming="letters"` they stand in the order of the given `shuffle`, if there is one.
+        """
+        if naming != "letters":
+            return self._select(name, "choice", right, options, ask, rules, naming)
+        shown, right = self._lettered(name, right, options, shuffle)
+        lettered = {letter: options[option] for letter, option in shown.items()}
+        return shown[self._select(name, "choice", right, lettered, ask, rules, naming)]
+
+    def several(
+        self,
+        name: str,
+        right: Sequence[str],
+        options: Mapping[str, Words],
+        *,
+        ask: Words | None = None,
+        rules: Rules | None = None,
+        shuffle: str | None = None,
+    ) -> None:
+        """All the right ones of some lettered options."""
+        shown, right = self._lettered(name, right, options, shuffle)
+        lettered = {letter: options[option] for letter, option in shown.items()}
+        self._select(name, "several", [", ".join(right)], lettered, ask, rules, "letters")
 
     def order(self, name: str, right: Sequence[str], *, ask: Words | None = None, rules: Rules | None = None) -> str:
         """An arrangement of items, such as `2-0-1`. Otherwise as `choice`."""
-        items = tuple((item, item) for item in sorted(right[0].split("-")))
-        self._record(
-            Step(name, None, parse_unit(""), right[0], 0.0, "order", ask, rules, options=items, accepted=right)
-        )
+        return self._select(name, "order", right, {item: item for item in sorted(right[0].split("-"))}, ask, rules)
+
+    def row(
+        self,
+        name: str,
+        table: str,
+        condition: str,
+        *,
+        symbol: Words | None = None,
+        ask: Words | None = None,
+        rules: Rules | None = None,
+    ) -> str:
+        """The first row of a table that meets a condition on its columns. Later formulas use `NAME.COLUMN`."""
+        handbook = self.table(table)
+        columns = {key: column for column in handbook.whole_columns for key in (column, f"{table}.{column}")}
+        test = self._recorder.condition(condition, columns)
+        others = [each for each in test.names if each not in columns]
+        for other in others:
+            self._recorder.require(other)
+        if (label := self._recorder.decide(partial(_first_row, handbook, test, others), others)) is None:
+            raise NoValueError(
+                msg(
+                    "No row of {table} has {condition}. Add rows, or check the givens.",
+                    table=table,
+                    condition=condition,
+                )
+            )
+        self._recorder.rows[name] = handbook
+        detail = Detail(naming="none", reasons=[(test, True)], table=handbook)
+        options = [(each, each) for each in handbook.labels]
+        step = Step(name, symbol, parse_unit(""), label, 0.0, "choice", ask, rules, options=options, detail=detail)
+        step.accepted = [label]
+        self._record(step)
         return self.text(name)
 
-    def _decide(self, function: Callable[..., Outcome], names: Sequence[str]) -> Outcome:
-        values = [self._calculator.values[name] for name in names]
-        outcome = function(*values)
-        if any(name not in self._givens for name in names):
-            self._tape.append(Decision(function, names, outcome, has_nan(values)))
-            self._is_groundless |= has_nan(values)
-        else:
-            self._read_givens.update(names)
-        return outcome
-
-    def _require(self, name: str) -> None:
-        if name not in self._calculator.values:
-            known = self._calculator.values
-            raise EpuraError(
-                msg(
-                    "No given or earlier step is named '{name}'. {suggestion}",
-                    name=name,
-                    suggestion=suggestion(name, known),
-                )
+    def expression(
+        self,
+        name: str,
+        formula: str,
+        variables: Sequence[Variable],
+        unit: str = "",
+        *,
+        symbol: Words | None = None,
+        ask: Words | None = None,
+        rules: Rules | None = None,
+    ) -> None:
+        """A formula in the variables. Its other names are givens, earlier numbers and earlier expressions."""
+        recorder, declared, own = self._recorder, parse_unit(unit), {variable.name for variable in variables}
+        parsed = recorder.branch(parse_formula(formula), [])
+        inputs = {each: self.quantity(each) for each in parsed.names if each not in own}
+        for each, quantity in inputs.items():
+            if not (isinstance(quantity, Step) and quantity.kind == "expression"):
+                recorder.require_number(each)
+        units = {each: quantity.unit for each, quantity in inputs.items()}
+        key = recorder.decide(partial(key_text, parsed, variables, declared, units), list(units))
+        if not key and recorder.is_reference:
+            raise NoValueError(
+                msg("The expression '{step}' has no value over most of its variables' ranges. Set them.", step=name)
             )
+        numbers = {each: given for each, given in recorder.givens.items() if isinstance(given.value, float)}
+        detail = Detail(variables=variables, written=parsed, numbers=numbers)
+        self._record(
+            Step(name, symbol, declared, key, 0.0, "expression", ask, rules, accepted=[key] * bool(key), detail=detail)
+        )
 
-    def _require_number(self, name: str) -> None:
-        if not isinstance(self._calculator.values.get(name), float):
-            self._require(name)
-            raise EpuraError(msg("'{name}' is not a number, so it cannot be calculated with.", name=name))
+    def _lettered(
+        self, name: str, right: Sequence[str], options: Collection[str], shuffle: str | None
+    ) -> tuple[dict[str, str], list[str]]:
+        shown = letters(options, self.text(shuffle) if shuffle else None)
+        if not (right := [letter for letter, option in shown.items() if option in right]):
+            raise UnfitVariantError(msg("In step '{name}' none of the options that are shown is right.", name=name))
+        return shown, right
+
+    def _select(
+        self,
+        name: str,
+        kind: Kind,
+        right: Sequence[str],
+        options: Mapping[str, Words],
+        ask: Words | None,
+        rules: Rules | None,
+        naming: Naming = "words",
+    ) -> str:
+        step = Step(name, None, parse_unit(""), right[0], 0.0, kind, ask, rules, options=tuple(options.items()))
+        step.accepted = right
+        if naming != "words":
+            step.detail = Detail(naming=naming)
+        self._record(step)
+        return self.text(name)
 
     def _record(self, step: Step) -> None:
-        if step.name in self._calculator.values:
-            raise EpuraError(msg("The name '{step}' is used twice. Give each step a name of its own.", step=step.name))
-        if self._is_groundless:
-            # No choice follows from a value that broke a formula.
-            step.accepted = ()
+        self._set_question(step)
+        self._recorder.record(step)
+
+    def _set_question(self, step: Step) -> None:
         if self._asked is not None:
-            step.ask = (step.ask or step.name) if step.name in self._asked else None
+            is_asked = step.name in self._asked or step.detail.part_of in self._asked
+            step.ask = (step.ask or step.name) if is_asked else None
         elif step.name in self._withheld:
             step.ask = None
-        try:
-            self._calculator.work_out(step)
-        except (KeyError, TypeError):
-            for name in step.formula.names if step.formula else ():
-                self._require_number(name)
-            raise
-        self._entries.append(step)
-        self._tape.append(step)
-        if self._is_reference and step.formula and math.isnan(float(step.value)):
-            fields = {"step": step.name, "formula": step.formula.text}
-            if step.series and math.isfinite(step.least):
-                raise EpuraError(
-                    msg(
-                        "Step '{step}' is beyond its standard sizes for these data: {formula}. Check the givens.",
-                        **fields,
-                    )
-                )
-            raise EpuraError(
-                msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields)
-            )
+
+
+def _first_row(table: Handbook, condition: Condition, names: Sequence[str], *values: Any) -> str | None:
+    known = dict(zip(names, values, strict=True))
+    for row, label in enumerate(table.labels):
+        cells = {name: table.cell(row, name.rpartition(".")[2]) for name in condition.names if name not in known}
+        if condition.holds((known | cells).__getitem__):
+            return label
+    return None
 
 
 def _index_of_largest(*values: float) -> int:

@@ -14,6 +14,8 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]"
 )
 
+DASHES = ("-", "–", "—", "−")
+
 
 class UnreadableFileError(EpuraError):
     """Why a file is no table. The message leaves the file's name to the caller."""

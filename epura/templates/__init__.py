@@ -70,6 +70,12 @@ class Templates:
             finalize=escape,
         )
 
+    def mentions(self, name: str, *templates: str) -> bool:
+        """Whether none of these has been replaced by one that lacks the name."""
+        own = (self._overrides / template for template in templates) if self._overrides and not self.is_stock else ()
+        texts = (path.read_text(encoding="utf-8-sig", errors="replace") for path in own if path.is_file())
+        return all(name in text or 'include "task.tex"' in text for text in texts)
+
     def __reduce__(self) -> tuple[object, ...]:
         return Templates, (self._overrides,)
 

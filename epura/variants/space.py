@@ -9,14 +9,16 @@ from itertools import chain, islice
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
-from epura.problem.definition import Choices, Cipher, Lookup, Problem, Table
+from epura.problem.definition import Problem
+from epura.problem.givens import Choices, Cipher, Lookup, Table
+from epura.problem.recorder import NoValueError
 from epura.problem.steps import Value
-from epura.variants.axes import Axis, cipher_axis, digits, grid_axis, table_axis
+from epura.variants.axes import Axis, cipher_axis, digits, draws_axis, grid_axis, table_axis
 from epura.variants.table import read_table
 
 _MOST_REFUSALS = 100_000
 """How many combinations in a row a problem's constraints may refuse before we stop looking."""
-_NEAR = 2000
+_NEAR, _FEW = 2000, 100
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class VariantSpace:
             for source in problem.variants
             if isinstance(source, Lookup)
         ]
+        is_slow = any(given.draw or given.formula for given in problem.givens)
+        self._most_refusals = _MOST_REFUSALS // 20 if is_slow else _MOST_REFUSALS
         self._sizes = [axis.size for axis in self._axes]
         self.size = math.prod(self._sizes)
         """How many combinations there are, before the problem's constraints."""
@@ -52,9 +56,12 @@ class VariantSpace:
         values = {key: value for axis, place in places for key, value in axis.values(place).items()}
         try:
             values |= self.problem.fixed
-            givens = self.problem.complete(self.looked_up(values) | values)
+            givens = self.problem.complete(self.looked_up(values) | values, name)
             return Variant(name, givens) if self.problem.allows is None or self.problem.allows(givens) else None
         except EpuraError as error:
+            # A given cannot be computed from numbers that the constraints may be there to refuse.
+            if isinstance(error, NoValueError) and self.problem.allows:
+                return None
             raise EpuraError(
                 msg("{problem}, variant {variant}: {cause}", problem=self.problem.name, variant=name, cause=error)
             ) from error
@@ -124,7 +131,7 @@ class VariantSpace:
             if variant := self.variant(number):
                 refusals = 0
                 yield variant
-            elif (refusals := refusals + 1) > _MOST_REFUSALS:
+            elif (refusals := refusals + 1) > self._most_refusals:
                 return
 
     def sample(self, most: int) -> list[Variant]:
@@ -153,13 +160,18 @@ def _axes(problem: Problem, language: str) -> list[Axis]:
             axes.append(cipher_axis(source, problem, language))
         elif isinstance(source, Choices) and source.name not in problem.fixed:
             # An instructor's table may take over a given that the problem would have drawn.
-            if any(source.name in axis.values(0) for axis in axes):
+            if not source.is_firm and any(source.name in axis.values(0) for axis in axes):
                 continue
             if source.prefix:
                 axes.append(grid_axis([source], source.prefix))
             else:
                 grid.append(source)
-    return [*axes, grid_axis(grid, "R" if axes else "")] if grid or not axes else axes
+    axes += [grid_axis(grid, "R" if axes else "")] if grid else []
+    drawn = [given for given in problem.givens if given.draw]
+    # A mere order of options must not pass for other numbers, while there are enough of those.
+    if drawn and (any(given.listed or given.series for given in drawn) or math.prod(a.size for a in axes) < _FEW):
+        axes.append(draws_axis("D" if axes else ""))
+    return axes or [grid_axis([], "")]
 
 
 def _shuffled(numbers: range, rng: random.Random) -> Iterator[int]:

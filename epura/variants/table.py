@@ -6,26 +6,35 @@ from pathlib import Path
 
 from epura.errors import EpuraError
 from epura.messages import at, msg, sentences
-from epura.problem.definition import Cipher, Given, Lookup, Problem, Table
+from epura.problem.definition import Problem
+from epura.problem.givens import Cipher, Given, Lookup, Table
 from epura.problem.steps import Value
 from epura.problem.text import DECIMAL_MARKS
-from epura.problem.typed_units import conversion
+from epura.problem.typed_units import converted
 from epura.problem.units import unit
 from epura.tabular.headers import HEADER_ROWS, named_columns
 from epura.tabular.numbers import DecimalHabit, read_number
 from epura.tabular.reader import read_file
-from epura.tabular.sheet import Cell, cell_text
+from epura.tabular.sheet import DASHES, Cell, cell_text
 from epura.variants.table_body import Body, find_body, label_of, shown_sheets
 
 Rows = dict[str, dict[str, Value]]
 """Values in the declared units, by the row's label."""
 
 
-def read_table(path: Path, key: str, givens: Sequence[Given], language: str, *, spare_columns: bool = False) -> Rows:
+def read_table(
+    path: Path,
+    key: str,
+    givens: Sequence[Given],
+    language: str,
+    *,
+    spare_columns: bool = False,
+    ignored: Sequence[str] = (),
+) -> Rows:
     """The rows of a table whose column `key` labels them. A column that sets no given must be allowed as spare."""
     sheets = read_file(path)
     try:
-        body = find_body(sheets, key, givens, spare_columns)
+        body = find_body(sheets, key, givens, spare_columns, ignored)
         return _rows(body, key, [given for given in givens if given.name in body.units], language)
     except EpuraError as error:
         raise EpuraError(at(path, error)) from error
@@ -38,7 +47,8 @@ def table_notes(problem: Problem) -> list[str]:
         if isinstance(source, Table | Cipher | Lookup):
             key = source.key if isinstance(source, Lookup) else "digit" if isinstance(source, Cipher) else "variant"
             with suppress(EpuraError):
-                body = find_body(read_file(source.path), key, problem.givens, isinstance(source, Lookup))
+                ignored = () if isinstance(source, Lookup) else source.ignored
+                body = find_body(read_file(source.path), key, problem.givens, isinstance(source, Lookup), ignored)
                 notes += [at(source.path, note) for note in body.notes]
     return notes
 
@@ -51,11 +61,11 @@ def is_numbered(path: Path) -> bool:
 
 def given_value(given: Given, cell: Cell, habit: DecimalHabit, column_unit: str = "") -> Value:
     """A cell, with or without a unit of its own, as a checked value of this given."""
-    if given.is_text:
+    if given.is_text or given.series:
         return given.checked(cell_text(cell))
     try:
         number, typed_unit = read_number(cell, habit)
-        number *= conversion(typed_unit or column_unit, unit(given.unit))
+        number = converted(number, typed_unit or column_unit, unit(given.unit))
     except EpuraError as error:
         raise EpuraError(
             msg(
@@ -91,7 +101,10 @@ def _rows(table: Body, key: str, givens: Sequence[Given], language: str) -> Rows
         rows[label] = {}
         for given in givens:
             try:
-                if (cell := sheet.cell(*sheet.origin(row, header.columns[given.name]))) == "":
+                cell = sheet.cell(*sheet.origin(row, header.columns[given.name]))
+                if given.when and cell in ("", *DASHES):
+                    continue
+                if cell == "":
                     raise EpuraError(msg("{given} is missing. Fill it in, or delete the row.", given=given.name))
                 rows[label][given.name] = given_value(given, cell, habit, units[given.name])
             except EpuraError as error:

@@ -1,13 +1,14 @@
 """Finding the columns and rows of a table of variants, ciphers or materials."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg, sentences
-from epura.problem.definition import Given
+from epura.problem.givens import Given
+from epura.problem.typed_units import is_familiar_unit
 from epura.tabular.headers import HEADER_ROWS, Header, header_key, named_columns
 from epura.tabular.sheet import Formatted, Sheet, cell_text
 
@@ -27,7 +28,9 @@ def shown_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     return [sheet for sheet in sheets if not sheet.is_hidden]
 
 
-def find_body(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], spare: bool) -> Body:
+def find_body(
+    sheets: Sequence[Sheet], key: str, givens: Sequence[Given], spare: bool, ignored: Sequence[str] = ()
+) -> Body:
     hidden = [sheet for sheet in sheets if sheet.is_hidden]
     notes = [note for sheet in sheets for note in sheet.notes]
     names = [given.name for given in givens if given.name != key]
@@ -37,7 +40,8 @@ def find_body(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], spare:
             "no row names the columns. The header needs '{key}' and some of: {names}.", key=key, names=", ".join(names)
         )
         raise EpuraError(sentences(cause, *notes))
-    start, titles = _titles(found[0], key, names)
+    aliases = dict.fromkeys(ignored, "#") | {given.column: given.name for given in givens if given.column}
+    start, titles = _titles(found[0], key, names, aliases)
     header, units = _header(start, titles, names, spare)
     sheet, rows = header.sheet, _data_rows(header, key)
     shown = {label_of(header, row, key) for row in rows if row not in sheet.hidden_rows}
@@ -73,21 +77,39 @@ def _texts(sheet: Sheet, row: int) -> list[str]:
     return [sheet.text(row, column) for column in range(len(sheet.rows[row]))]
 
 
-def _titles(start: Header, key: str, names: list[str]) -> tuple[Header, list[str]]:
+def _titles(start: Header, key: str, names: list[str], aliases: Mapping[str, str]) -> tuple[Header, list[str]]:
     """A second row of the header has units under the givens' names, or their names under a common title."""
     sheet, row, column = start.sheet, start.row + 1, start.columns[key]
     upper, lower = _texts(sheet, start.row), _texts(sheet, row) if row < len(sheet.rows) else []
+    upper = [_by_alias(title, aliases) for title in upper]
     if not any(lower):
         return start, upper
     is_unit_row = column in named_columns(sheet, row, ["unit"]).get("unit", ())
     has_label = header_key(sheet.text(row, column)) and (row, column) not in sheet.merged and not is_unit_row
     if has_label or any(re.match(r"[-−]?[\d.,]+( |$)", text) for text in lower):
         return start, upper
-    titles = [_one_title(above, below, names) for above, below in zip_longest(upper, lower, fillvalue="")]
+    pairs = zip_longest(upper, lower, fillvalue="")
+    titles = [_one_title(above, _by_alias(below, aliases), names) for above, below in pairs]
     return Header(sheet, row, start.columns), titles
 
 
+def split_title(title: str) -> tuple[str, str]:
+    """A column's name, and what follows it in brackets or after a comma."""
+    match = _TITLE.fullmatch(title)
+    return (match["name"], (match["a"] or match["b"] or match["c"] or "").strip()) if match else (title, "")
+
+
+def _by_alias(title: str, aliases: Mapping[str, str]) -> str:
+    """With the name of the given that claims it, and the unit that it has."""
+    name, unit = split_title(title)
+    if not (alias := title and (given_named(title, list(aliases)) or given_named(name, list(aliases)))):
+        return title
+    return f"{aliases[alias]} [{unit}]" if is_familiar_unit(unit) else aliases[alias]
+
+
 def _one_title(above: str, below: str, names: list[str]) -> str:
+    if below.startswith("#"):
+        return below
     unit = below.strip("[]()-–—")
     if not unit or below == above:
         return above
@@ -98,8 +120,7 @@ def _one_title(above: str, below: str, names: list[str]) -> str:
 
 
 def _given_titled(title: str, names: list[str]) -> str | None:
-    match = _TITLE.fullmatch(title)
-    return _given_named(match["name"], names) if match else None
+    return given_named(split_title(title)[0], names)
 
 
 def _data_rows(header: Header, key: str) -> list[int]:
@@ -128,17 +149,16 @@ def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> 
         if not title or column in columns.values() or title.startswith(("#", "№")):
             continue
         place = start.sheet.place(start.row, column)
-        match = _TITLE.fullmatch(title)
-        name = _given_named(match["name"], names) if match else None
+        name = _given_titled(title, names)
         # A table of profiles has both Ix and ix.
         if spare and name != title and name in titles:
             continue
         if column in hidden and (name is None or name in columns):
             continue
-        if match and name:
+        if name:
             if name in columns:
                 raise EpuraError(msg("{place}: {name} has two columns. Delete one.", place=place, name=name))
-            columns[name], units[name] = column, (match["a"] or match["b"] or match["c"] or "").strip()
+            columns[name], units[name] = column, split_title(title)[1]
         elif not spare and not _COMMENT.fullmatch(header_key(title)):
             # Passing over a misspelt column would quietly deal the given's default instead.
             raise EpuraError(
@@ -153,7 +173,7 @@ def _header(start: Header, titles: list[str], names: list[str], spare: bool) -> 
     return Header(start.sheet, start.row, columns), units
 
 
-def _given_named(title: str, names: list[str]) -> str | None:
+def given_named(title: str, names: list[str]) -> str | None:
     title = title if header_key(title) in map(header_key, names) else title.translate(_AS_LATIN)
     fits = [name for name in names if name == title] or [n for n in names if header_key(n) == header_key(title)]
     return fits[0] if len(fits) == 1 else None

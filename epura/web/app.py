@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
+from epura.answers import kind_of
 from epura.problem.text import Words, plain
 from epura.templates.html import HTML_FOLDER, as_local, decimal, figures
 from epura.web.desk import Desk, desk, explained, language, sentence
@@ -89,6 +90,7 @@ def _template_functions() -> dict[str, Any]:
     return {
         "language": language,
         "say": lambda key, **fields: plain(say(key, **fields), language()),
+        "suggestions": lambda step: kind_of(step).suggestions(step, language()),
         "words": lambda words: plain(words, language()),
         "notice": sentence,
         "number": lambda value, places=2: decimal(value, language(), places),

@@ -32,7 +32,7 @@ def printed(formula, unit, language="en", **givens):
         (
             ("F / d**2", "MPa"),
             {"F": (8, "kN"), "d": (20, "mm")},
-            r"x=\frac{F}{{d}^{2}}=\frac{8\cdot10^{3}}{{(20\cdot10^{-3})}^{2}}=20\mbox{MPa}",
+            r"x=\frac{F}{{d}^{2}}=\frac{8\cdot10^{3}}{{(20\cdot10^{-3})}^{2}}=20\cdot10^{6}\mbox{Pa}=20\mbox{MPa}",
         ),
         (("n", "rad/s"), {"n": (300, "rpm")}, r"x=\frac{\pin}{30}=\frac{\pi\cdot300}{30}=31.42\mbox{rad/s}"),
     ],
@@ -47,7 +47,7 @@ def test_angles_stay_in_degrees_inside_a_sine():
 
 @pytest.mark.parametrize(
     ("value", "expected"),
-    [(2696.977, "2697"), (0.29464, "0.2946"), (-0.0, "0"), (99999.6, r"100\cdot10^{3}"), (3.2e-5, r"32\cdot10^{-6}")],
+    [(2696.977, "2697"), (0.29464, "0.2946"), (-0.0, "0"), (99999.6, r"100\,000"), (3.2e-5, r"32\cdot10^{-6}")],
 )
 def test_numbers(value, expected):
     assert number(value, "en") == expected

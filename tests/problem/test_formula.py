@@ -49,15 +49,18 @@ def test_what_has_no_value_is_nan(text):
     "text",
     [
         "__import__('os')",
-        "d.real",
-        "[1][0]",
+        "d.__class__",
+        "d.real.imag",
+        "d.conjugate()",
+        "d[1:2]",
+        "[x for x in d]",
         "(lambda: 1)()",
         "'a' * 9",
         "eval(d)",
         "max(d, key=abs)",
         "d if d else d",
         "(x := 1)",
-        "1j",
+        "d < 1",
         "True",
         "d +",
         "-" * 900 + "1",
@@ -70,8 +73,8 @@ def test_only_arithmetic_is_allowed(text):
 
 
 def test_slips_get_advice():
-    with pytest.raises(EpuraError, match=r"write a power with \*\*"):
-        parse_formula("d^2")
+    with pytest.raises(EpuraError, match="decimal point"):
+        parse_formula("0,5 * d")
     with pytest.raises(EpuraError, match="Did you mean 'sqrt'"):
         parse_formula("sqr(d)")
 

@@ -32,7 +32,7 @@ def test_declared_units(text, factor, ukrainian):
     assert unit(text).name("uk") == ukrainian
 
 
-@pytest.mark.parametrize("text", ["kNN", "degC", "m^^2", "2*m"])
+@pytest.mark.parametrize("text", ["kNN", "degF", "m^^2", "2*m"])
 def test_unusable_units_are_refused(text):
     with pytest.raises(EpuraError, match="is not a unit"):
         unit(text)

@@ -14,7 +14,8 @@ from epura.errors import EpuraError
 from epura.handout.policy import Part, Policy
 from epura.handout.tasks import Task
 from epura.messages import msg, sentences
-from epura.problem.definition import Cipher, Problem, Table
+from epura.problem.definition import Problem
+from epura.problem.givens import Cipher, Table
 from epura.problem.rules import RulesInForce
 from epura.problem.text import DECIMAL_MARKS
 from epura.settings.course import AssignmentSettings, CourseSettings, TaskSettings
@@ -168,7 +169,8 @@ def _customised(problem: Problem, task: TaskSettings, folder: Path, language: st
         if table is None:
             raise EpuraError(msg("there is no table {path}. Put it beside the assignment's file.", path=places[0]))
         first = problem.variants[0] if problem.variants else None
-        own = replace(first, path=table) if isinstance(first, Cipher) and not is_numbered(table) else Table(table)
+        numbered = Table(table, first.ignored if isinstance(first, Table | Cipher) else ())
+        own = replace(first, path=table) if isinstance(first, Cipher) and not is_numbered(table) else numbered
         problem = replace(problem, variants=[own, *problem.variants[isinstance(first, Table | Cipher) :]])
     if task.set:
         habit = DecimalHabit(DECIMAL_MARKS[language])

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 from epura.atomic import write_atomically
 from epura.authoring.catalog import library_names, own_files
+from epura.authoring.examples import example_files
 from epura.course.folder.class_list import roster_files
 from epura.errors import EpuraError, suggestion
 from epura.library.plans import PLANS
@@ -88,10 +89,17 @@ def create_assignment(folder: Path, name: str, title: str, problems: Sequence[st
     return path
 
 
-def create_problem(folder: Path, name: str, as_python: bool) -> Path:
+def create_problem(folder: Path, name: str, as_python: bool, example: str | None = None) -> Path:
     check_file_name(name)
     if name in own_files(folder) or name in library_names():
         raise EpuraError(msg("There is already a problem '{name}'. Choose another name.", name=name))
     path = folder / "problems" / f"{name}.{'py' if as_python else 'toml'}"
-    write_atomically(path, _sample("problem.py.txt" if as_python else "problem.toml", name=name))
+    if example is None:
+        write_atomically(path, _sample("problem.py.txt" if as_python else "problem.toml", name=name))
+        return path
+    files = {path.parent / place: content for place, content in example_files(example, name).items()}
+    if taken := next(filter(Path.exists, files), None):
+        raise EpuraError(msg("{path} is in the way. Choose another name.", path=taken))
+    for place, content in files.items():
+        write_atomically(place, content)
     return path

@@ -26,7 +26,8 @@ def personal_task(task: Task, issued: Issued, language: str) -> PersonalTask:
 
 @lru_cache(maxsize=256)
 def _varying_givens(task: Task) -> list[str]:
-    return [given.name for given in task.problem.givens if given.value is None and given.name not in task.problem.fixed]
+    varying = (given for given in task.problem.givens if given.value is None and not (given.formula or given.when))
+    return [given.name for given in varying if given.name not in task.problem.fixed]
 
 
 @lru_cache(maxsize=256)

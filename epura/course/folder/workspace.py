@@ -257,7 +257,7 @@ class Workspace:
             self.settings.model_dump_json(include=marking | {"title", "language"}),
             assignment.settings.model_dump_json(include=marking | {"title", "task"}),
             repr(replace(assignment.policy, zone=None)),
-            _files_digest(task.problem.picture for task in assignment.tasks.values() if task.problem.picture),
+            _files_digest(path for task in assignment.tasks.values() for path in task.problem.picture_files),
             *(_files_digest((self.folder / name).rglob("*")) for name in folders),
         ]
         return hashlib.sha256("\n".join(parts).encode()).hexdigest()

@@ -228,7 +228,7 @@ def _changed_constants(task: Task, held: Sequence[Issued], language: str) -> Ite
             # A table may be what sets it, in place of the problem's own value.
             if (
                 constant not in values
-                and VariantSpace(task.problem, language).named(None).givens[given.name] == constant
+                and VariantSpace(task.problem, language).named(None).givens.get(given.name) == constant
             ):
                 yield given.name
 

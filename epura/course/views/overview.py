@@ -15,7 +15,6 @@ from epura.generator.thumbnail import thumbnail
 from epura.gradebook.records.issued import issued_assignments, issued_students
 from epura.gradebook.records.results import Results
 from epura.handout.tasks import Task
-from epura.problem.work import Work
 from epura.settings.course import read_settings
 from epura.variants.identity import Mismatch, mismatches
 from epura.variants.roster import Student
@@ -78,7 +77,7 @@ def problem_thumbnail(folder: Path, name: str) -> str | None:
     if problem.sketch is None:
         return None
     solution = problem.solution(VariantSpace(problem).named(None).givens)
-    return thumbnail(problem.sketch(Work(solution.givens)))
+    return thumbnail(problem.sketch(solution.blank()))
 
 
 def roster_mismatches(folder: Path) -> list[Mismatch]:

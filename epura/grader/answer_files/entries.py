@@ -11,7 +11,6 @@ from epura.messages import msg
 from epura.tabular.sheet import Cell, Fault, Sheet, cell_text
 
 KEY = re.compile(r"\d{1,3}\.[^\W\d]\w*")
-_AS_LATIN = str.maketrans("АВСЕНКМОРТХаеосрх", "ABCEHKMOPTXaeocpx")
 _LONGEST_KEPT = 200
 
 
@@ -51,11 +50,6 @@ class AnswerSet:
 def is_response(part: str) -> bool:
     """A form's row is an attempt of its own. A table's rows for one student are one attempt together."""
     return bool(re.fullmatch(r"row \d+( of .*)?", part))
-
-
-def latin_key(key: str) -> str:
-    """A question's key with Cyrillic look-alikes replaced."""
-    return key.translate(_AS_LATIN)
 
 
 def entry(question: str, cell: Cell, unit: str, place: str, *labels: str) -> Entry:

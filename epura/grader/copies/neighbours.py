@@ -6,21 +6,9 @@ from itertools import pairwise
 
 Vector = Mapping[str, float]
 
-_CELL = 0.05
-"""Width on a logarithmic scale. Probing the nearer neighbour too finds all within half of it."""
 _FINE_CELL = 0.01
 _REACH = 12
 """In fine cells: how far a disguise may have moved a value."""
-
-
-def cells_near(value: float, width: float = _CELL) -> tuple[float, float]:
-    """The cell that a value lies in, and the neighbour that it is nearer to."""
-    if value == 0:
-        return math.inf, math.inf
-    position = math.log(abs(value)) / width
-    own = math.floor(position)
-    sign = 0.5 * (value < 0)
-    return own + sign, own + sign + (1 if position - own > 0.5 else -1)
 
 
 class Neighbours:

@@ -33,7 +33,7 @@ class Parts:
         factors[index] = factor
         try:
             return self._function([*values, *factors])
-        except (ArithmeticError, ValueError):
+        except (ArithmeticError, ValueError, TypeError):
             return math.nan
 
     def inverting_factor(self, values: Sequence[float], index: int) -> float:
@@ -42,7 +42,7 @@ class Parts:
         try:
             value = _value_of(self._formula, part.tree)(values)
             return math.sqrt(1 - value**2) / abs(value) if part.role == "sine" else value**-2
-        except (ArithmeticError, ValueError):
+        except (ArithmeticError, ValueError, TypeError):
             return math.nan
 
 
@@ -83,6 +83,8 @@ def parts_of(formula: Formula) -> Parts:
                 copy = marked(node, node, "name")
         return marked(copy, node, "term", whole) if whole else copy
 
+    if not formula.is_plain:
+        return Parts([], formula, lambda values: math.nan)
     tree = visit(formula.tree)
     return Parts(parts, formula, value_function(tree, [*formula.names, *(f" {n}" for n in range(len(parts)))]))
 

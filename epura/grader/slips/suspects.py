@@ -118,6 +118,8 @@ class Suspects:
     def _in_formula(self, step: Step) -> Iterator[Slip]:
         if step.formula is None or not (parts := parts_of(step.formula)).parts:
             return
+        if not all(isinstance(value, float) for value in step.formula.pick(self._trail.values)):
+            return
         if (degree := degree_of_root(step.formula)) and step.value:
             unrooted = abs(self._trail.computed(step.name) / step.unit.factor) ** (degree - 1)
             if self._could_be(step.name, unrooted):

@@ -25,8 +25,10 @@ class Trail:
                 waiting += formula.names if self.is_worked_out(name) and (formula := steps[name].formula) else ()
         self.names = [name for name in self.quantities if name in found and isinstance(self.values.get(name), float)]
         """In the order of the solution, and ending in the target."""
-        self._start: dict[str, Any] = {name: self.values[name] for name in self.names} | {target.name: target.value}
-        self._steps = [step for name in self.names if self.is_worked_out(name) and (step := steps[name]).formula]
+        # A series is not suspected itself, but a slip may pass through it.
+        passed = [name for name in self.quantities if name in found]
+        self._start: dict[str, Any] = {name: self.values[name] for name in passed} | {target.name: target.value}
+        self._steps = [step for name in passed if self.is_worked_out(name) and (step := steps[name]).formula]
 
     def is_worked_out(self, name: str) -> bool:
         """It is neither given nor an earlier answer."""
@@ -44,7 +46,11 @@ class Trail:
             if step.formula and (step.name in touched or not touched.isdisjoint(step.formula.names)):
                 touched.add(step.name)
                 steps.append((step, step.formula))
-        inputs = [name for name in names if name in self._start and not any(name == step.name for step, _ in steps)]
+        inputs = [
+            name
+            for name in names
+            if isinstance(self._start.get(name), float) and not any(name == step.name for step, _ in steps)
+        ]
         start, target = self._start, self.target
 
         def value(factors: Mapping[str, float]) -> float:
@@ -53,7 +59,9 @@ class Trail:
                 values[name] *= factors[name]
             for step, formula in steps:
                 arguments = formula.pick(values)
-                result = formula.evaluate(arguments, arguments)[0] * factors.get(step.name, 1.0)
+                result = formula.evaluate(arguments, arguments)[0]
+                if step.name in factors:
+                    result *= factors[step.name]
                 values[step.name] = result if step.kind == "number" else step.rounded_up(result)
             shown: float = values[target.name] / target.unit.factor
             return shown if target.signed else abs(shown)

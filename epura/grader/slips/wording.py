@@ -88,9 +88,10 @@ def _described(quantity: Quantity, solution: Solution, language: str) -> str:
 
 
 def _symbol(quantity: Quantity, language: str) -> str:
-    if quantity.symbol:
+    if quantity.symbol and not (isinstance(quantity, Step) and quantity.detail.part_of):
         written = as_text(quantity.symbol).written(language).replace(r"\circ", "°")
         return plain(f"${written}$", language).replace("^2", "²").replace("^", "") or quantity.name
-    base = re.split("[^A-Za-z]", quantity.name)[0]
+    name = quantity.name.rpartition(".")[2]
+    base = re.split("[^A-Za-z]", name)[0]
     letter = plain(f"$\\{_SPELLINGS.get(base, base)}$", language) if len(base) > 1 else ""
-    return (letter or base) + quantity.name.removeprefix(base)
+    return (letter or base) + name.removeprefix(base)

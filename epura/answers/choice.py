@@ -1,37 +1,56 @@
-"""Answers that are no numbers: a choice among options, or their order."""
+"""One of some options: by its words, its name or its letter. A row of a table and a single word are choices too."""
 
 import re
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import partial
 
-from epura.grader.answer_files import latin_key
+from epura.answers.typed import Typed, latin_key
 from epura.messages import msg
-from epura.problem.steps import Step
-from epura.problem.text import LANGUAGES, plain
-from epura.tabular.numbers import NumberError
+from epura.problem.rules import Tolerance
+from epura.problem.steps import Step, Value
+from epura.problem.text import LANGUAGES, Words, plain
+from epura.tabular.numbers import DecimalHabit, NumberError
 from epura.tabular.sheet import Cell, Fault, cell_text
 
 _WORD = re.compile(r"(?:^[-−])?\d+(?:[.,]\d+)?|[^\W\d_]+|[<>≤≥±+]")
 _NUMBERING_WORDS = {"n", "no", "nr", "number", "номер", "i", "і", "profile", "профіль", "профиль", "beam", "балка"}
 
 
-def read_order(cell: Cell, step: Step) -> str:
-    items = {name.casefold(): name for name, _ in step.options}
-    parts = re.findall(r"\w+", cell_text(cell).casefold())
-    if len(parts) == 1 and all(len(item) == 1 for item in items):
-        parts = list(parts[0])
-    if isinstance(cell, Fault) or sorted(parts) != sorted(items):
-        raise NumberError(msg("it is not an order of {items}, each once", items=", ".join(items.values())))
-    return "-".join(items[part] for part in parts)
+def wording(step: Step) -> Words:
+    return step.wording()
+
+
+def suggestions(step: Step, language: str) -> list[str]:
+    if step.detail.naming == "words":
+        return [plain(words, language) for _, words in step.options]
+    # The options of a word are only its right spellings.
+    return [name for name, _ in step.options] if step.detail.naming != "none" or step.detail.table else []
+
+
+def read(typed: Typed, step: Step, habit: DecimalHabit) -> tuple[Value, str]:
+    return read_choice(typed.cell, step), ""
+
+
+def fits(answer: Value, step: Step, tolerance: Tolerance) -> bool:
+    return answer in step.accepted
+
+
+def share(answer: Value, step: Step) -> Fraction:
+    return Fraction(0)
 
 
 def read_choice(cell: Cell, step: Step) -> str:
     text = cell_text(cell)
+    if step.detail.naming == "letters" and (letter := latin_key(text.strip("(). ").upper())) in dict(step.options):
+        return letter
     spellings = {name: [name, *(plain(words, language) for language in LANGUAGES)] for name, words in step.options}
     for simplify in (str, str.casefold, _bare, _bare_in_latin, partial(_without_naming, step, spellings)):
         fits = [name for name, known in spellings.items() if simplify(text) in map(simplify, known)]
         if len(fits) == 1 and simplify(text) and not isinstance(cell, Fault):
             return fits[0]
+    if step.detail.naming == "none":
+        raise NumberError(msg("it is none of the answers that the problem knows"))
     raise NumberError(msg("it is none of: {options}", options=", ".join(spellings)))
 
 

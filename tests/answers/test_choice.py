@@ -1,7 +1,7 @@
 import pytest
 
+from epura.answers.choice import read_choice
 from epura.authoring.catalog import find_problem
-from epura.grader.choices import read_choice
 from epura.tabular.numbers import NumberError
 from epura.variants.space import VariantSpace
 

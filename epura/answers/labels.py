@@ -9,7 +9,7 @@ from epura.problem.typed_units import (
     AmbiguousUnitError,
     UnknownUnitError,
     WrongDimensionError,
-    conversion,
+    converted,
     is_familiar_unit,
 )
 from epura.problem.units import UNIT_NAMES, Unit
@@ -24,7 +24,7 @@ _ONE_LETTER_UNITS = {name for names in UNIT_NAMES.wordings.values() for name in 
 
 @lru_cache(maxsize=4096)
 def unit_in(label: str, wanted: Unit) -> tuple[str, float] | None:
-    """The unit that the label names, and its factor to the wanted one. None if it names none."""
+    """The unit that the label names, and what one of it is in the wanted one. None if it names none."""
     found: dict[float, str] = {}
     for text, is_set_off in _candidates(label):
         if is_set_off and _SCALE.search(text) and not re.search(r"[=≈]|\d ?[*×·xх] ?10", text):
@@ -62,7 +62,7 @@ def _factor(text: str, is_set_off: bool, wanted: Unit) -> float | None:
     if not wanted.dimension and not is_familiar_unit(text):
         return None
     try:
-        factor = conversion(text, wanted)
+        factor = converted(1, text, wanted)
         if text.lower() in ("bar", "bars") and factor != 1:
             raise AmbiguousUnitError(msg("'{word}' may be the unit or the part", word=text))
         return factor

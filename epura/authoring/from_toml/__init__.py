@@ -1,0 +1,1 @@
+"""The parts of a problem, each from its part of a TOML file."""

@@ -1,0 +1,83 @@
+"""A reference table, such as one of rolled profiles or of buckling factors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from epura.errors import EpuraError, suggestion
+from epura.messages import msg
+from epura.problem.formula import Composite
+from epura.problem.formula.composite import MOST_NUMBERS
+from epura.problem.steps import Quantity, Value
+from epura.problem.text import Words
+from epura.problem.units import unit
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    unit: str = ""
+    symbol: Words | None = None
+    title: Words = ""
+    """For the table's header, if its symbol will not do."""
+
+
+@dataclass(frozen=True, eq=False)
+class Handbook:
+    """A formula reads a column as `NAME.COLUMN`. The first column names the rows."""
+
+    name: str
+    title: Words
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Value]]
+    """In the columns' units."""
+    listed: bool = True
+    """Whether the sheet prints it."""
+
+    def __post_init__(self) -> None:
+        if not 0 < len(self.rows) <= MOST_NUMBERS or any(len(row) != len(self.columns) for row in self.rows):
+            raise EpuraError(
+                msg(
+                    "The table {name} needs from 1 to {limit:,} rows, each with a value for every column.",
+                    name=self.name,
+                    limit=MOST_NUMBERS,
+                )
+            )
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return [row[0] if isinstance(row[0], str) else f"{row[0]:.12g}" for row in self.rows]
+
+    @cached_property
+    def whole_columns(self) -> dict[str, Quantity]:
+        """Each as one series."""
+        columns = {}
+        for place, column in enumerate(self.columns):
+            declared, cells = unit(column.unit), [row[place] for row in self.rows]
+            is_text = any(isinstance(cell, str) for cell in cells)
+            values = [_as_text(cell) if is_text else float(cell) * declared.factor for cell in cells]
+            columns[column.name] = Quantity(column.name, column.symbol, declared, Composite.of(values), 0.0)
+        return columns
+
+    def column(self, name: str) -> Quantity:
+        if name not in self.whole_columns:
+            hint = suggestion(name, self.whole_columns)
+            raise EpuraError(
+                msg(
+                    "The table {table} has no column '{name}'. {suggestion}",
+                    table=self.name,
+                    name=name,
+                    suggestion=hint,
+                )
+            )
+        return self.whole_columns[name]
+
+    def cell(self, row: int, column: str) -> Value:
+        """In SI."""
+        whole = self.column(column).value
+        assert isinstance(whole, Composite)
+        return whole.data[row]  # type: ignore[no-any-return]
+
+
+def _as_text(cell: Value) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.12g}"

@@ -1,0 +1,111 @@
+"""Reading a reference table: a header of names with their units, and rows of which the first cell is the row's name."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from epura.errors import EpuraError
+from epura.messages import at, msg
+from epura.problem.handbook import Column, Handbook
+from epura.problem.steps import Value
+from epura.problem.text import Words
+from epura.problem.typed_units import converted, is_familiar_unit
+from epura.problem.units import unit
+from epura.tabular.headers import HEADER_ROWS
+from epura.tabular.numbers import DecimalHabit, read_number
+from epura.tabular.reader import read_file
+from epura.tabular.sheet import DASHES, Cell, Sheet, cell_text
+from epura.variants.table_body import given_named, shown_sheets, split_title
+
+Rows = Sequence[Sequence[Cell]]
+
+
+def read_handbook(path: Path, name: str, title: Words, like: Handbook | None = None) -> Handbook:
+    """With `like`, it is to take that one's place, and needs all its columns."""
+    sheets = read_file(path)
+    try:
+        sheet, first, titles = _header(shown_sheets(sheets) or sheets)
+        places = [row for row in range(first, len(sheet.rows)) if any(cell != "" for cell in sheet.rows[row])]
+        rows = [[sheet.cell(*sheet.origin(row, column)) for column in titles] for row in places]
+        return handbook_of(
+            name, title, [*titles.values()], rows, like, lambda row, column: sheet.place(places[row], [*titles][column])
+        )
+    except EpuraError as error:
+        raise EpuraError(at(path, error)) from error
+
+
+def _header(sheets: Sequence[Sheet]) -> tuple[Sheet, int, dict[int, str]]:
+    """The first row with two titles, and any row of units under it."""
+    for sheet in sheets:
+        for row in range(min(len(sheet.rows), HEADER_ROWS)):
+            titles = {column: text for column in range(len(sheet.rows[row])) if (text := sheet.text(row, column))}
+            if len(set(titles.values())) > 1:
+                below = (
+                    [sheet.text(row + 1, column).strip("[]()") for column in titles] if sheet.rows[row + 1 :] else []
+                )
+                units = [text for text in below[1:] if text not in ("", *DASHES)]
+                if not (units and all(map(is_familiar_unit, units))):
+                    return sheet, row + 1, titles
+                pairs = zip(titles.items(), below, strict=True)
+                return sheet, row + 2, {n: f"{title} [{u}]" if u in units else title for (n, title), u in pairs}
+    raise EpuraError(msg("no row names the columns. A table needs at least two, each with a title."))
+
+
+def handbook_of(
+    name: str, title: Words, titles: Sequence[str], rows: Rows, like: Handbook | None, place: Callable[[int, int], str]
+) -> Handbook:
+    if any(len(row) != len(titles) for row in rows):
+        raise EpuraError(msg("Each row needs one value for each column."))
+    habit = DecimalHabit.of((cell for row in rows for cell in row), ".")
+    names, units = zip(*map(split_title, titles), strict=True)
+    if like:
+        chosen = [(0, like.columns[0]), *((_place_of(column, names), column) for column in like.columns[1:])]
+    else:
+        chosen = list(enumerate(map(_column, titles)))
+        if len({column.name for _, column in chosen}) < len(chosen):
+            raise EpuraError(msg("Two columns have the same name. Give each its own."))
+    columns = []
+    for index, column in chosen:
+        typed_unit = units[index] if like else ""
+        values = [_number(row[index], typed_unit, column, habit) for row in rows]
+        unread = [row for row, value in enumerate(values) if value is None]
+        is_text = 2 * len(unread) > len(rows) and not column.unit and not like
+        if unread and index and not is_text:
+            fields = {"place": place(unread[0], index), "text": cell_text(rows[unread[0]][index])}
+            raise EpuraError(msg("{place}: '{text}' is not a number in the column's unit. Type it again.", **fields))
+        columns.append([cell_text(row[index]) if unread else value for row, value in zip(rows, values, strict=True)])
+    cells: list[list[Value]] = [list(row) for row in zip(*columns, strict=True)]
+    if like:
+        return replace(like, title=title, rows=cells)
+    return Handbook(name, title, [column for _, column in chosen], cells)
+
+
+def _column(title: str) -> Column:
+    name, own_unit = split_title(title)
+    try:
+        unit(own_unit)
+    except EpuraError:
+        name, own_unit = title, ""
+    return Column(re.sub(r"\W+", "_", name.replace("№", "No")).strip("_") or "x", own_unit, title=name)
+
+
+def _place_of(column: Column, names: Sequence[str]) -> int:
+    exact = [place for place, name in enumerate(names) if name == column.name]
+    found = exact or [place for place, name in enumerate(names) if given_named(name, [column.name])]
+    if len(found) == 1:
+        return found[0]
+    raise EpuraError(msg("It needs one column '{title}'.", title=f"{column.name} [{column.unit}]".removesuffix(" []")))
+
+
+def _number(cell: Cell, typed_unit: str, column: Column, habit: DecimalHabit) -> float | None:
+    """NaN for a gap."""
+    if cell in ("", *DASHES):
+        return math.nan
+    with suppress(EpuraError):
+        number, own_unit = read_number(cell, habit)
+        if column.unit or not own_unit:
+            return float(f"{converted(number, own_unit or typed_unit, unit(column.unit)):.12g}")
+    return None
