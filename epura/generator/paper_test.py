@@ -24,7 +24,7 @@ class PaperTests(Documents):
         return self.personal(
             "paper_test.tex",
             handout,
-            tasks=[self._task(task, False) for task in handout.tasks],
+            tasks=self.set_tasks(handout),
             grids=[grids(task, self.language) for task in handout.tasks],
             marking=[prose(note, self.language) for note in (say("note_boxes"), *notes)],
         )
