@@ -1,11 +1,14 @@
 """A number with its unit. A standard size and a count are numbers that have no tolerance."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 
+from epura.answers.choice import read_choice
 from epura.answers.labels import unit_in
 from epura.answers.typed import Typed
 from epura.messages import msg
+from epura.problem.rounding import SizeSeries
 from epura.problem.rules import Tolerance
 from epura.problem.steps import SMALL_DIFFERENCE, Step, Value
 from epura.problem.text import Words
@@ -25,6 +28,8 @@ def suggestions(step: Step, language: str) -> list[str]:
 
 
 def read(typed: Typed, step: Step, habit: DecimalHabit) -> tuple[Value, str]:
+    if step.series and step.series.names and (named := _size_named(typed, step, step.series)):
+        return named, ""
     number, own_unit = read_number(typed.cell, habit)
     unit = own_unit or _unit_near(typed, step)
     value = converted(number, unit, step.unit)
@@ -48,6 +53,19 @@ def fits(answer: Value, step: Step, tolerance: Tolerance) -> bool:
 
 def share(answer: Value, step: Step) -> Fraction:
     return Fraction(0)
+
+
+def _size_named(typed: Typed, step: Step, series: SizeSeries) -> float | None:
+    if isinstance(typed.cell, float) and cell_text(typed.cell) not in series.names:
+        return None
+    try:
+        name = read_choice(typed.cell, replace(step, options=[(name, name) for name in series.names]))
+    except NumberError:
+        return None
+    size = series.sizes[series.names.index(name)]
+    if cell_text(typed.cell) in (f"{each:g}" for each in series.sizes if each != size):
+        raise NumberError(msg("it is both a size and the name of another one"))
+    return size
 
 
 def _unit_near(typed: Typed, step: Step) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path
 
 from epura.answers import kind_of
@@ -11,7 +11,7 @@ from epura.generator.illustrations import attachment_name, tikz_picture
 from epura.generator.marking_notes import policy_notes, sheet_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
-from epura.generator.tables import handbook_table, series_table
+from epura.generator.tables import as_printed, handbook_table, series_table
 from epura.handout.listing import diagram_conventions, listed_questions
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question
 from epura.problem.definition import Problem, Solution
@@ -74,9 +74,10 @@ class Documents:
     def set_tasks(self, handout: Handout) -> list[TaskView]:
         """A table that several tasks need is printed with the first."""
         views, printed = [], dict[object, int]()
-        for task in handout.tasks:
+        listed = [[table for table in task.worked().solution.problem.tables if table.listed] for task in handout.tasks]
+        for task, own in zip(handout.tasks, listed, strict=True):
             view, tables = self._task(task, False), []
-            for table in (each for each in task.task.problem.tables if each.listed):
+            for table in (as_printed(each, tuple(chain(*listed))) for each in own):
                 first = printed.setdefault(tex := handbook_table(table, self.language), view.number)
                 elsewhere = say("table_elsewhere", title=as_text(table.title), number=first)
                 tables.append(tex if first == view.number else rf"\Note{{{prose(elsewhere, self.language)}}}")

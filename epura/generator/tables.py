@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from epura.generator import notation
 from epura.generator.prose import prose
 from epura.problem.formula import Composite
-from epura.problem.handbook import Handbook
+from epura.problem.handbook import Handbook, joined_excerpts
 from epura.problem.steps import Quantity, Value
 from epura.problem.text import Words
 from epura.templates import escape
@@ -18,6 +19,14 @@ _UNSEEN = re.compile(r"\\[A-Za-z]+|\\,|[{}^_$]")
 _WORD = re.compile(r"\{?\\(mathit|text)\{\w{3}")
 Columns = Sequence[Sequence[str]]
 """Each with its title first."""
+
+
+@lru_cache(maxsize=64)
+def as_printed(table: Handbook, on_sheet: tuple[Handbook, ...]) -> Handbook:
+    """With all that the sheet's other tasks need of it."""
+    for other in on_sheet:
+        table = joined_excerpts(table, other) or table
+    return table
 
 
 def handbook_table(table: Handbook, language: str) -> str:

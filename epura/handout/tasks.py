@@ -10,6 +10,7 @@ from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
 from epura.handout.diagram_weights import as_diagrams, points_with_diagrams
+from epura.handout.kept_tables import own_tables, with_tables
 from epura.handout.policy import Policy
 from epura.handout.weights import work_weights
 from epura.messages import msg
@@ -55,6 +56,8 @@ class Issued:
     units: Mapping[str, str]
     questions: tuple[str, ...] | None = None
     """The steps that were asked. None while the numbers are being issued."""
+    tables: tuple[str, ...] | None = None
+    """The instructor's own reference tables that were in force. None stands for those that are now."""
 
     @cached_property
     def fingerprint(self) -> str:
@@ -92,10 +95,9 @@ class PersonalTask:
         """Solved on demand, since the solutions of a large class would not fit in memory together."""
         issued = self.issued
         givens = {**self.task.problem.fixed, **self.stand_ins, **issued.givens}
+        task = self.task if issued.tables is None else _on_tables(self.task, issued.tables)
         try:
-            return _worked(
-                self.task, issued.number, tuple(givens.items()), tuple(issued.units.items()), issued.questions
-            )
+            return _worked(task, issued.number, tuple(givens.items()), tuple(issued.units.items()), issued.questions)
         except EpuraError as error:
             raise EpuraError(
                 msg(
@@ -148,6 +150,11 @@ class Cover:
     stamped_as: str = ""
     """What workbooks call the assignment, if not by its name."""
     policy: Policy = field(default_factory=Policy)
+
+
+@lru_cache(maxsize=256)
+def _on_tables(task: Task, tables: tuple[str, ...]) -> Task:
+    return task if tables == own_tables(task.problem) else replace(task, problem=with_tables(task.problem, tables))
 
 
 @lru_cache(maxsize=1024)

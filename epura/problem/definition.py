@@ -5,7 +5,7 @@ import random
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from epura.problem.diagrams.plotter import Plotter
 from epura.problem.figure import Figure
 from epura.problem.formula import Composite
 from epura.problem.givens import Given, Source
-from epura.problem.handbook import Handbook
+from epura.problem.handbook import Candidate, Handbook
 from epura.problem.steps import Entry, Quantity, Step, Value
 from epura.problem.text import Words
 from epura.problem.work import Work
@@ -139,12 +139,14 @@ class Problem:
     def work(self, values: Mapping[str, Value]) -> Work:
         """A blank sheet with these givens, which are in their declared units."""
         givens = {given.name: given.quantity(values[given.name]) for given in self.givens if given.name in values}
-        return Work(givens, tables=self.tables)
+        return Work(givens, tables=values.tables if isinstance(values, Candidate) else self.tables)
 
     def solution(
         self, values: Mapping[str, Value], units: Mapping[str, str] | None = None, *, diagrams: bool = False
     ) -> "Solution":
         """The reference solution. `units` are those that the values were issued in, if the problem's differ."""
+        if isinstance(values, Candidate) and values.tables is not self.tables:
+            return replace(self, tables=values.tables).solution(values, units, diagrams=diagrams)
         complete, units = self.complete(values), units or {}
         present = (given for given in self.givens if given.name in complete)
         givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in present}

@@ -134,7 +134,8 @@ class Cipher:
 class Lookup:
     """A table, such as one of steels, whose row is chosen by the given `key`. Its other columns set givens."""
 
-    path: Path
+    path: Path | str
+    """A file, or the name of one of the problem's `tables`."""
     key: str
 
 

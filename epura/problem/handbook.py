@@ -1,7 +1,8 @@
 """A reference table, such as one of rolled profiles or of buckling factors."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from epura.errors import EpuraError, suggestion
@@ -33,6 +34,10 @@ class Handbook:
     """In the columns' units."""
     listed: bool = True
     """Whether the sheet prints it."""
+    whole: "Handbook | None" = None
+    """The one that it is an excerpt of."""
+    replaces: "Handbook | None" = None
+    """The problem's own, if this is an instructor's."""
 
     def __post_init__(self) -> None:
         if not 0 < len(self.rows) <= MOST_NUMBERS or any(len(row) != len(self.columns) for row in self.rows):
@@ -59,6 +64,16 @@ class Handbook:
             columns[column.name] = Quantity(column.name, column.symbol, declared, Composite.of(values), 0.0)
         return columns
 
+    def excerpt(self, columns: Collection[str], rows: Collection[str], *, listed: bool = True) -> "Handbook":
+        """What one problem needs of it. A sheet prints its tasks' excerpts as one table."""
+        places = [place for place, column in enumerate(self.columns) if not place or column.name in columns]
+        chosen = (row for label, row in zip(self.labels, self.rows, strict=True) if label in rows)
+        cells = [[row[place] for place in places] for row in chosen]
+        return replace(self, columns=[self.columns[place] for place in places], rows=cells, listed=listed, whole=self)
+
+    def replaced(self, title: Words, rows: Sequence[Sequence[Value]]) -> "Handbook":
+        return replace(self, title=title, rows=rows, replaces=self.replaces or self)
+
     def column(self, name: str) -> Quantity:
         if name not in self.whole_columns:
             hint = suggestion(name, self.whole_columns)
@@ -77,6 +92,34 @@ class Handbook:
         whole = self.column(column).value
         assert isinstance(whole, Composite)
         return whole.data[row]  # type: ignore[no-any-return]
+
+
+class Candidate(dict[str, Value]):
+    """The givens that a problem's `allows` sees. They bring the tables in force into any solution made of them."""
+
+    def __init__(self, givens: Mapping[str, Value], tables: Sequence[Handbook]) -> None:
+        super().__init__(givens)
+        self.tables = tables
+
+
+def joined_excerpts(first: Handbook, second: Handbook) -> Handbook | None:
+    """One table with the cells of both. None unless they are parts of the same."""
+    whole = first.whole
+    if whole is None or whole is not second.whole or first.title != second.title:
+        return None
+    if bool(first.replaces) != bool(second.replaces) or (first.replaces and first.labels != second.labels):
+        return None
+    cells: dict[tuple[str, str], Value] = {}
+    for table in (first, second):
+        for label, row in zip(table.labels, table.rows, strict=True):
+            for column, cell in zip(table.columns, row, strict=True):
+                is_gap = isinstance(cell, float) and math.isnan(cell)
+                if not is_gap and cells.setdefault((label, column.name), cell) != cell:
+                    return None
+    columns = [column for column in whole.columns if column in (*first.columns, *second.columns)]
+    labels = [label for label in (first if first.replaces else whole).labels if (label, columns[0].name) in cells]
+    rows = [[cells.get((label, column.name), math.nan) for column in columns] for label in labels]
+    return replace(first, columns=columns, rows=rows)
 
 
 def _as_text(cell: Value) -> str:

@@ -39,6 +39,8 @@ class SizeSeries:
 
     sizes: Sequence[float]
     period: float | None = None
+    names: Sequence[str] = ()
+    """Of the sizes, such as the numbers of profiles. A student may answer with either."""
 
     def at_least(self, least: float) -> float:
         """The size to take: `least` is rounded to three figures first, so 65.007 gives 65. NaN if there is none."""

@@ -31,6 +31,17 @@ def _deadline(value: Any) -> Any:
 Deadline = Annotated[datetime, BeforeValidator(_deadline)]
 
 
+class TableSettings(Section):
+    """A reference table in place of the problems' own. With no file, it is theirs again."""
+
+    file: str
+    title: str = ""
+
+
+def _table(value: Any) -> Any:
+    return {"file": value} if isinstance(value, str) else value
+
+
 class SubmissionSettings(MarkingSettings):
     """What a course sets for all its assignments, and an assignment for itself."""
 
@@ -43,6 +54,7 @@ class SubmissionSettings(MarkingSettings):
     weights: Literal["equal", "work"] | None = None
     diagrams: bool | None = None
     ciphers: Literal["id", "dealt"] | None = None
+    tables: dict[str, Annotated[TableSettings, BeforeValidator(_table)]] = Field(default_factory=dict)
 
 
 class TaskSettings(MarkingSettings):

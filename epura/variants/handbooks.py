@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from epura.errors import EpuraError
 from epura.messages import at, msg
@@ -23,8 +23,8 @@ from epura.variants.table_body import given_named, shown_sheets, split_title
 Rows = Sequence[Sequence[Cell]]
 
 
-def read_handbook(path: Path, name: str, title: Words, like: Handbook | None = None) -> Handbook:
-    """With `like`, it is to take that one's place, and needs all its columns."""
+def read_handbook(path: Path, name: str, title: Words, like: Handbook | None = None, called: str = "") -> Handbook:
+    """With `like`, it is to take that one's place, and needs all its columns. Messages name the file as `called`."""
     sheets = read_file(path)
     try:
         sheet, first, titles = _header(shown_sheets(sheets) or sheets)
@@ -34,7 +34,7 @@ def read_handbook(path: Path, name: str, title: Words, like: Handbook | None = N
             name, title, [*titles.values()], rows, like, lambda row, column: sheet.place(places[row], [*titles][column])
         )
     except EpuraError as error:
-        raise EpuraError(at(path, error)) from error
+        raise EpuraError(at(called or path, error)) from error
 
 
 def _header(sheets: Sequence[Sheet]) -> tuple[Sheet, int, dict[int, str]]:
@@ -67,19 +67,27 @@ def handbook_of(
         chosen = list(enumerate(map(_column, titles)))
         if len({column.name for _, column in chosen}) < len(chosen):
             raise EpuraError(msg("Two columns have the same name. Give each its own."))
-    columns = []
+    columns: list[list[Any]] = []
     for index, column in chosen:
         typed_unit = units[index] if like else ""
         values = [_number(row[index], typed_unit, column, habit) for row in rows]
         unread = [row for row, value in enumerate(values) if value is None]
-        is_text = 2 * len(unread) > len(rows) and not column.unit and not like
+        is_text = 2 * len(unread) > len(rows) and not column.unit
+        if like:
+            is_text = any(isinstance(row[len(columns)], str) for row in like.rows)
         if unread and index and not is_text:
             fields = {"place": place(unread[0], index), "text": cell_text(rows[unread[0]][index])}
             raise EpuraError(msg("{place}: '{text}' is not a number in the column's unit. Type it again.", **fields))
         columns.append([cell_text(row[index]) if unread else value for row, value in zip(rows, values, strict=True)])
     cells: list[list[Value]] = [list(row) for row in zip(*columns, strict=True)]
     if like:
-        return replace(like, title=title, rows=cells)
+        own = like.replaced(title, cells)
+        if len(set(like.labels)) == len(like.labels):
+            for row, label in enumerate(own.labels):
+                if own.labels.index(label) != row:
+                    fields = {"place": place(row, 0), "name": label}
+                    raise EpuraError(msg("{place}: two rows are named '{name}'. Keep one of them.", **fields))
+        return own
     return Handbook(name, title, [column for _, column in chosen], cells)
 
 
@@ -93,8 +101,12 @@ def _column(title: str) -> Column:
 
 
 def _place_of(column: Column, names: Sequence[str]) -> int:
+    symbol = column.symbol if isinstance(column.symbol, str) else column.name
     exact = [place for place, name in enumerate(names) if name == column.name]
-    found = exact or [place for place, name in enumerate(names) if given_named(name, [column.name])]
+    exact = exact or [place for place, name in enumerate(names) if name in (symbol, column.title)]
+    # In a symbol the case tells quantities apart, as in Ix and ix.
+    alike = (name for name in names if len(column.name) > 2 or name[:1].isupper() == column.name[0].isupper())
+    found = exact or [names.index(name) for name in alike if given_named(name, [column.name])]
     if len(found) == 1:
         return found[0]
     raise EpuraError(msg("It needs one column '{title}'.", title=f"{column.name} [{column.unit}]".removesuffix(" []")))

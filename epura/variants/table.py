@@ -44,7 +44,7 @@ def table_notes(problem: Problem) -> list[str]:
     """Warnings about the problem's tables: what was guessed or passed over. Faults are left to `read_table`."""
     notes: list[str] = []
     for source in problem.variants:
-        if isinstance(source, Table | Cipher | Lookup):
+        if isinstance(source, Table | Cipher | Lookup) and isinstance(source.path, Path):
             key = source.key if isinstance(source, Lookup) else "digit" if isinstance(source, Cipher) else "variant"
             with suppress(EpuraError):
                 ignored = () if isinstance(source, Lookup) else source.ignored

@@ -25,6 +25,7 @@ from epura.web.routes import (
     records,
     roster,
     student,
+    tables,
     upkeep,
 )
 from epura.web.words import say
@@ -45,7 +46,7 @@ def create_app(folder: Path) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
-    of_course, of_assignment = (home, roster, records, jobs), (assignments, upkeep, deadlines, mail, downloads)
+    of_course, of_assignment = (home, roster, records, jobs), (assignments, tables, upkeep, deadlines, mail, downloads)
     for module in (*of_course, *of_assignment, marking, student, by_hand):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)

@@ -10,6 +10,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from epura.authoring.catalog import find_problem
+from epura.course.folder.own_tables import table_file, with_own_tables
 from epura.errors import EpuraError
 from epura.handout.policy import Part, Policy
 from epura.handout.tasks import Task
@@ -67,6 +68,11 @@ def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings
             problem = _customised(problem, task, path.parent, course.language)
         except EpuraError as error:
             raise EpuraError(msg("{path}: in task {number}: {cause}", path=path, number=number, cause=error)) from error
+        try:
+            problem = with_own_tables(problem, course.tables | settings.tables, path.parent)
+        except EpuraError as error:
+            # Work that is out is marked by the tables in the records.
+            refusal = refusal or msg("{path}: in task {number}: {cause}", path=path, number=number, cause=error)
         step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
         tasks[slot] = Task(problem, Fraction(str(task.points)), rules.under(task.rules()), step_rules, refusal)
     return tasks
@@ -165,10 +171,7 @@ def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
 
 def _customised(problem: Problem, task: TaskSettings, folder: Path, language: str) -> Problem:
     if task.table:
-        places = [folder / task.table, folder.parent / task.table, folder.parent / "problems" / task.table]
-        table = next((place for place in places if place.is_file()), None)
-        if table is None:
-            raise EpuraError(msg("there is no table {path}. Put it beside the assignment's file.", path=places[0]))
+        table = table_file(folder, task.table)
         first = problem.variants[0] if problem.variants else None
         numbered = Table(table, first.ignored if isinstance(first, Table | Cipher) else ())
         own = replace(first, path=table) if isinstance(first, Cipher) and not is_numbered(table) else numbered

@@ -8,10 +8,12 @@ from epura.authoring.catalog import library_names, own_files
 from epura.authoring.checking import check_step_names, check_task
 from epura.course.folder.assignment import Assignment, renaming_advice
 from epura.course.folder.out_files import student_files
+from epura.course.folder.own_tables import unknown_tables
 from epura.course.folder.terms import REISSUE, gained_givens_advice
 from epura.course.folder.workspace import Workspace, refuse_unknown_workbooks
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import Editions, record_issue
+from epura.handout.kept_tables import own_tables
 from epura.handout.tasks import Handout, Issued, Task
 from epura.handout.traps import trap_preference
 from epura.messages import joined, msg, plural, sentences
@@ -41,6 +43,9 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
     if not recorded:
         workspace.warn_of_lost_assignments()
     _warn_of_changed_ids(workspace)
+    used = {table.name for task in assignment.tasks.values() for table in task.problem.tables}
+    unused = {*workspace.settings.tables, *assignment.settings.tables} - used
+    workspace.warnings += unknown_tables(unused, workspace.folder)
     edition = {s.id: max(recorded.get(s.id, [0])) + (s.id in again or s.id not in recorded) for s in roster}
     current = {student.id: dict(recorded.get(student.id, {}).get(edition[student.id], {})) for student in roster}
     numbers = _task_numbers(workspace, assignment, current)
@@ -59,7 +64,9 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
                 _refuse_faulty(workspace, assignment, task, position)
                 units = {given.name: given.unit for given in task.problem.givens}
                 for student, variant in _deal(workspace, assignment, slot, lacking, recorded, current).items():
-                    current[student][slot] = Issued(slot, numbers[slot], variant.name, variant.givens, units)
+                    current[student][slot] = Issued(
+                        slot, numbers[slot], variant.name, variant.givens, units, tables=own_tables(task.problem)
+                    )
                     rows.append((student, edition[student], current[student][slot]))
             check_step_names(
                 task,
@@ -203,6 +210,7 @@ def _warn_of_kept_numbers(
     kept = {
         "set": sum(any(i.givens.get(n, value) != value for n, value in task.problem.fixed.items()) for _, i in holders)
     }
+    kept["tables"] = sum(issued.tables != own_tables(task.problem) for _, issued in holders)
     kept |= dict.fromkeys(_changed_constants(task, [issued for _, issued in holders], workspace.language), len(holders))
     workspace.warnings += [
         sentences(

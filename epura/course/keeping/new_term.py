@@ -33,7 +33,7 @@ def start_new_term(old: Path, new: Path, warnings: list[str]) -> None:
             )
         )
     try:
-        for name in ("assignments", "problems", "templates"):
+        for name in ("assignments", "problems", "tables", "templates"):
             if (old / name).is_dir():
                 shutil.copytree(old / name, new / name, symlinks=True, ignore=shutil.ignore_patterns("__pycache__"))
         for path in [*old.glob("*.csv"), *old.glob("*.xls*"), *old.glob("*.ods"), *old.glob("*.tsv")]:
@@ -50,8 +50,8 @@ def start_new_term(old: Path, new: Path, warnings: list[str]) -> None:
 
 
 def _copy_if_named(table: Path, old: Path, new: Path) -> None:
-    """An assignment's own table of variants may lie beside course.toml."""
-    if any(table.name in read_text(path) for path in (old / "assignments").glob("*.toml")):
+    """A table that the settings name may lie beside course.toml."""
+    if any(table.name in read_text(path) for path in [old / "course.toml", *(old / "assignments").glob("*.toml")]):
         shutil.copyfile(table, new / table.name)
 
 

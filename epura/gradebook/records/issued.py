@@ -1,14 +1,18 @@
 """The record of who was given which numbers, and was asked which questions."""
 
+import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from dataclasses import replace
+from functools import cache, lru_cache
 
 from epura.gradebook.records.database import Records, now
 from epura.handout.tasks import Issued
 
 Editions = dict[int, dict[str, Issued]]
 """One student's numbers, by edition and then by slot."""
+_TABLES = "(tables)"
+"""Beside the givens' units, it names the fact that holds the instructor's own reference tables."""
 
 
 def issued_numbers(records: Records, assignment: str, only: str | None = None) -> dict[str, Editions]:
@@ -16,8 +20,13 @@ def issued_numbers(records: Records, assignment: str, only: str | None = None) -
     students: dict[str, Editions] = {}
     query = "SELECT student, edition, slot, number, variant, givens, units, questions FROM issued WHERE assignment = ?"
     rows = records.connection.execute(f"{query} AND student = coalesce(?, student)", (assignment, only))
+    tables = cache(lambda fact: tuple(json.loads(records.fact(fact) or "[]")))
     for student, edition, slot, *rest in rows:
-        students.setdefault(student, {}).setdefault(edition, {})[slot] = _issued(slot, *rest)
+        issued = _issued(slot, *rest)
+        if fact := issued.units.get(_TABLES):
+            units = {name: unit for name, unit in issued.units.items() if name != _TABLES}
+            issued = replace(issued, units=units, tables=tables(fact))
+        students.setdefault(student, {}).setdefault(edition, {})[slot] = issued
     return students
 
 
@@ -33,17 +42,27 @@ def issued_assignments(records: Records) -> set[str]:
 @lru_cache(maxsize=16384)
 def _issued(slot: str, number: int, variant: str, givens: str, units: str, questions: str | None) -> Issued:
     asked = None if questions is None else tuple(json.loads(questions))
-    return Issued(slot, number, variant, json.loads(givens), json.loads(units), asked)
+    return Issued(slot, number, variant, json.loads(givens), json.loads(units), asked, ())
 
 
 def record_issue(records: Records, assignment: str, rows: Iterable[tuple[str, int, Issued]]) -> None:
     time = now()
+
+    @cache
+    def kept(tables: tuple[str, ...]) -> str:
+        text = json.dumps(tables)
+        records.set_fact(fact := f"tables/{hashlib.sha256(text.encode()).hexdigest()[:16]}", text)
+        return fact
+
+    def units(issued: Issued) -> str:
+        return json.dumps({**issued.units, _TABLES: kept(issued.tables)} if issued.tables else issued.units)
+
     records.connection.executemany(
         "INSERT INTO issued VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
-        (
-            (assignment, student, edition, i.slot, i.number, i.variant, json.dumps(i.givens), json.dumps(i.units), time)
+        [
+            (assignment, student, edition, i.slot, i.number, i.variant, json.dumps(i.givens), units(i), time)
             for student, edition, i in rows
-        ),
+        ],
     )
 
 

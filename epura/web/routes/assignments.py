@@ -11,6 +11,7 @@ from epura.authoring.listing import problems
 from epura.course.course import Course
 from epura.course.folder import editing
 from epura.course.folder.out_files import FilesReport
+from epura.course.folder.table_editing import tables_by_name
 from epura.course.views.overview import existing_files, overview, problem_thumbnail
 from epura.errors import EpuraError
 from epura.problem.rules import Tolerance
@@ -95,7 +96,7 @@ def tasks(name: str) -> ResponseReturnValue:
     shown = {**_fields(view.assignment.settings), "attempts": view.assignment.policy.counts}
     shown["diagrams"] = "yes" if view.assignment.rules.diagrams else "no"
     if request.method == "GET":
-        return render_template("assignment/tasks.html", view=view, fields=shown)
+        return render_template("assignment/tasks.html", view=view, fields=shown, tables=tables_by_name(view.assignment))
     readers: dict[str, Callable[[str], str | float | datetime | None]]
     readers = {"title": forms.text, "due": forms.moment, "attempts": forms.text}
     readers["diagrams"] = lambda key: forms.text(key) == "yes"

@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from epura.library.bending.beam.schemes import LENGTHS, SECTIONS, scheme_of
-from epura.library.kit.beams import figures, i_beam, say
+from epura.library.kit.beams import figures, say
 from epura.library.kit.drawing.axis import Axis, dimension_chain
 from epura.problem import Figure, Work
 
@@ -13,7 +13,6 @@ _NAMES = dict(enumerate(SECTIONS))
 def sketch(work: Work) -> Figure:
     figure, axis = _beam(work, "sketch")
     _dimension(figure, axis, -14)
-    i_beam.draw_table(figure, ["Wx", "Ix", "Sx", "d"])
     return figure
 
 

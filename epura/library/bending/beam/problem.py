@@ -59,6 +59,7 @@ PROBLEM = Problem(
         COUPLE_LOAD,
         *i_beam.STEEL,
     ],
+    tables=[i_beam.table(["Ix", "Sx", "d"])],
     variants=[
         Choices("scheme", list(LAYOUTS)),
         Choices("sense", SENSE.options),

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from pathlib import Path
 
 from epura.library.dynamics.vibration_impact import figures
-from epura.library.kit import profiles, shafts
+from epura.library.kit import shafts
 from epura.library.kit.bounds import AT_LEAST_ONE, POSITIVE
+from epura.library.kit.profiles import i_beams
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
 
@@ -128,12 +128,13 @@ PROBLEM = Problem(
         Given("C", "kN/m", say("spring"), above=0),
         Given("g", "m/s^2", value=9.81, above=0, listed=False),
     ],
+    tables=[i_beams.unprinted_table(["Ix", "Wx", "mass"])],
     variants=[
         Choices("F", [3, 4, 5, 6, 7, 8]),
         Choices("G", [0.8, 1, 1.2, 1.5, 2]),
         Choices("fall", [40, 50, 60, 80, 100, 120]),
         Choices("number", ["18", "20", "22", "24", "27", "30"]),
-        Lookup(Path(profiles.__file__).with_name("i_beams.csv"), "number"),
+        Lookup(i_beams.NAME, "number"),
         Choices.between("l", 3, 5, 0.5),
         Choices.between("m", 250, 600, 50),
         Choices("n", [480, 580, 720, 960]),

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from epura.library.indeterminate.continuous_beam.schemes import LAYOUTS
 from epura.library.kit import beams
-from epura.library.kit.beams import figures, i_beam
+from epura.library.kit.beams import figures
 from epura.library.kit.beams.scheme import Load, Scheme, couple_sign
 from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.axis import dimension_chain
@@ -71,7 +71,6 @@ def sketch(work: Work) -> Figure:
     model = _Beam.of(work)
     figure = model.drawn(beams.say("sketch"))
     model.dimension(figure, -13.5)
-    i_beam.draw_table(figure, ["Wx", "Ix"])
     return figure
 
 

@@ -124,6 +124,7 @@ PROBLEM = Problem(
         COUPLE_LOAD,
         *i_beam.STEEL,
     ],
+    tables=[i_beam.table(["Ix"])],
     variants=[
         Choices("scheme", list(LAYOUTS)),
         Choices("sense", SENSE.options),

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 from epura.library.indeterminate.frame.diagram import INWARDS, Curve, Portal, draw_frame_diagram
 from epura.library.indeterminate.frame.schemes import LAYOUTS, MEMBERS, Diagram, Layout
-from epura.library.kit.beams import i_beam
 from epura.library.kit.beams.figures import MOMENT_TITLE, SHEAR_TITLE
 from epura.library.kit.beams.scheme import couple_sign
 from epura.library.kit.drawing import beam
@@ -34,7 +33,6 @@ def sketch(work: Work) -> Figure:
         figure.line((left - 6, y), (left - 14.5, y), pen=Pen.THIN)
     figure.arrow((left - 13, 0), (left - 13, given.height), both_ends=True)
     figure.label((left - 13.5, given.height / 2), "$h$", "left")
-    i_beam.draw_table(figure, ["Wx", "Ix", "A"])
     return figure
 
 

@@ -119,6 +119,7 @@ PROBLEM = Problem(
         COUPLE_LOAD,
         *i_beam.STEEL,
     ],
+    tables=[i_beam.table(["Ix", "A"])],
     variants=[
         Choices("scheme", list(LAYOUTS)),
         Choices("sense", SENSE.options),

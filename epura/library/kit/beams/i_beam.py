@@ -1,25 +1,25 @@
 """Choosing an I-beam from the table on the sheet."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 
 from epura.errors import EpuraError
 from epura.library.kit.beams import say
 from epura.library.kit.beams.sums import largest
 from epura.library.kit.bounds import POSITIVE
-from epura.library.kit.drawing.value_table import draw_value_table
-from epura.library.kit.profiles import I_BEAMS, IBeam
-from epura.library.kit.profiles.tables import UNITS
-from epura.problem import Figure, Given, Mistake, Problem, SizeSeries, Words, Work
+from epura.library.kit.profiles import i_beams
+from epura.problem import Given, Handbook, Mistake, Problem, SizeSeries, Work
 
 STEEL = [
     Given("sigma_adm", "MPa", say("allowable_stress"), symbol=r"[\sigma]", value=160, above=0),
     Given("E", "GPa", say("modulus"), value=200, above=0),
 ]
-_PROFILES = [profile for number, profile in I_BEAMS.items() if number.isdigit() and 16 <= int(number) <= 55]
-_MODULI = SizeSeries([profile.Wx for profile in _PROFILES])
-_SYMBOLS = {"Wx": "W_x", "Ix": "I_x", "Sx": "S_x", "d": "s", "A": "A"}
 _BORDER = 0.02
-_COLUMN, _STUB = 10.6, 17.0
+
+
+def table(columns: Sequence[str]) -> Handbook:
+    """For a problem's `tables`: the I-beams to choose from, with their moduli and these columns."""
+    return i_beams.printed_table(["Wx", *columns], 16, 55)
 
 
 def largest_moment(w: Work, at_breaks: Sequence[str], peaks: Sequence[str]) -> None:
@@ -32,11 +32,12 @@ def choose(w: Work, columns: Sequence[str]) -> None:
     """Takes the lightest I-beam that carries `M_max`, and records these columns of its row."""
     w.note(say("strength_note"))
     w.step("W_min", "M_max / sigma_adm", "cm^3", symbol=r"W_{\min}", ask=say("W_min"), bounds=POSITIVE)
-    w.size("Wx", "W_min", "cm^3", _MODULI, symbol="W_x", ask=say("Wx"))
-    profile = w.decide(_nearest, "Wx")
+    moduli = _moduli(w.table(i_beams.NAME))
+    w.size("Wx", "W_min", "cm^3", moduli, symbol="W_x", ask=say("Wx"))
+    profile = i_beams.in_force(w)[w.decide(partial(_nearest, moduli), "Wx")]
     w.note(say("profile_note", number=profile.number))
     for column in columns:
-        profile.record(w, column, "s" if column == "d" else column, symbol=_SYMBOLS[column])
+        profile.record(w, column, "s" if column == "d" else column, symbol=i_beams.SYMBOLS[column])
 
 
 def stiffness(w: Work) -> None:
@@ -45,9 +46,21 @@ def stiffness(w: Work) -> None:
     w.step("EI", "E * Ix", "kN*m^2", symbol="EI", mistakes=[modulus_for_inertia])
 
 
-def _nearest(modulus: float) -> IBeam:
-    """A student's modulus need not be in the table."""
-    return min(_PROFILES, key=lambda profile: abs(profile.Wx - modulus * 1e6))
+def is_clear_choice(w: Work, least: float) -> bool:
+    """Whether this modulus, in cm³, is neither far below the table nor a near thing."""
+    sizes = _moduli(w.table(i_beams.NAME)).sizes
+    return least >= 0.8 * sizes[0] and all(abs(least / size - 1) >= _BORDER for size in sizes)
+
+
+@lru_cache(maxsize=64)
+def _moduli(handbook: Handbook) -> SizeSeries:
+    profiles = sorted(i_beams.profiles_of(handbook).values(), key=lambda profile: profile.Wx)
+    return SizeSeries([profile.Wx for profile in profiles], names=[profile.number for profile in profiles])
+
+
+def _nearest(moduli: SizeSeries, modulus: float) -> str:
+    """The profile's number. A student's modulus need not be in the table."""
+    return min(zip(moduli.sizes, moduli.names, strict=True), key=lambda each: abs(each[0] - modulus * 1e6))[1]
 
 
 def clear_answers(problem: Problem, given: Mapping[str, float | str], cancelling: float) -> dict[str, float] | None:
@@ -61,20 +74,7 @@ def clear_answers(problem: Problem, given: Mapping[str, float | str], cancelling
     except EpuraError:
         return None
     values = {step.name: float(step.shown) for step in solution.steps}
-    least = values["W_min"]
-    if least < 0.8 * _MODULI.sizes[0] or any(abs(least / size - 1) < _BORDER for size in _MODULI.sizes):
+    if not is_clear_choice(solution.blank(), values["W_min"]):
         return None
     is_clear = all(step.scale < cancelling * abs(float(step.value)) for step in solution.questions.values())
     return values if is_clear else None
-
-
-def draw_table(figure: Figure, columns: Sequence[str]) -> None:
-    """Adds the table below all that the figure holds."""
-    (left, bottom), (right, _) = figure.bounds()
-    width = _STUB + _COLUMN * len(_PROFILES)
-    x, top = (left + right - width) / 2, bottom - 5
-    rows: list[list[Words | float]] = [[say("number"), *(float(profile.number) for profile in _PROFILES)]]
-    for column in columns:
-        title = rf"${_SYMBOLS[column]}$, \UNIT{{{UNITS[column]}}}"
-        rows.append([title, *(getattr(profile, column) for profile in _PROFILES)])
-    draw_value_table(figure, (x, top), rows, stub=_STUB, column=_COLUMN)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from epura.problem import Work
+from epura.problem import Words, Work
 
 UNITS = {
     **dict.fromkeys(["h", "b", "d", "t"], "mm"),
@@ -31,7 +31,7 @@ class Profile:
     ix: float
     mass: float
 
-    def record(self, w: Work, column: str, name: str | None = None, *, symbol: str | None = None) -> None:
+    def record(self, w: Work, column: str, name: str | None = None, *, symbol: Words | None = None) -> None:
         """Writes a value of this row into a solution, as a constant named `name` or else as its column is."""
         w.constant(name or column, getattr(self, column), UNITS[column], symbol=symbol)
 

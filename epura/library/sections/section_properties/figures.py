@@ -27,7 +27,7 @@ def profile_name(row: IBeam | Channel | Angle) -> Words:
 def part_outlines(work: Work) -> list[list[Point]]:
     """The plate, the profile and the angle, in true millimetres."""
     layout, view = SCHEMES[work.text("scheme")]
-    row, corner = layout.profile(work.text("number")), ANGLES[work.text("angle")]
+    row, corner = layout.profile(work), ANGLES[work.text("angle")]
     width, thickness = 1e3 * work["B"], 1e3 * work["t"]
     profile = placed(outline(row), (0, 0), mirrored=layout.profile_faces < 0)
     angle = [(x * layout.angle_legs[0], y * layout.angle_legs[1]) for x, y in outline(corner)]
@@ -45,7 +45,7 @@ def sketch(work: Work) -> Figure:
     layout, view = SCHEMES[work.text("scheme")]
     draw_point(figure, (0, 0), "$O$", -135 * view.y_sign)
     _number_parts(figure, work, parts)
-    row, corner = layout.profile(work.text("number")), ANGLES[work.text("angle")]
+    row, corner = layout.profile(work), ANGLES[work.text("angle")]
     columns = [("h", "cm"), ("w", "cm"), ("z", "cm"), ("A", "cm^2"), ("I_x", "cm^4"), ("I_y", "cm^4")]
     head = [rf"${symbol}$, \UNIT{{{unit}}}" for symbol, unit in [*columns, (r"I_{\min}", "cm^4")]]
     back: Words | float = row.z0 if isinstance(row, Channel) else _NONE

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from epura.library.kit import built_up
 from epura.library.kit.bounds import POSITIVE
-from epura.library.kit.profiles import ANGLES, Channel
+from epura.library.kit.profiles import ANGLES, Channel, i_beams
 from epura.library.kit.topics import topic
 from epura.library.sections.section_properties import figures
 from epura.library.sections.section_properties.schemes import SCHEMES
@@ -64,7 +64,7 @@ def plate(w: Work) -> None:
 
 def profile(w: Work) -> None:
     layout, view = SCHEMES[w.text("scheme")]
-    row = layout.profile(w.text("number"))
+    row = layout.profile(w)
     w.note(say("lying_note" if view.is_exchanged else "upright_note", profile=figures.profile_name(row)))
     w.constant("h2", row.h / 10, "cm")
     w.constant("w2", row.b / 10, "cm")
@@ -128,8 +128,9 @@ def principal_axes(w: Work) -> None:
 
 def is_well_proportioned(given: Mapping[str, float | str]) -> bool:
     """The parts fit, and no answer is lost in the rounding of its terms."""
-    row, corner = SCHEMES[str(given["scheme"])][0].profile(str(given["number"])), ANGLES[str(given["angle"])]
-    if row.b + corner.b + 20 > 10 * float(given["B"]) or corner.b > 0.65 * row.h:
+    row = SCHEMES[str(given["scheme"])][0].profiles(PROBLEM.work(given)).get(str(given["number"]))
+    corner = ANGLES[str(given["angle"])]
+    if row is None or row.b + corner.b + 20 > 10 * float(given["B"]) or corner.b > 0.65 * row.h:
         return False
     steps = PROBLEM.solution(given).questions
     value = {name: abs(float(step.value)) for name, step in steps.items()}
@@ -152,6 +153,7 @@ PROBLEM = Problem(
         Given("number", options=NUMBERS, listed=False),
         Given("angle", options=list(ANGLES), listed=False),
     ],
+    tables=[i_beams.unprinted_table(["h", "b", "d", "t", "A", "Ix", "Iy"])],
     variants=[
         Choices("scheme", list(SCHEMES)),
         Choices("number", NUMBERS),

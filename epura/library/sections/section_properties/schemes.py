@@ -1,9 +1,12 @@
 """How the plate (1), the I-beam or channel (2) and the angle (3) are put together."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from epura.library.kit.profiles import CHANNELS, I_BEAMS, Channel, IBeam
-from epura.problem import Point
+from epura.errors import EpuraError
+from epura.library.kit.profiles import CHANNELS, Channel, IBeam, i_beams
+from epura.messages import msg
+from epura.problem import Point, Work
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,13 @@ class Layout:
             ("B - w3 + z3" if along > 0 else "B - z3", "t + z3" if up > 0 else "-z3"),
         ]
 
-    def profile(self, number: str) -> IBeam | Channel:
-        return CHANNELS[number] if self.is_channel else I_BEAMS[number]
+    def profiles(self, w: Work) -> Mapping[str, IBeam | Channel]:
+        return CHANNELS if self.is_channel else i_beams.in_force(w)
+
+    def profile(self, w: Work) -> IBeam | Channel:
+        if (number := w.text("number")) not in self.profiles(w):
+            raise EpuraError(msg("The table of I-beams has no No. {number}. Add its row.", number=number))
+        return self.profiles(w)[number]
 
 
 @dataclass(frozen=True)

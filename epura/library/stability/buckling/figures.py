@@ -6,9 +6,8 @@ from collections.abc import Callable
 from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.chart import Chart
 from epura.library.kit.drawing.cross_section import draw_axis, draw_height
-from epura.library.kit.drawing.value_table import draw_value_table
+from epura.library.kit.profiles import I_BEAMS
 from epura.library.kit.profiles.outlines import draw_profile
-from epura.library.stability.buckling.steel import PROFILES, REDUCTIONS, STEP
 from epura.problem import Figure, Pen, Phrases, Words, Work
 
 say = Phrases.beside(__file__)
@@ -29,18 +28,9 @@ def sketch(work: Work) -> Figure:
     _draw_strut(figure, work.text("ends"), "$F$")
     draw_height(figure, -13, 0, _HEIGHT, "$l$", reach=-5)
     centre = (19, _HEIGHT / 2 - 2)
-    draw_profile(figure, PROFILES[0], centre, 0.13)
+    draw_profile(figure, I_BEAMS["14"], centre, 0.13)
     draw_axis(figure, centre, 0, 6, 8, "$x$")
     draw_axis(figure, centre, 90, 11, 14, "$y$")
-    half = len(PROFILES) // 2
-    for x, rows in ((36, PROFILES[:half]), (92, PROFILES[half:])):
-        table: list[list[Words | float]] = [[say("no"), r"$A$, \UNIT{cm^2}", r"$i_x$, \UNIT{cm}", r"$i_y$, \UNIT{cm}"]]
-        table += [[row.number, row.A, row.ix, row.iy] for row in rows]
-        draw_value_table(figure, (x, _HEIGHT + 12), table, stub=8, column=14)
-    for y, first in ((18, 1), (5, 11)):
-        columns = range(first, first + 10)
-        table = [[r"$\lambda$", *(float(STEP * i) for i in columns)], [r"$\varphi$", *(REDUCTIONS[i] for i in columns)]]
-        draw_value_table(figure, (36, y), table, stub=8, column=9.8)
     return figure
 
 

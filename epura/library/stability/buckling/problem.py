@@ -5,16 +5,15 @@ from collections.abc import Mapping
 
 from epura.errors import EpuraError
 from epura.library.kit.bounds import FRACTION, POSITIVE
-from epura.library.kit.profiles import I_BEAMS, IBeam
+from epura.library.kit.profiles import IBeam, i_beams
 from epura.library.kit.topics import topic
-from epura.library.stability.buckling import figures, steel
-from epura.library.stability.buckling.steel import LENGTH_FACTORS, OVERSTRESS, PROFILES
+from epura.library.stability.buckling import figures
+from epura.library.stability.buckling.steel import LENGTH_FACTORS, OVERSTRESS, TABLES, steel_of
 from epura.messages import msg
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Words, Work
 
 say = Phrases.beside(__file__)
 
-NUMBERS: dict[str, Words] = {row.number: row.number for row in PROFILES}
 FIRST_GUESS, MOST_TRIALS = 0.6, 3
 # For each pair of ends, the pair that looks the same if one support is misread.
 LOOKALIKES = {
@@ -26,6 +25,7 @@ LOOKALIKES = {
 
 
 def solve(w: Work) -> None:
+    steel = steel_of(w)
     w.heading(say("trials_heading"))
     w.note(say("length_note"))
     w.constant("mu", LENGTH_FACTORS[w.text("ends")], symbol=r"\mu")
@@ -33,11 +33,11 @@ def solve(w: Work) -> None:
     w.step("sigma_top", f"{OVERSTRESS} * sigma_adm", "MPa", symbol=r"\sigma_{\lim}")
     if steel.lightest(w["F"], LENGTH_FACTORS[w.text("ends")] * w["l"], w["sigma_adm"]) is None:
         raise EpuraError(
-            msg("No I-beam up to No. {number} carries this force. Reduce F or l.", number=PROFILES[-1].number)
+            msg("No I-beam up to No. {number} carries this force. Reduce F or l.", number=steel.profiles[-1].number)
         )
     # A student's own effective length may call for another profile, or for more than the table has.
-    right = w.decide(steel.lightest, "F", "l_e", "sigma_adm") or PROFILES[-1]
-    lighter = PROFILES[: PROFILES.index(right)][-1:]
+    right = w.decide(steel.lightest, "F", "l_e", "sigma_adm") or steel.profiles[-1]
+    lighter = steel.profiles[: steel.profiles.index(right)][-1:]
     approach(w, [*lighter, right])
     for row in lighter:
         w.note(say("lighter_note", number=row.number))
@@ -45,7 +45,8 @@ def solve(w: Work) -> None:
 
     w.heading(say("chosen_heading"))
     w.note(say("chosen_note"))
-    row = I_BEAMS[w.choice("number", [right.number], NUMBERS, ask=say("number"))]
+    numbers = {row.number: row.number for row in steel.profiles}
+    row = i_beams.in_force(w)[w.choice("number", [right.number], numbers, ask=say("number"))]
     check(w, row, "", "", is_asked=True)
     no_reduction = Mistake("reduction_left_out", "sigma_adm * A", say("reduction_left_out"))
     w.step("F_adm", "phi * sigma_adm * A", "kN", symbol="[F]", ask=say("F_adm"), mistakes=[no_reduction])
@@ -83,7 +84,7 @@ def approach(w: Work, goal: list[IBeam]) -> None:
     w.constant("guess1", FIRST_GUESS, symbol=r"\varphi_1")
     for k in range(1, MOST_TRIALS + 1):
         w.step(f"needed{k}", f"F / (guess{k} * sigma_adm)", "cm^2", symbol=f"A_{k}")
-        row = w.decide(steel.nearest, f"needed{k}")
+        row = w.decide(steel_of(w).nearest, f"needed{k}")
         if row in goal or k == MOST_TRIALS:
             w.note(say("last_trial_note", number=row.number))
             return
@@ -113,8 +114,8 @@ def check(w: Work, row: IBeam, suffix: str, mark: str, *, is_asked: bool = False
 
 
 def reduction(w: Work, name: str, slenderness: str, symbol: str, ask: Words | None = None) -> None:
-    start, value, fall = w.decide(steel.table_line, slenderness)
-    formula = f"{value} - {fall} * (({slenderness} - {start}) / {steel.STEP})"
+    start, value, step, fall = w.decide(steel_of(w).table_line, slenderness)
+    formula = f"{value} - {fall} * (({slenderness} - {start:g}) / {step:g})"
     # A trial profile may be so slender that the table's last line runs below zero.
     w.step(name, formula, symbol=symbol, ask=ask, bounds=FRACTION if ask else None)
 
@@ -134,12 +135,12 @@ def critical_force(w: Work, suffix: str, mark: str) -> None:
 
 def needs_both_formulas(given: Mapping[str, float | str]) -> bool:
     """One length is Euler's and the other Yasinsky's, and neither that nor the choice of I-beam is a near thing."""
-    mu = LENGTH_FACTORS[str(given["ends"])]
+    mu, steel = LENGTH_FACTORS[str(given["ends"])], steel_of(PROBLEM.work(given))
     force, length, stress = 1e3 * float(given["F"]), mu * float(given["l"]), 1e6 * float(given["sigma_adm"])
     row = steel.lightest(force / 1.02, length, stress)
-    if row is None or row is PROFILES[0] or row is not steel.lightest(force * 1.02, length, stress):
+    if row is None or row is steel.profiles[0] or row is not steel.lightest(force * 1.02, length, stress):
         return False
-    if 100 * length / steel.nearest(force / (FIRST_GUESS * stress)).iy > 200:
+    if 100 * length / steel.nearest(force / (FIRST_GUESS * stress)).iy > steel.slendernesses[-1]:
         return False  # The first approximation would be off the table of φ.
     lower, upper = sorted(100 * mu * float(given[name]) / row.iy for name in ("l", "l_other"))
     return 1.07 * float(given["lam_0"]) < lower < 0.95 * float(given["lam_lim"]) < upper / 1.11 and upper < 170
@@ -164,6 +165,7 @@ PROBLEM = Problem(
         Given("lam_0", "", say("range"), symbol=r"\lambda_0", value=61, above=0),
         Given("lam_lim", "", say("range"), symbol=r"\lambda_{\lim}", value=100, above=0),
     ],
+    tables=TABLES,
     variants=[
         Choices("ends", list(LENGTH_FACTORS)),
         Choices.between("F", 120, 900, 20),
