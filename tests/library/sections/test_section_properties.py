@@ -66,7 +66,7 @@ def test_the_section_that_is_drawn_has_the_properties_that_are_worked_out(scheme
     variants = space.walk(range(space.size), random.Random(scheme))
     solution = PROBLEM.solution(next(v for v in variants if v.givens["scheme"] == scheme).givens)
     answer = {name: step.shown for name, step in solution.questions.items()}
-    parts = [Polygon(np.round(np.array(part) / 10, 6)) for part in part_outlines(Work(solution.givens))]
+    parts = [Polygon(np.round(np.array(part) / 10, 6)) for part in part_outlines(solution.blank())]
     whole = union_all(parts)
     assert whole.geom_type == "Polygon"
     assert whole.area == pytest.approx(sum(part.area for part in parts))
