@@ -34,7 +34,7 @@ def read_expression(text: str, names: Sequence[str], variables: int) -> ast.expr
     if len(text) > _LONGEST or text.count("=") > 1:
         raise NumberError(_UNREADABLE)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: f"^{run[0].translate(_RAISED)} ", text.rpartition("=")[2])
-    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text.translate(_SIGNS).replace("**", "^")).rstrip(". ")
+    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text.translate(_SIGNS).replace("**", "^").replace("_", "")).rstrip(". ")
     return _Parser(list(_tokens(text, _spellings(names, variables), names[:variables]))).whole()
 
 
@@ -42,10 +42,11 @@ def _spellings(names: Sequence[str], variables: int) -> dict[str, _Token]:
     """The longest first."""
     known = {"e": _Token("name", "", False), "pi": _Token("name", "pi", False), "π": _Token("name", "pi", False)}
     # A lone letter in the other case is another quantity, as M is beside m.
-    known |= {name.casefold(): _Token("name", name, False) for name in names[:variables] if len(name) > 2}
+    known |= {
+        name.casefold().replace("_", ""): _Token("name", name, False) for name in names[:variables] if len(name) > 2
+    }
     for name in reversed(names):
-        for spelling in (name.replace("_", ""), name):
-            known |= dict.fromkeys((_in_greek(spelling), spelling), _Token("name", name, False))
+        known |= {each.replace("_", ""): _Token("name", name, False) for each in (_in_greek(name), name)}
     for spelling, function in _FUNCTIONS.items():
         for each in {spelling, spelling.upper(), spelling.capitalize()} - set(names):
             known[each] = _Token("function", function, False)

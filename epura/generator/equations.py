@@ -1,6 +1,7 @@
 """A step as a textbook prints it: the formula, the numbers put in, and the result. Each equality is true as written."""
 
 import ast
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -21,6 +22,7 @@ from epura.problem.steps import Comparison, Quantity, Step
 from epura.templates import escape
 
 _EQUALS, _NEARLY = r"\Eq ", r"\approx "
+_BRACES = re.compile("[{} ]")
 _TO_RADIANS = {"rpm": "pi * x / 30", "deg": "pi * x / 180", "deg/m": "pi * x / 180"}
 _OPPOSITES = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 
@@ -45,7 +47,12 @@ def equation(
     elif not formula.names and not formula.is_bare and len(filled.inputs) == 1 and not operands(_unsigned(filled)):
         chain = ""
     else:
-        chain = "" if symbols == [symbol] and is_renaming else with_symbols(filled.formula, symbols, language) + _EQUALS
+        in_symbols = with_symbols(filled.formula, symbols, language)
+        chain = (
+            ""
+            if _BRACES.sub("", in_symbols.replace("overline", "bar")) == _BRACES.sub("", symbol)
+            else in_symbols + _EQUALS
+        )
         chain += "" if is_renaming else _worked_out(filled, computed, language)
     if chain == (result := notation.numbers(computed.shown, language, notation.figures(computed))) + _EQUALS:
         chain = ""
@@ -81,11 +88,25 @@ def _worked_out(filled: Filled, step: Step, language: str) -> str:
 
 def _numbers_put_in(filled: Filled, figures: list[int] | None, as_declared: bool, language: str) -> str:
     numbers, angles = [], []
+    has_matrix = any(isinstance(each.value, Composite) and len(each.value.shape) == 2 for each in filled.inputs)
     for each, count in zip(filled.inputs, figures or map(notation.figures, filled.inputs), strict=True):
+        if (
+            has_matrix
+            and isinstance(each.value, Composite)
+            and len(each.value.shape) == 1
+            and not _is_on_the_left(each.name, filled)
+        ):
+            each = replace(each, value=Composite.of([[number] for number in each.value.data]))
         shown = notation.numbers(each.shown, language, count) if as_declared or each.unit.text == "deg" else ""
         numbers.append(shown if as_declared else notation.number_in_si(each, language, count))
         angles.append(notation.with_unit(shown, each.unit, language) if each.unit.text == "deg" else numbers[-1])
     return with_numbers(filled.formula, numbers, angles, language)
+
+
+def _is_on_the_left(name: str, filled: Filled) -> bool:
+    """Of a matrix, where a vector is a row."""
+    products = (n for n in ast.walk(filled.formula.tree) if isinstance(n, ast.BinOp) and isinstance(n.op, ast.MatMult))
+    return any(isinstance(node.left, ast.Name) and node.left.id == name for node in products)
 
 
 def _equation_solved(filled: Filled, step: Step, language: str) -> str:

@@ -14,6 +14,8 @@ from epura.problem.formula.syntax import amount, operands
 from epura.problem.text import DECIMAL_MARKS
 from epura.templates import escape
 
+AMOUNT = "amount__"
+"""Begins the name that stands for a number with a unit."""
 _NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "lg", "re": "Re", "im": "Im", "trace": "tr"}
 _CYRILLIC_SCHOOL = {"tan": "tg", "arctan": "arctg", "sinh": "sh", "cosh": "ch", "tanh": "th"}
 RELATIONS = {ast.Lt: "< ", ast.LtE: r"\le ", ast.Gt: "> ", ast.GtE: r"\ge ", ast.Eq: "=", ast.NotEq: r"\ne "}
@@ -175,11 +177,19 @@ class _Layout:
         second = self._bound(right, _Binding.PRODUCT)
         first, binding = self.of(left)
         if isinstance(operator, ast.Mult | ast.MatMult):
-            is_dotted = self.numeric or re.match(r"\{*\d|\\frac", second) or r"\big/" in first
+            is_dotted = (
+                self.numeric or re.match(r"\{*\d|\\frac", second) or r"\big/" in first or self._has_amount(left, right)
+            )
             join = r"\cdot " if is_dotted else r"\mskip1.5mu "
             first = first if binding >= _Binding.SIGNED else self._fenced("(", left, first, ")")
             return first + join + second, _Binding.SIGNED if binding == _Binding.SIGNED else _Binding.PRODUCT
         return first + ("+" if isinstance(operator, ast.Add) else "-") + second, _Binding.SUM
+
+    def _has_amount(self, left: ast.expr, right: ast.expr) -> bool:
+        """Whether a number with a unit stands next to the sign between them."""
+        while isinstance(left, ast.BinOp) and isinstance(left.op, ast.Mult):
+            left = left.right
+        return any(isinstance(side, ast.Name) and side.id.startswith(AMOUNT) for side in (left, right))
 
     def _call(self, name: str, arguments: Sequence[ast.expr]) -> tuple[str, _Binding]:
         inner = replace(self, in_angle=name in TRIGONOMETRIC)
@@ -195,6 +205,8 @@ class _Layout:
             return rf"\sqrt{degree}{{{parts[0]}}}", _Binding.FRACTION
         if name in _AFTER_A_BASE:
             return self._raised(first, _AFTER_A_BASE[name])
+        if name == "linsolve":
+            return self._operation(ast.Call(ast.Name("inverse"), [first], []), ast.MatMult(), arguments[1])
         if name in _BETWEEN:
             sides = (
                 self._bound(first, _Binding.FRACTION),

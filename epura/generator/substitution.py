@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from epura.generator import notation
+from epura.generator.formula_layout import AMOUNT
 from epura.problem.formula import Composite, Formula, formula_of
 from epura.problem.formula.functions import FUNCTIONS, LOOKUPS, TRIGONOMETRIC, WITH_A_VARIABLE
 from epura.problem.formula.syntax import amount, called, operands, with_operands
@@ -43,7 +44,7 @@ def _amounts_named(formula: Formula) -> tuple[Formula, dict[str, Quantity]]:
     def visit(node: ast.expr) -> ast.expr:
         if not (found := amount(node)):
             return with_operands(node, [visit(each) for each in operands(node)])
-        (size, own), name = found, f"amount__{len(amounts)}"
+        (size, own), name = found, f"{AMOUNT}{len(amounts)}"
         quantity = amounts[name] = Quantity(name, None, own, size * own.factor, size * own.factor)
         texts = {each: notation.value(quantity, each) for each in LANGUAGES}
         quantity.symbol = Text(

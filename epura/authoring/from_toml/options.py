@@ -43,12 +43,14 @@ def chooser(section: StepSection, scope: Scope, shuffle: Given | None) -> Callab
             scope.condition(option.when)
         if option.formula:
             scope.formula(option.formula, is_empirical=section.empirical)
+    symbol = Text(section.symbol) if section.symbol else None
     naming, order = _naming(section), shuffle.name if shuffle else None
 
     def worded(work: Work, place: int, key: str) -> Words:
         if not (formula := options[key].formula):
             return work.settled(said[key] or key)
-        work.step(helper := f"{name}__{place}", formula, section.unit, empirical=section.empirical, printed=False)
+        helper, is_printed = f"{name}__{place}", bool(symbol) and options[key].right
+        work.step(helper, formula, section.unit, symbol=symbol, empirical=section.empirical, printed=is_printed)
         words = as_text(work.settled(said[key] or r"\VAR{value}"))
         return Text(words.wordings, {**words.fields, "value": work.quantity(helper)})
 

@@ -49,6 +49,10 @@ def in_kelvins(formula: Formula, temperatures: frozenset[str], gives_celsius: bo
     has_any = bool(temperatures) or any(_is_literal(node) for node in ast.walk(formula.tree))
     if is_celsius:
         return formula_of(tree if gives_celsius else _shifted(tree, ast.Add())), gives_celsius
+    is_a_sum = isinstance(formula.tree, ast.BinOp) and isinstance(formula.tree.op, ast.Add)
+    # Of two temperatures that are added, one can only be meant as a change.
+    if gives_celsius and is_a_sum and all(_Shifter(temperatures).of(term)[1] for term in operands(formula.tree)):
+        return formula, True
     response = _response_to_a_shift(formula, tree) if has_any else None
     if response == 0 or (response and gives_celsius):
         return formula, bool(response)
@@ -108,6 +112,6 @@ def _response_to_a_shift(formula: Formula, shifted: ast.expr) -> int | None:
         probe: Mapping[str, float] = {name: rng.uniform(1, 3) for name in formula.names}
         as_written, in_kelvin = (each.evaluate(each.pick(probe), each.pick(probe))[0] for each in (formula, exact))
         if math.isfinite(as_written + in_kelvin):
-            shifts = (n for n in (0, 1, 2) if math.isclose(in_kelvin, as_written + n * ZERO_CELSIUS, rel_tol=1e-9))
+            shifts = (n for n in (0, 1) if math.isclose(in_kelvin, as_written + n * ZERO_CELSIUS, rel_tol=1e-9))
             return next(shifts, None)
     return None

@@ -19,6 +19,8 @@ MOST_OPERATIONS = 100_000
 """Of one formula. An operation on a series counts once more for each twenty of its numbers."""
 _PIECES = 48
 """A range is searched for a root in so many."""
+_FIRST_POINTS = 21
+"""Those of an integral that are spread over its whole range."""
 Pair = tuple[Any, Any]
 
 
@@ -237,7 +239,7 @@ def _integral(function: Callable[[float], float], low: float, high: float) -> Pa
         return seen[-1]
 
     value, error, *_ = quad(noted, low, high, epsabs=0, epsrel=1e-9, limit=40, full_output=True)
-    size = float(np.median(np.abs(seen))) * abs(high - low) if seen else 0.0
+    size = float(np.mean(np.abs(seen[:_FIRST_POINTS]))) * abs(high - low) if seen else 0.0
     if not error <= 1e-5 * max(abs(value), size):
         raise ValueError(value)
     return value, max(abs(value), size)
