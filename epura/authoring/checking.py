@@ -9,6 +9,7 @@ from pathlib import Path
 from textwrap import shorten
 
 from epura.authoring.crux_and_trap import CruxAndTrap
+from epura.authoring.diagram_check import slope_faults
 from epura.authoring.giveaways import Giveaways
 from epura.authoring.temperatures import temperature_notes
 from epura.errors import EpuraError, code_fault, suggestion
@@ -79,7 +80,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
         if solution := inspector.inspect(variant):
             if number % stride == 0:
                 giveaways.add(solution)
-            likeness.add([(step, task.rules_for(step).tolerance) for step in solution.questions.values()])
+            likeness.add([(step, task.rules_for(step).tolerance) for step in solution.ordinary.values()])
             emphasis.add(solution)
     inspector.conclude(report)
     report.faults += emphasis.faults()
@@ -112,7 +113,8 @@ def check_step_names(task: Task, numbers: Iterable[Issued | Variant]) -> None:
     for each in numbers:
         if wanted <= known.keys():
             return
-        known |= dict.fromkeys(step.name for step in task.problem.solution(each.givens).steps)
+        solution = task.problem.solution(each.givens, diagrams=True)
+        known |= dict.fromkeys([*(step.name for step in solution.steps), *solution.handles])
     for name in sorted(wanted - known.keys()):
         raise EpuraError(
             msg(
@@ -134,6 +136,7 @@ class _Inspector:
         self._steps: dict[str, Step] = {}
         self._values: dict[str, set[Value]] = {}
         self._notes: list[str] = []
+        self._of_diagrams: set[str] = set()
         self._remarks: dict[str, None] = {}
         self._specimens: dict[object, Variant] = {}
         self._solved = self._failed = 0
@@ -145,9 +148,12 @@ class _Inspector:
 
     def inspect(self, variant: Variant) -> Solution | None:
         try:
-            solution = self._task.problem.solution(variant.givens)
+            solution = self._task.problem.solution(variant.givens, diagrams=self._task.rules.diagrams)
+            self._of_diagrams.update(name for plot in solution.plots for name in plot.own)
             for step in solution.steps:
                 self._inspect_step(step, solution, variant)
+            for fault in slope_faults(solution):
+                self._faults.setdefault(fault, []).append(_described(variant))
             is_new = len(self._specimens) < _MOST_SPECIMENS and (look := _look(solution)) not in self._specimens
             if is_new or self._solved < _DRAWN_VARIANTS:
                 self._write_documents(variant)
@@ -261,6 +267,8 @@ class _Inspector:
         report.warnings += self._remarks
         report.specimens = list(self._specimens.values())
         for name, values in self._values.items():
+            if name in self._of_diagrams:
+                continue
             if numbers := [value for value in values if isinstance(value, float)]:
                 report.ranges[name] = (min(numbers), max(numbers), self._steps[name].unit.text)
             is_fixed = self._steps[name].kind == "expression" or self._steps[name].detail.part_of

@@ -25,11 +25,11 @@ class Giveaways:
             return
         self._seen, problem = seen, solution.problem
         texts = [problem.statement, *problem.conventions, problem.tikz or ""]
-        texts += [step.ask or "" for step in solution.questions.values()]
+        texts += [step.ask or "" for step in solution.ordinary.values()]
         wordings = " ".join(_wordings(solution, texts))
         named = {*_FIELD.findall(wordings), *(given.name for given in problem.givens if given.listed)}
         written = {text: float(text.replace(",", ".")) for text in _TELLING_NUMBER.findall(wordings)}
-        for step in solution.questions.values():
+        for step in solution.ordinary.values():
             self._asked[step.name] += 1
             places = [name for name, given in solution.givens.items() if name in named and _is_same(given, step)]
             if step.kind == "number" and not problem.tikz:

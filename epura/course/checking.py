@@ -13,6 +13,7 @@ from epura.errors import EpuraError
 from epura.generator.installation import find_xelatex
 from epura.handout.tasks import Task
 from epura.messages import msg
+from epura.problem.rules import RulesInForce
 from epura.progress import Progress, silent
 from epura.settings.course import AssignmentSettings, read_settings
 from epura.settings.toml_file import read_toml
@@ -57,7 +58,7 @@ def _tasks_named(name: str, course: Path | None) -> Iterator[tuple[str, Task]]:
     )
     is_problem = stem in [*own_files(course), *library_names()] and path.parent.name != "assignments"
     if is_problem or not is_assignment:
-        yield stem, Task(find_problem(stem, course))
+        yield stem, Task(find_problem(stem, course), rules=RulesInForce(diagrams=True))
     if course and is_assignment:
         file = course / "assignments" / f"{stem}.toml"
         for slot, task in build_tasks(file, read_toml(file, AssignmentSettings), read_settings(course)).items():

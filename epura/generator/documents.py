@@ -8,10 +8,11 @@ from pathlib import Path
 from epura.answers import kind_of
 from epura.generator import equations, notation
 from epura.generator.illustrations import attachment_name, tikz_picture
-from epura.generator.marking_notes import marking_notes, policy_notes
+from epura.generator.marking_notes import policy_notes, sheet_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
 from epura.generator.tables import handbook_table, series_table
+from epura.handout.listing import diagram_conventions, listed_questions
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question
 from epura.problem.definition import Problem, Solution
 from epura.problem.elements import WHOLE
@@ -33,6 +34,7 @@ class QuestionRow:
     description: Tex
     unit: Tex
     points: Tex
+    is_diagram: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +64,7 @@ class Documents:
         return self.render("preamble.tex", uses_tikz=uses_tikz, is_stock=is_stock) + self.render("provided.tex")
 
     def sheet(self, handout: Handout) -> str:
-        rules = [*marking_notes(handout.questions()), *policy_notes(self.cover.policy, handout.due is not None)]
+        rules = [*sheet_notes(handout), *policy_notes(self.cover.policy, handout.due is not None)]
         notes = [prose(note, self.language) for note in rules]
         return self.personal("problems.tex", handout, tasks=self.set_tasks(handout), marking=notes)
 
@@ -129,13 +131,15 @@ class Documents:
             prose(kind_of(step).wording(step), language, solution.givens),
             Tex(notation.unit_name(step.unit, language)),
             self.points(hundredths(question.points)),
+            bool(question.diagram),
         )
 
     def _task(self, personal: PersonalTask, is_solved: bool) -> TaskView:
         worked, language = personal.worked(), self.language
         solution, problem = worked.solution, personal.task.problem
         blank = solution.blank()
-        conventions = (prose(blank.settled(each), language, solution.givens) for each in problem.conventions)
+        stated = [*problem.conventions, *diagram_conventions(worked)]
+        conventions = (prose(blank.settled(each), language, solution.givens) for each in stated)
         draws_its_own = is_solved and problem.sketch_in_working
         return TaskView(
             personal.issued.number,
@@ -146,7 +150,7 @@ class Documents:
             Tex() if draws_its_own else self._sketch(solution),
             self._data(solution),
             [] if is_solved and self._templates.is_stock else list(filter(None, conventions)),
-            [] if is_solved else [self.question(question, solution) for question in worked.questions],
+            [] if is_solved else [self.question(question, solution) for question in listed_questions(worked)],
             Tex("\n".join(self._working(solution, personal.issued.number)) if is_solved else ""),
         )
 

@@ -9,10 +9,12 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
+from epura.handout.diagram_weights import as_diagrams, points_with_diagrams
 from epura.handout.policy import Policy
 from epura.handout.weights import work_weights
 from epura.messages import msg
 from epura.problem.definition import Problem, Solution
+from epura.problem.diagrams.plot import Plot
 from epura.problem.rules import Rules, RulesInForce, Tolerance
 from epura.problem.steps import Step, Value
 from epura.problem.text import Words
@@ -67,6 +69,8 @@ class Question:
     step: Step
     rules: RulesInForce
     points: Fraction
+    diagram: str = ""
+    """The name of the diagram that it is asked for. Its points would tell a student what is trivial there."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,6 +105,10 @@ class PersonalTask:
                     cause=error,
                 )
             ) from error
+
+    def diagrams(self) -> list[Plot]:
+        """Those that are asked, with the keys of their questions. Nothing in them tells the answers."""
+        return [plot.keyed(self.issued.number) for plot in self.worked().solution.plots]
 
     def unanswerable(self) -> set[str]:
         """The keys of the questions that follow from a stand-in."""
@@ -150,9 +158,14 @@ def _worked(
     units: tuple[tuple[str, str], ...],
     asked: tuple[str, ...] | None,
 ) -> Worked:
-    solution = task.problem.solution(dict(givens), dict(units))
+    diagrams = task.rules.diagrams
+    solution = task.problem.solution(dict(givens), dict(units), diagrams=diagrams)
     added = [name for name in solution.questions if asked is not None and name not in asked]
     weighty = [f"{number}.{name}" for name in added if task.rules_for(solution.questions[name]).weight]
+    if added and diagrams:
+        weighty = as_diagrams(weighty, solution, number)
+        # Work that went out without diagrams is solved as it was then.
+        diagrams = not task.problem.solution(dict(givens), dict(units)).questions.keys() >= set(asked or ())
     if added:
         if not (kept := frozenset(solution.questions.keys() - added)):
             raise EpuraError(
@@ -162,13 +175,32 @@ def _worked(
                     names=", ".join(asked or ()),
                 )
             )
-        solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units))
-    steps = solution.questions.values()
-    work = work_weights(solution) if task.rules.weights == "work" else None
-    shares = _shares(task, work, tuple(map(_ruled_by, steps)))
-    questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+        solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units), diagrams=diagrams)
+    if any(plot.own for plot in solution.plots):
+        questions = _with_diagrams(task, number, solution)
+    else:
+        steps = solution.questions.values()
+        work = work_weights(solution) if task.rules.weights == "work" else None
+        shares = _shares(task, work, tuple(map(_ruled_by, steps)))
+        questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
     _fit_figures(solution, questions)
     return Worked(solution, questions, weighty)
+
+
+def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question]:
+    """Each diagram's answers come last, along its axis: the solution's order would tell which of them are repeats."""
+    homes = {name: plot.diagram for plot in solution.plots for name in plot.own}
+    steps = [step for name, step in solution.questions.items() if name not in homes]
+    steps += [solution.questions[name] for name in homes]
+    in_force = {step.name: task.rules_for(step) for step in steps if step.name not in homes}
+    for name, home in homes.items():
+        _, _, is_number, own = _ruled_by(solution.questions[name])
+        in_force[name] = _rules(task, name, home.handle, is_number, own)
+    shares, names = (
+        points_with_diagrams(solution, in_force, task.points),
+        {name: home.name for name, home in homes.items()},
+    )
+    return [Question(f"{number}.{s.name}", s, in_force[s.name], shares[s.name], names.get(s.name, "")) for s in steps]
 
 
 def _ruled_by(step: Step) -> tuple[str, str, bool, Rules | None]:
@@ -179,7 +211,7 @@ def _fit_figures(solution: Solution, questions: Sequence[Question]) -> None:
     """A printed solution must pass its own marking, so a narrow tolerance gives every step more figures."""
     narrow = (q for q in questions if q.rules.tolerance.relative < _WIDE_ENOUGH and q.step.kind == "number")
     if figures := max((q.rules.tolerance.figures_for(float(q.step.shown)) for q in narrow), default=0):
-        for step in solution.steps:
+        for step in (each for each in (*solution.steps, *solution.entries) if isinstance(each, Step)):
             step.detail = replace(step.detail, figures=figures)
 
 

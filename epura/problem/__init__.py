@@ -1,6 +1,7 @@
 """What a problem is made of. These names are all that a problem's module needs."""
 
 from epura.problem.definition import Problem
+from epura.problem.diagrams.declaration import Diagram, Segment
 from epura.problem.figure import Figure, Pen, Point, Side
 from epura.problem.givens import Choices, Cipher, Given, Lookup, Table
 from epura.problem.handbook import Column, Handbook
@@ -15,6 +16,7 @@ __all__ = [
     "Choices",
     "Cipher",
     "Column",
+    "Diagram",
     "Figure",
     "Given",
     "Handbook",
@@ -25,6 +27,7 @@ __all__ = [
     "Point",
     "Problem",
     "Rules",
+    "Segment",
     "Side",
     "SizeSeries",
     "Table",

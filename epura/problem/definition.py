@@ -12,6 +12,8 @@ from pathlib import Path
 from epura.errors import EpuraError, code_fault, suggestion
 from epura.messages import msg
 from epura.problem.calculator import Calculator, Detour, Tape, Trace
+from epura.problem.diagrams.plot import Plot
+from epura.problem.diagrams.plotter import Plotter
 from epura.problem.figure import Figure
 from epura.problem.formula import Composite
 from epura.problem.givens import Given, Source
@@ -139,12 +141,14 @@ class Problem:
         givens = {given.name: given.quantity(values[given.name]) for given in self.givens if given.name in values}
         return Work(givens, tables=self.tables)
 
-    def solution(self, values: Mapping[str, Value], units: Mapping[str, str] | None = None) -> "Solution":
+    def solution(
+        self, values: Mapping[str, Value], units: Mapping[str, str] | None = None, *, diagrams: bool = False
+    ) -> "Solution":
         """The reference solution. `units` are those that the values were issued in, if the problem's differ."""
         complete, units = self.complete(values), units or {}
         present = (given for given in self.givens if given.name in complete)
         givens = {given.name: given.quantity(complete[given.name], units.get(given.name)) for given in present}
-        work = Work(givens, self.asked, None, self.asked_for_work, self.tables)
+        work = Work(givens, self.asked, None, self.asked_for_work, self.tables, Plotter() if diagrams else None)
         try:
             self.solve(work)
         except EpuraError:
@@ -152,7 +156,8 @@ class Problem:
         except Exception as error:
             raise code_fault(error) from error
         done = work._recorder
-        return Solution(self, givens, done.calculator.quantities, done.entries, tuple(done.tape), done.read_givens)
+        quantities, tape = done.calculator.quantities, tuple(done.tape)
+        return Solution(self, givens, quantities, done.entries, tape, done.read_givens, work._plotter)
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,14 +169,35 @@ class Solution:
     tape: Tape
     read_givens: Collection[str] = ()
     """Those that the problem's Python looks at. The tape holds only while they are as they were."""
+    plotter: Plotter | None = None
+    """None unless diagrams are answers."""
 
     @cached_property
     def steps(self) -> list[Step]:
-        return [entry for entry in self.entries if isinstance(entry, Step)]
+        """With diagrams, these are more than the worked solution prints."""
+        recorded = self.tape if self.plotter else self.entries
+        return [entry for entry in recorded if isinstance(entry, Step) and entry.kind != "column"]
+
+    @cached_property
+    def plots(self) -> list[Plot]:
+        """The diagrams that are asked."""
+        plots = self.plotter.plots.values() if self.plotter else ()
+        return [plot for plot in plots if all(name in self.questions for name in plot.answers)]
 
     @cached_property
     def questions(self) -> dict[str, Step]:
         return {step.name: step for step in self.steps if step.ask is not None}
+
+    @cached_property
+    def ordinary(self) -> dict[str, Step]:
+        """The questions that are not asked only for a diagram."""
+        own = {name for plot in self.plots for name in plot.own}
+        return {name: step for name, step in self.questions.items() if name not in own} if own else self.questions
+
+    @property
+    def handles(self) -> list[str]:
+        """What a crux and an assignment call the diagrams."""
+        return [plot.diagram.handle for plot in self.plotter.plots.values()] if self.plotter else []
 
     def blank(self) -> Work:
         """A sheet with only the givens on it."""
@@ -194,7 +220,8 @@ class Solution:
                 calculator = Calculator(self.givens, detour)
                 if (steps := calculator.replay(tape)) is not None:
                     return calculator.trace(steps, tape)
-        work = Work(self.givens, self.problem.asked, detour, self.problem.asked_for_work, self.problem.tables)
+        problem, plotter = self.problem, self.plotter and self.plotter.for_detour()
+        work = Work(self.givens, problem.asked, detour, problem.asked_for_work, problem.tables, plotter)
         tape = work._recorder.tape
         with suppress(Exception):
             self.problem.solve(work)

@@ -12,6 +12,8 @@ from epura.messages import msg
 from epura.problem import cases
 from epura.problem.calculator import Detour
 from epura.problem.conditions import Condition
+from epura.problem.diagrams.declaration import Diagram, Segment
+from epura.problem.diagrams.plotter import Plotter
 from epura.problem.elements import by_elements
 from epura.problem.expressions import key_text
 from epura.problem.figure import Figure
@@ -49,8 +51,9 @@ class Work:
         detour: Detour | None = None,
         withheld: Collection[str] = (),
         tables: Sequence[Handbook] = (),
+        plotter: Plotter | None = None,
     ) -> None:
-        self._asked, self._withheld = asked, withheld
+        self._asked, self._withheld, self._plotter = asked, withheld, plotter
         self._recorder = Recorder(givens, detour, tables)
 
     def __getitem__(self, name: str) -> float:
@@ -115,6 +118,16 @@ class Work:
         """
         self._recorder.entries.append(Drawing(draw) if callable(draw) else Illustration(draw))
 
+    @property
+    def has_diagrams(self) -> bool:
+        """Whether diagrams are answers in this assignment."""
+        return self._plotter is not None
+
+    def diagram(self, diagram: Diagram, segments: Sequence[Segment], *, slope: Diagram | None = None) -> None:
+        """Asks for a diagram, if diagrams are answers. `slope` is an earlier one that is its derivative."""
+        if self._plotter:
+            self._plotter.add(self._recorder, self._asked, diagram, segments, slope)
+
     def step(
         self,
         name: str,
@@ -145,6 +158,8 @@ class Work:
             step.detail = Detail(modulo=modulo, is_printed=printed)
         self._recorder.set_formula(step, formula, empirical)
         self._set_question(step)
+        if self._plotter:
+            step = self._plotter.before(self._recorder, step)
         self._recorder.work_out(step)
         if type(step.value) is Composite and (step.ask or any(n.startswith(f"{name}_") for n in self._asked or ())):
             self._recorder.forget(name)
