@@ -13,7 +13,7 @@ from epura.generator.picture import picture
 from epura.generator.prose import prose
 from epura.generator.tables import handbook_table, series_table
 from epura.handout.listing import diagram_conventions, listed_questions
-from epura.handout.tasks import Cover, Handout, PersonalTask, Question
+from epura.handout.tasks import Cover, Handout, PersonalTask, Question, Worked
 from epura.problem.definition import Problem, Solution
 from epura.problem.elements import WHOLE
 from epura.problem.figure import Figure
@@ -22,6 +22,7 @@ from epura.problem.rounding import hundredths
 from epura.problem.steps import Comparison, Drawing, Heading, Illustration, Note, Quantity, Step, Value
 from epura.problem.text import Words, as_text, plain
 from epura.templates import Templates, Tex, escape, say
+from epura.variants.space import short_name
 
 _LONGEST_IN_A_LINE = 5
 """A longer series is given as a table."""
@@ -35,6 +36,7 @@ class QuestionRow:
     unit: Tex
     points: Tex
     is_diagram: bool = False
+    number: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,6 +134,7 @@ class Documents:
             Tex(notation.unit_name(step.unit, language)),
             self.points(hundredths(question.points)),
             bool(question.diagram),
+            question.number,
         )
 
     def _task(self, personal: PersonalTask, is_solved: bool) -> TaskView:
@@ -144,14 +147,14 @@ class Documents:
         return TaskView(
             personal.issued.number,
             prose(problem.title, language),
-            personal.issued.variant,
+            personal.issued.variant if is_solved else short_name(personal.issued.variant),
             self.points(hundredths(personal.task.points)),
             prose(blank.settled(problem.statement), language, solution.givens),
             Tex() if draws_its_own else self._sketch(solution),
             self._data(solution),
             [] if is_solved and self._templates.is_stock else list(filter(None, conventions)),
             [] if is_solved else [self.question(question, solution) for question in listed_questions(worked)],
-            Tex("\n".join(self._working(solution, personal.issued.number)) if is_solved else ""),
+            Tex("\n".join(self._working(worked, personal.issued.number)) if is_solved else ""),
         )
 
     def _data(self, solution: Solution) -> list[tuple[Tex, Tex]]:
@@ -195,13 +198,14 @@ class Documents:
         caption = " ".join(prose(part, self.language, solution.quantities) for part in (number, figure.caption) if part)
         return Tex(rf"\Figure{{{picture(figure, solution.quantities, self.language)}}}{{{caption}}}")
 
-    def _working(self, solution: Solution, task_number: int) -> Iterator[str]:
+    def _working(self, worked: Worked, task_number: int) -> Iterator[str]:
+        solution, tags = worked.solution, {question.step.name: question.number for question in worked.questions}
         language, quantities = self.language, solution.quantities
         headings = figures = 0
         for entry in solution.entries:
             match entry:
                 case Step() if entry.detail.is_printed:
-                    yield from self._step(entry, solution, task_number)
+                    yield from self._step(entry, solution, tags)
                 case Illustration(source):
                     yield self._illustration(source, solution, quantities)
                 case Heading(words):
@@ -215,17 +219,20 @@ class Documents:
                     figures += 1
                     yield self._figure(draw(), solution, say("figure", number=f"{task_number}.{figures}"))
 
-    def _step(self, step: Step, solution: Solution, task_number: int) -> Iterator[str]:
+    def _step(self, step: Step, solution: Solution, tags: Mapping[str, str]) -> Iterator[str]:
         language, quantities = self.language, solution.quantities
-        tag = escape(f"{task_number}.{step.name}") if step.ask else ""
+        tag = tags.get(step.name, "")
         if step.detail.reasons and (facts := list(equations.reasons(step, quantities, language))):
             listed = Tex(", ".join(f"${fact}$" for fact in facts))
             yield rf"\Note{{{prose(say('first_row' if step.detail.table else 'since', facts=listed), language)}}}"
         if step.formula:
             is_whole = step.name.endswith(WHOLE)
+            parts = [each for each in solution.steps if each.detail.part_of + WHOLE == step.name] if is_whole else []
+            tag = (
+                "–".join(dict.fromkeys(tags[each.name] for each in parts[:1] + parts[-1:] if each.name in tags)) or tag
+            )
             equation = equations.equation(step, step.formula, quantities, language, is_asked=is_whole)
             yield rf"\Step{{{equation}}}{{{tag}}}"
-            parts = (each for each in solution.steps if is_whole and each.detail.part_of + WHOLE == step.name)
             for part in (each for each in parts if each.name.endswith(("_abs", "_arg"))):
                 yield rf"\Step{{{notation.symbol(part, language)}=\Result{{{notation.value(part, language)}}}}}{{}}"
         elif step.kind == "constant":

@@ -101,4 +101,4 @@ def _percent(share: float) -> float:
 
 
 def _keys(questions: Sequence[Question]) -> str:
-    return ", ".join(question.key for question in questions)
+    return ", ".join(question.number for question in questions)

@@ -30,7 +30,7 @@ def series_table(series: Sequence[Quantity], language: str) -> str:
     """Series of one length, each number under its place."""
     columns = [_column(each, language) for each in series]
     places = ["$i$", *map(str, range(1, len(columns[0])))]
-    return r"\endgraf ".join(rf"\leavevmode\Grid{{{piece}}}" for piece in _pieces([places, *columns]))
+    return r"\endgraf ".join(rf"\leavevmode\Tabulated{{{piece}}}" for piece in _pieces([places, *columns]))
 
 
 def _column(quantity: Quantity, language: str, words: Words = "") -> list[str]:

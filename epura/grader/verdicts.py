@@ -96,7 +96,8 @@ def _mark_steps(task: Worked, readings: Mapping[str, Reading], language: str) ->
                 plain(words, language) for words in (diagnosis.explanation, diagnosis.cause or diagnosis.explanation)
             )
         if finding and verdict == "carried":
-            remark = plain(say("slip_again", key=f"{question.key.partition('.')[0]}.{finding.answers[0]}"), language)
+            first = next(each for each in task.questions if each.step.name == finding.answers[0])
+            remark = plain(say("slip_again", key=f"{first.number} ({first.key})"), language)
         key: Value = follower.key[name].shown
         if verdict == "correct" and isinstance(reading.value, str):
             key = reading.value

@@ -26,7 +26,7 @@ def whole_diagram(worked: Worked, plot: Plot) -> Question:
     key = f"{own[0].key.partition('.')[0]}.{diagram.name}_…"
     rules = next((each.rules for each in own if each.step.kind == "number"), None)
     rules = rules or next(each.rules for each in worked.questions if each.step is ordinate)
-    return Question(key, step, rules, sum((each.points for each in own), Fraction()), diagram.name)
+    return Question(key, step, rules, sum((each.points for each in own), Fraction()), diagram.name, own[0].number)
 
 
 def diagram_conventions(worked: Worked) -> list[Words]:

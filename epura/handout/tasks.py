@@ -71,6 +71,8 @@ class Question:
     points: Fraction
     diagram: str = ""
     """The name of the diagram that it is asked for. Its points would tell a student what is trivial there."""
+    number: str = ""
+    """What the student sees it as: 2.3 is the third of task 2. The answers of one diagram share a number."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,7 +184,10 @@ def _worked(
         steps = solution.questions.values()
         work = work_weights(solution) if task.rules.weights == "work" else None
         shares = _shares(task, work, tuple(map(_ruled_by, steps)))
-        questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+        questions = [
+            Question(f"{number}.{step.name}", step, *share, "", f"{number}.{place}")
+            for place, (step, share) in enumerate(zip(steps, shares, strict=True), 1)
+        ]
     _fit_figures(solution, questions)
     return Worked(solution, questions, weighty)
 
@@ -200,7 +205,19 @@ def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question
         points_with_diagrams(solution, in_force, task.points),
         {name: home.name for name, home in homes.items()},
     )
-    return [Question(f"{number}.{s.name}", s, in_force[s.name], shares[s.name], names.get(s.name, "")) for s in steps]
+    items = {step.name: homes[step.name].handle if step.name in homes else step.name for step in steps}
+    listed = {each: place for place, each in enumerate(dict.fromkeys(items.values()), 1)}
+    return [
+        Question(
+            f"{number}.{s.name}",
+            s,
+            in_force[s.name],
+            shares[s.name],
+            names.get(s.name, ""),
+            f"{number}.{listed[items[s.name]]}",
+        )
+        for s in steps
+    ]
 
 
 def _ruled_by(step: Step) -> tuple[str, str, bool, Rules | None]:

@@ -19,6 +19,7 @@ from epura.variants.table import read_table
 _MOST_REFUSALS = 100_000
 """How many combinations in a row a problem's constraints may refuse before we stop looking."""
 _NEAR, _FEW = 2000, 100
+_SHORT = 6
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,12 @@ class Variant:
     name: str
     """Its label on each axis, joined by hyphens: `7-L42` is row 7 with the 42nd layout."""
     givens: dict[str, Value]
+
+
+def short_name(name: str) -> str:
+    """For a student's sheet: the table's row or the cipher, or else the end of a long number."""
+    head = re.sub(r"(-[A-Z]\d+)+$", "", name.removesuffix("*")) if len(name) > _SHORT else name
+    return f"…{head[-4:]}" if head.isdigit() and len(head) > _SHORT else head
 
 
 class VariantSpace:

@@ -117,7 +117,9 @@ def test_the_examples_from_check_to_feedback(course):
     sample = {
         row["name"]: row["value"] for row in course.table("givens.csv") if (row["student"], row["task"]) == ("s1", "5")
     }
-    assert [row[1] for row in workbook["Дані"].iter_rows(min_row=3, values_only=True)] == numbers(sample["y"])[0]
+    assert [row[1] for row in workbook["Дані (Epura)"].iter_rows(min_row=3, values_only=True)] == numbers(sample["y"])[
+        0
+    ]
     assert '"A,B,C,D"' in [each.formula1 for each in workbook.worksheets[0].data_validations.dataValidation]
     assert scores(course.submit("s1")) == {"s1": 60}
     assert course.course.feedback("hw1", key=True).failures == []

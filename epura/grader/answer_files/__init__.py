@@ -7,12 +7,13 @@ from epura.grader.answer_files.workbooks import answer_header, has_key_column, s
 from epura.messages import msg
 from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Sheet, UnreadableFileError
+from epura.templates import say
 
 __all__ = ["AnswerSet", "Entry", "is_response", "read_answers"]
 
 
 def read_answers(content: bytes) -> list[AnswerSet]:
-    sheets = read_sheets(content)
+    sheets = [sheet for sheet in read_sheets(content) if sheet.name not in say("data_sheet").wordings.values()]
     stamps = [stamp_in(sheet) for sheet in sheets]
     if len(set(filter(None, stamps))) > 1:
         raise UnreadableFileError(msg("It holds the sheets of several workbooks. Save each as a file of its own."))

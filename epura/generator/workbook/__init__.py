@@ -5,10 +5,13 @@ import re
 import textwrap
 import zipfile
 from functools import lru_cache
+from typing import TYPE_CHECKING
 from xml.sax.saxutils import escape
 
 from epura.generator.diagrams.charts import LENGTH_SCALE, add_charts, length_blank
 from epura.generator.diagrams.rows import Chart, arranged
+from epura.generator.workbook.data_sheet import data_columns, sheet_xml
+from epura.generator.workbook.rows import Row, row_of
 from epura.handout.stamp import Stamp
 from epura.handout.tasks import Cover, Handout
 from epura.messages import at
@@ -16,6 +19,9 @@ from epura.problem.text import plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import put
 from epura.templates import say
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
 
 _WIDTHS = {"A": 8, "B": 17.5, "C": 7, "D": 10.5}
 """At about 7 pixels each, and with the row numbers, they fit a phone that is 360 wide."""
@@ -26,7 +32,6 @@ _LEAST_HEIGHT = 28
 _HEADER_ROW = 5
 _STUDENT, _STAMP = "\u2063student\u2063", "\u2063stamp\u2063"
 _BLANKS = re.compile("\u2063\\w+\u2063")
-Row = tuple[str, str, str]
 
 
 def stamp_of(cover: Cover, handout: Handout) -> Stamp:
@@ -42,13 +47,8 @@ def answer_workbook(cover: Cover, handout: Handout) -> bytes:
     """A blank is laid out once for each list of questions; a student's copy only has two cells filled in."""
     language, student = cover.language, handout.student
     questions, charts, lengths = arranged(handout, language)
-    rows = tuple(
-        (question.key, plain(question.step.wording(), language), question.step.unit.name(language))
-        if question
-        else ("", "", "")
-        for question in questions
-    )
-    shared, personal = _blank(at(cover.course, plain(cover.title, language)), language, rows, charts)
+    rows, data = tuple(row_of(question, language) for question in questions), data_columns(handout, language)
+    shared, personal = _blank(at(cover.course, plain(cover.title, language)), language, rows, charts, bool(data))
     fields = {
         _STUDENT: tidy(", ".join(filter(None, (student.name, student.id, student.group)))),
         _STAMP: str(stamp_of(cover, handout)),
@@ -57,25 +57,36 @@ def answer_workbook(cover: Cover, handout: Handout) -> bytes:
     content = io.BytesIO(shared)
     with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
         for name, xml in personal.items():
+            if xml is None:
+                archive.writestr(name, sheet_xml(data))
+                continue
             archive.writestr(name, _BLANKS.sub(lambda match: escape(fields.get(match[0], match[0])), xml))
     return content.getvalue()
 
 
 @lru_cache(maxsize=64)
-def _blank(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Chart, ...]) -> tuple[bytes, dict[str, str]]:
-    """The zip of the parts that all copies share, and the parts with blanks in them."""
-    shared, personal = io.BytesIO(), {}
-    with zipfile.ZipFile(_lay_out(title, language, rows, charts)) as whole, zipfile.ZipFile(shared, "w") as archive:
+def _blank(
+    title: str, language: str, rows: tuple[Row, ...], charts: tuple[Chart, ...], has_data: bool
+) -> tuple[bytes, dict[str, str | None]]:
+    """The zip of the parts that all copies share, and the parts with blanks in them. None is the sheet of data."""
+    shared, personal = io.BytesIO(), dict[str, str | None]()
+    data_sheet = f"xl/worksheets/sheet{2 + bool(charts)}.xml" if has_data else ""
+    with (
+        zipfile.ZipFile(_lay_out(title, language, rows, charts, has_data)) as whole,
+        zipfile.ZipFile(shared, "w") as archive,
+    ):
         for member in whole.infolist():
             xml = whole.read(member).decode().replace("&#8291;", "\u2063")
-            if _BLANKS.search(xml):
+            if member.filename == data_sheet:
+                personal[data_sheet] = None
+            elif _BLANKS.search(xml):
                 personal[member.filename] = xml
             else:
                 archive.writestr(member, xml)
     return shared.getvalue(), personal
 
 
-def _lay_out(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Chart, ...]) -> io.BytesIO:
+def _lay_out(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Chart, ...], has_data: bool) -> io.BytesIO:
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 
@@ -100,7 +111,7 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Cha
         sheet.merge_cells(f"A{row}:D{row}")
         sheet.row_dimensions[row].height = height
     titles = [plain(say(key), language) for key in ("question", "description", "unit", "answer")]
-    for row, texts in enumerate([titles, *rows], _HEADER_ROW):
+    for row, texts in enumerate([titles, *((each.key, each.text, each.unit) for each in rows)], _HEADER_ROW):
         heights = map(_height, texts, _WIDTHS.values(), _SIZES)
         sheet.row_dimensions[row].height = 18 if row == _HEADER_ROW else max(_LEAST_HEIGHT, *heights)
         for column, text in enumerate([*texts, ""][:4], 1):
@@ -111,8 +122,11 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Cha
             if row == _HEADER_ROW:
                 cell.font = Font(name="Calibri", size=8, bold=True, color="FFFFFF")
                 cell.fill = PatternFill("solid", fgColor="34495E")
+            elif column == 1:
+                cell.font = Font(name="Calibri", size=_SIZES[0], color="808080")
             elif column == 4:
                 cell.protection, cell.fill = Protection(locked=False), PatternFill("solid", fgColor="FFF9DB")
+    _number_and_offer(sheet, rows)
     for letter, width in _WIDTHS.items():
         sheet.column_dimensions[letter].width = width
     sheet.row_dimensions[_HEADER_ROW - 1].height = 12
@@ -124,9 +138,26 @@ def _lay_out(title: str, language: str, rows: tuple[Row, ...], charts: tuple[Cha
     sheet.protection.formatColumns = sheet.protection.formatRows = False
     if charts:
         add_charts(workbook, charts, _HEADER_ROW + 1, language)
+    if has_data:
+        workbook.create_sheet(plain(say("data_sheet"), language))
     content = io.BytesIO()
     workbook.save(content)
     return content
+
+
+def _number_and_offer(sheet: "Worksheet", rows: tuple[Row, ...]) -> None:
+    """Each question's number and symbol in bold, and its drop-down, which also lets anything else be typed."""
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    lists: dict[str, DataValidation] = {}
+    for place, row in enumerate(rows, _HEADER_ROW + 1):
+        if row.number:
+            sheet.cell(place, 2).value = row.rich_text(_SIZES[1])
+        if row.suggestions:
+            if row.suggestions not in lists:
+                lists[row.suggestions] = DataValidation("list", f'"{tidy(row.suggestions)}"', allow_blank=True)
+                sheet.add_data_validation(lists[row.suggestions])
+            lists[row.suggestions].add(f"D{place}")
 
 
 def _height(text: str, width: float, size: int) -> float:
