@@ -108,11 +108,13 @@ class Choices:
     """Values of one given. A variant's name numbers them, so only ever add at the end.
 
     With a `prefix` they get a part of the name to themselves, as in `7-L42`; all the others share one number.
+    First and `as_rows`, they are dealt like a table's rows: no value comes twice while another is unused.
     """
 
     name: str
     values: Sequence[Value]
     prefix: str = ""
+    as_rows: bool = False
 
     @classmethod
     def between(cls, name: str, first: float, last: float, step: float) -> "Choices":

@@ -42,7 +42,8 @@ class VariantSpace:
         """How many combinations there are, before the problem's constraints."""
         self.row_size = self.size // self._sizes[0]
         first = problem.variants[0] if problem.variants else None
-        self.has_rows = isinstance(first, Table)
+        is_rows = isinstance(first, Choices) and first.as_rows and first.name not in problem.fixed
+        self.has_rows = is_rows or isinstance(first, Table)
         self.cipher_length = len(first.digits) if isinstance(first, Cipher) else 0
 
     def variant(self, number: int) -> Variant | None:
@@ -155,7 +156,7 @@ def _axes(problem: Problem, language: str) -> list[Axis]:
             # An instructor's table may take over a given that the problem would have drawn.
             if any(source.name in axis.values(0) for axis in axes):
                 continue
-            if source.prefix:
+            if source.prefix or source.as_rows:
                 axes.append(grid_axis([source], source.prefix))
             else:
                 grid.append(source)
