@@ -40,6 +40,8 @@ def diagrams_figure(work: Work) -> Figure:
         if reaction := work[name]:
             draw_force(figure, (x, 0), RIGHT if reaction > 0 else LEFT, "", length=10, pulls=reaction * outwards > 0)
             figure.label((x + 6.5 * outwards, 1), f"${name}$" if reaction > 0 else f"$|{name}|$", "above")
+    for x, name in zip(xs, SECTIONS, strict=True):
+        figure.label((x, -_HALF_DEPTH - 0.5), f"${name}$", "below")
     ends = [0.0, *(1e3 * work[f"u_{at}"] for at in SECTIONS[1:])]
     for title, spans in (
         (r"$N$, \UNIT{kN}", [[work[f"N{i}"] / 1e3] for i in PARTS]),
@@ -53,8 +55,8 @@ def diagrams_figure(work: Work) -> Figure:
 def _draw_bar(figure: Figure, work: Work) -> Axis:
     axis = Axis.of([work[f"l{i}"] for i in PARTS], width=120, narrowest=27)
     largest = max(work[f"A{i}"] for i in PARTS)
-    for i, (left, right) in zip(PARTS, axis.spans, strict=True):
-        half = _HALF_DEPTH * math.sqrt(work[f"A{i}"] / largest)
+    halves = {i: _HALF_DEPTH * math.sqrt(work[f"A{i}"] / largest) for i in PARTS}
+    for (i, half), (left, right) in zip(halves.items(), axis.spans, strict=True):
         figure.rectangle((left, -half), (right, half), fill=_COPPER if str(i) == work.text("copper") else METAL)
     centre_line(figure, (0, 0), (axis.xs[-1], 0))
     for i in (1, 2):
@@ -62,5 +64,5 @@ def _draw_bar(figure: Figure, work: Work) -> Axis:
             draw_force(figure, (axis.xs[i], 0), RIGHT if force > 0 else LEFT, "", length=11, pulls=True)
             figure.circle((axis.xs[i], 0), 0.6, fill=0)
             label = f"$F_{i}$" if force > 0 else f"$|F_{i}|$"
-            figure.label((axis.xs[i] + math.copysign(7, force), _HALF_DEPTH + 0.3), label, "above")
+            figure.label((axis.xs[i] + math.copysign(7, force), halves[i + (force > 0)] + 0.5), label, "above")
     return axis

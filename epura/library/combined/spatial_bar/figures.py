@@ -22,7 +22,7 @@ BENDING = {
 }
 """The moments at a member's two ends, by that member and the one that their axis is parallel to."""
 _ANGLES = {"x": 210, "y": 330, "z": 90}
-_TALLEST, _HATCH_SPACING, _PANEL = 9.0, 1.4, 53.0
+_TALLEST, _HATCH_SPACING, _PANEL = 9.0, 1.4, 51.0
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def torque_figure(work: Work) -> Figure:
 def _draw_panels(figure: Figure, work: Work, panels: Sequence[tuple[Words, Sequence[_Ordinates]]]) -> None:
     scheme = scheme_of(work)
     xs = [x for x, _ in _joints(work, scheme, 1, 0)]
-    longest = min(27, (_PANEL - 21) / (max(xs) - min(xs)))
+    longest = min(27, (_PANEL - 22) / (max(xs) - min(xs)))
     placed = []
     marks: dict[tuple[int, float], tuple[Point, float, float]] = {}
     for index, (_, spans) in enumerate(panels):

@@ -12,7 +12,7 @@ Stroke = tuple[float, float, float, float]
 _HALF_HEIGHT, _MARGIN = 1.5, 0.45
 _TURNS = (0, 25, -25, 50, -50, 80, -80, 110, -110, 145, -145, 180)
 _TRIES = sorted(
-    ((gap, turn) for gap in (0.7, 1.7, 3, 4.5, 6.5) for turn in _TURNS), key=lambda t: t[0] + abs(t[1]) / 50
+    ((gap, turn) for gap in (0.7, 1.7, 3, 4.5, 6.5, 8.5) for turn in _TURNS), key=lambda t: t[0] + abs(t[1]) / 50
 )
 
 
@@ -23,20 +23,20 @@ class FreeLabels:
         self._figure = figure
         self._strokes = list(_strokes(figure))
 
-    def at(self, point: Point, content: Words | float, towards: float, *, width: float | None = None) -> None:
+    def at(self, point: Point, content: Words | float, towards: float) -> None:
         """Beside a point, in the direction `towards` (degrees) or as near to it as there is room."""
-        self._place([(point, gap, towards + turn) for gap, turn in _TRIES], content, width)
+        self._place([(point, gap, towards + turn) for gap, turn in _TRIES], content)
 
     def along(self, start: Point, end: Point, content: Words | float, *, on_left: bool = True) -> None:
         """Beside a line, as near its middle as there is room."""
         angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])) + (90 if on_left else -90)
         points = [between(start, end, share) for share in (0.5, 0.4, 0.6, 0.3, 0.7)]
         tries = [(point, gap, angle + turn) for gap in (0.8, 2, 3.5) for point in points for turn in (0, 180)]
-        self._place(tries, content, None)
+        self._place([*tries, *((end, gap, angle + turn) for gap, turn in _TRIES)], content)
 
-    def _place(self, tries: Sequence[tuple[Point, float, float]], content: Words | float, width: float | None) -> None:
-        across, up = (width or _width(content)) / 2 + _MARGIN, _HALF_HEIGHT + _MARGIN
-        (x, y), reach = tries[0][0], 2 * across + 14
+    def _place(self, tries: Sequence[tuple[Point, float, float]], content: Words | float) -> None:
+        across, up = _width(content) / 2 + _MARGIN, _HALF_HEIGHT + _MARGIN
+        (x, y), reach = tries[0][0], 2 * across + 24
         near = [stroke for stroke in self._strokes if _crosses(stroke, x, y, reach, reach)]
 
         def centres() -> Iterator[Point]:
