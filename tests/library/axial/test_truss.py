@@ -47,7 +47,7 @@ def by_anastruct(given):
     heights, web = truss.layout.heights, given["layout"].split("-")[1]
 
     def at(post, is_upper):
-        return post * given["a"], float(heights[post]) * given["h"] * is_upper
+        return post * given["a"], heights[post] * given["h"] * is_upper
 
     ends = [(at(i, False), at(i, True)) for i, height in enumerate(heights) if height]
     for i, letter in enumerate(web):
@@ -95,5 +95,5 @@ def test_layouts_keep_their_numbers_and_their_meaning():
         "hipped-rrrrr-04",
         "falling-ffffr-15",
     ]
-    heights = {name: [float(each) for each in layout_named(name).heights] for name in HEIGHTS}
+    heights = {name: list(layout_named(name).heights) for name in HEIGHTS}
     assert heights == HEIGHTS

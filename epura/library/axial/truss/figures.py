@@ -33,11 +33,11 @@ class _Sheet:
     @classmethod
     def of(cls, work: Work, caption: Words, widest: float = _WIDEST) -> "_Sheet":
         truss, aspect = truss_of(work), min(max(work["h"] / work["a"], 0.55), 1.5)
-        panel = min(widest / len(truss.layout.web), _TALLEST / (aspect * float(max(truss.layout.heights))))
+        panel = min(widest / len(truss.layout.web), _TALLEST / (aspect * max(truss.layout.heights)))
         return cls(Figure(caption), truss, panel, panel * aspect)
 
     def at(self, joint: Joint) -> Point:
-        return joint.post * self.panel, float(self.truss.layout.heights[joint.post]) * self.height * joint.is_upper
+        return joint.post * self.panel, self.truss.layout.heights[joint.post] * self.height * joint.is_upper
 
     def bars(self, keeps: Callable[[Joint], bool] | None = None) -> list[Joint]:
         """Draws the whole truss with its numbers, or the bars with both ends kept. Returns their joints."""
@@ -127,7 +127,7 @@ def _dimension_heights(sheet: _Sheet) -> None:
         figure.line((x, y), (line + 1.5 * out, y), pen=Pen.GUIDE)
         figure.line((end * sheet.panel, 0), (line + 1.5 * out, 0), pen=Pen.GUIDE)
         figure.arrow((line, 0), (line, y), both_ends=True)
-        name = "$h$" if heights[post] == 1 else say("share_of_h", share=float(heights[post]))
+        name = "$h$" if heights[post] == 1 else say("share_of_h", share=heights[post])
         figure.label((line, y / 2), name, "right" if out > 0 else "left")
 
 

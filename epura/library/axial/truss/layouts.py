@@ -7,16 +7,15 @@ point (p); and the lower joints, from 0, of the pin and of the roller.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cache
 from itertools import pairwise, product
 
-_RISES: dict[str, Callable[[int, int], Fraction]] = {
-    "level": lambda left, right: Fraction(0),
-    "gable": lambda left, right: Fraction(min(left, right), 4),
-    "hipped": lambda left, right: Fraction(min(left, right, 1), 2),
-    "rising": lambda left, right: Fraction(left, 5),
-    "falling": lambda left, right: Fraction(right, 5),
+_RISES: dict[str, Callable[[int, int], float]] = {
+    "level": lambda left, right: 0.0,
+    "gable": lambda left, right: min(left, right) / 4,
+    "hipped": lambda left, right: min(left, right, 1) / 2,
+    "rising": lambda left, right: left / 5,
+    "falling": lambda left, right: right / 5,
 }
 """How far an upper joint is above the height h, in shares of h, by the number of upper joints to each side of it."""
 
@@ -24,7 +23,7 @@ _RISES: dict[str, Callable[[int, int], Fraction]] = {
 @dataclass(frozen=True)
 class Layout:
     web: str
-    heights: tuple[Fraction, ...]
+    heights: tuple[float, ...]
     """Of the post at each lower joint, in shares of h. A pointed end has none."""
     pin: int
     roller: int
@@ -39,7 +38,7 @@ def layout_named(name: str) -> Layout:
     outline, web, supports = name.split("-")
     first, last = int(web[0] == "p"), len(web) - (web[-1] == "p")
     heights = (
-        1 + _RISES[outline](joint - first, last - joint) if first <= joint <= last else Fraction(0)
+        1 + _RISES[outline](joint - first, last - joint) if first <= joint <= last else 0.0
         for joint in range(len(web) + 1)
     )
     return Layout(web, tuple(heights), int(supports[0]), int(supports[1]))

@@ -56,7 +56,7 @@ def find_geometry(w: Work, truss: Truss) -> None:
         w.note(say("heights_note"))
     for post in needed:
         if (name := truss.height_name(post)) not in w:
-            w.step(name, f"{float(heights[post]):g} * h", "m")
+            w.step(name, f"{heights[post]:g} * h", "m")
     for angle, bar in (("alpha", 3), ("beta", 1), ("gamma", 4)):
         one, other = (heights[joint.post] * joint.is_upper for joint in bars[bar])
         if one != other:
@@ -143,7 +143,7 @@ def is_instructive(given: Mapping[str, float | str]) -> bool:
             sizes[unknown] = sum(abs(factor) * sizes[name] for factor, name in rest) / abs(divisor)
             if sizes[unknown] >= _MOST_CANCELLING * abs(values[unknown]):
                 return False
-    shift = values["F3"] * h * float(truss.layout.heights[truss.loads[2].at.post]) / a
+    shift = values["F3"] * h * truss.layout.heights[truss.loads[2].at.post] / a
     shift /= truss.layout.roller - truss.layout.pin
     return any(shift > 0.1 * max(abs(values[name]), sizes[name] / 3) for name in ("R_A", "R_B"))
 

@@ -188,7 +188,7 @@ class Truss:
 
     def measures(self, a: float, h: float) -> dict[str, float]:
         """The value of each factor that the equations may have."""
-        heights = [h * float(share) for share in self.layout.heights]
+        heights = [h * share for share in self.layout.heights]
         named = {self.height_name(post): heights[post] for post in (self.loads[2].at.post, self.cut, self.cut + 1)}
         values = named | {f"({one} - {other})": named[one] - named[other] for one in named for other in named}
         values |= {_times(count): count * a for count in range(1, len(heights))}
