@@ -8,7 +8,7 @@ from epura.library.axial.rod_system.scheme import LENGTHS, RODS, SCHEMES, Scheme
 from epura.library.kit.beams.sums import total
 from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
-from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
+from epura.problem import Choices, Given, Mistake, Phrases, Problem, Rules, Work
 
 say = Phrases.beside(__file__)
 mistake = Mistake.explained_by(say)
@@ -56,7 +56,8 @@ def write_equations(w: Work, scheme: Scheme) -> None:
     w.figure(lambda: figures.displacements_figure(w))
     w.note(say("compatibility_note", rod=scheme.inclined))
     upright = mistake("inclination_left_out", f"({distances[2]}) / ({distances[1]})")
-    w.step("k", "r2 / r1", ask=say("k"), signed=False, mistakes=[upright], bounds=POSITIVE)
+    # Its formula is short, but the work is in the drawing.
+    w.step("k", "r2 / r1", ask=say("k"), signed=False, mistakes=[upright], bounds=POSITIVE, rules=Rules(weight=2))
     is_alike = scheme.stretch(1) == scheme.stretch(2)
     w.note(say("alike_note" if is_alike else "unlike_note"))
     w.note(rf"$\quad N_2\lambda_2 + e_2 + \delta = {'' if is_alike else '-'}k\,(N_1\lambda_1 + e_1)$.")
