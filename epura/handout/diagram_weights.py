@@ -1,13 +1,14 @@
 """How a task's points are shared when its diagrams are answers."""
 
 import math
+import statistics
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
 from epura.errors import EpuraError
-from epura.handout.weights import Outline, efforts, with_crux
+from epura.handout.weights import Outline, crux_of, efforts, with_crux
 from epura.messages import msg
 from epura.problem.definition import Solution
 from epura.problem.diagrams.plot import STRAIGHT, Plot
@@ -16,55 +17,53 @@ from epura.problem.steps import Step
 
 _WORKED, _EASY = 5, 1
 """Inside a diagram, the weights of what has to be worked out and of what a guess would give."""
-_LEAST_EFFORT = 2.0
-"""Of an answer, where a task has nothing but diagrams."""
 
 
-def shares_with_diagrams(solution: Solution, rules: Mapping[str, RulesInForce]) -> dict[str, Fraction]:
+def points_with_diagrams(
+    solution: Solution, rules: Mapping[str, RulesInForce], points: Fraction
+) -> dict[str, Fraction]:
     """Of each question. What has to be worked out on a diagram weighs as an average answer does."""
     plots = [plot for plot in solution.plots if plot.own]
-    own = {name for plot in plots for name in plot.own}
+    names = [*solution.ordinary, *(name for plot in plots for name in plot.own)]
     steps = (entry for entry in solution.entries if isinstance(entry, Step))
     outline = tuple((step.name, step.formula, step.ask is not None) for step in steps)
-    ordinary = [name for name in solution.questions if name not in own]
-    inner = {plot: _weights(plot, solution.questions) for plot in plots}
-    # All the diagrams together weigh no more than the other answers.
-    cut = min(1.0, len(ordinary) * _WORKED / sum(map(sum, inner.values()))) or 1.0
-    wholes = _wholes(
-        outline if rules[plots[0].own[0]].weights == "work" else None,
-        tuple(solution.problem.crux),
-        tuple((name, rules[name].weight) for name in ordinary),
-        tuple((plot.diagram.handle, rules[plot.own[0]].weight, sum(inner[plot]) / _WORKED * cut) for plot in plots),
+    shares = _shares(
+        outline if rules[names[0]].weights == "work" else None,
+        crux_of(solution),
+        tuple(solution.ordinary),
+        tuple((plot.diagram.handle, _weights(plot, solution.questions)) for plot in plots),
+        tuple(rules[name].weight for name in names),
+        points,
     )
-    shares = dict(zip(ordinary, wholes, strict=False))
-    for plot, whole in zip(plots, wholes[len(ordinary) :], strict=True):
-        shares |= zip(plot.own, _parts(whole, inner[plot]), strict=True)
-    return shares
+    return dict(zip(names, shares, strict=True))
 
 
 @lru_cache(maxsize=1024)
-def _wholes(
+def _shares(
     outline: Outline | None,
     crux: tuple[str, ...],
-    ordinary: tuple[tuple[str, float], ...],
-    diagrams: tuple[tuple[str, float, float], ...],
+    ordinary: tuple[str, ...],
+    diagrams: tuple[tuple[str, tuple[int, ...]], ...],
+    factors: tuple[float, ...],
+    points: Fraction,
 ) -> list[Fraction]:
-    """The shares of the ordinary answers, and then of whole diagrams. Without an outline, answers weigh the same."""
+    """Those of the ordinary answers first. Without an outline, these weigh the same."""
+    sizes = {handle: Fraction(sum(inner), _WORKED) for handle, inner in diagrams}
+    # All the diagrams together weigh no more than the other answers.
+    cut = min(Fraction(1), len(ordinary) / sum(sizes.values(), Fraction())) or Fraction(1)
     if outline is None:
-        bases = [Fraction(1)] * len(ordinary) + [Fraction(size).limit_denominator(100) for _, _, size in diagrams]
+        wholes = [Fraction(1)] * len(ordinary) + [size * cut for size in sizes.values()]
     else:
-        effort = {name: efforts(outline).get(name, 1.0) for name, _ in ordinary}
-        mean = sum(effort.values()) / len(effort) if effort else _LEAST_EFFORT
-        bases = list(with_crux(effort | {handle: mean * size for handle, _, size in diagrams}, crux))
-    weights = [base * Fraction(str(each[1])) for base, each in zip(bases, (*ordinary, *diagrams), strict=True)]
+        effort = {name: efforts(outline).get(name, 1.0) for name in ordinary}
+        mean = statistics.fmean(effort.values() or [1.0])
+        wholes = list(with_crux(effort | {handle: mean * float(size * cut) for handle, size in sizes.items()}, crux))
+    bases = wholes[: len(ordinary)]
+    for whole, (_, inner) in zip(wholes[len(ordinary) :], diagrams, strict=True):
+        bases += [whole * weight / sum(inner) for weight in inner]
+    weights = [base * Fraction(str(factor)) for base, factor in zip(bases, factors, strict=True)]
     if not (total := sum(weights)):
         raise EpuraError(msg("No question has any weight. Ask at least one step, with a weight above 0."))
-    return [weight / total for weight in weights]
-
-
-@lru_cache(maxsize=4096)
-def _parts(whole: Fraction, weights: tuple[int, ...]) -> list[Fraction]:
-    return [whole * weight / sum(weights) for weight in weights]
+    return [points * weight / total for weight in weights]
 
 
 def _weights(plot: Plot, steps: Mapping[str, Step]) -> tuple[int, ...]:

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
-from epura.handout.diagram_weights import as_diagrams, shares_with_diagrams
+from epura.handout.diagram_weights import as_diagrams, points_with_diagrams
 from epura.handout.policy import Policy
 from epura.handout.weights import work_weights
 from epura.messages import msg
@@ -19,6 +19,9 @@ from epura.problem.rules import Rules, RulesInForce, Tolerance
 from epura.problem.steps import Step, Value
 from epura.problem.text import Words
 from epura.variants.roster import Student
+
+_WIDE_ENOUGH = 0.005
+"""A relative tolerance for which four printed figures do."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +40,7 @@ class Task:
             object.__setattr__(self, "problem", replace(self.problem, asked_for_work=()))
 
     def rules_for(self, step: Step) -> RulesInForce:
-        return _rules(self, step.name, step.kind in ("number", "constant"), step.rules)
+        return _rules(self, *_ruled_by(step))
 
 
 @dataclass(frozen=True)
@@ -174,11 +177,13 @@ def _worked(
             )
         solution = replace(task.problem, asked=kept).solution(dict(givens), dict(units), diagrams=diagrams)
     if any(plot.own for plot in solution.plots):
-        return Worked(solution, _with_diagrams(task, number, solution), weighty)
-    steps = solution.questions.values()
-    work = work_weights(solution) if task.rules.weights == "work" else None
-    shares = _shares(task, work, tuple((step.name, step.kind in ("number", "constant"), step.rules) for step in steps))
-    questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+        questions = _with_diagrams(task, number, solution)
+    else:
+        steps = solution.questions.values()
+        work = work_weights(solution) if task.rules.weights == "work" else None
+        shares = _shares(task, work, tuple(map(_ruled_by, steps)))
+        questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+    _fit_figures(solution, questions)
     return Worked(solution, questions, weighty)
 
 
@@ -187,20 +192,32 @@ def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question
     homes = {name: plot.diagram for plot in solution.plots for name in plot.own}
     steps = [step for name, step in solution.questions.items() if name not in homes]
     steps += [solution.questions[name] for name in homes]
-    in_force = {
-        step.name: task.rules_for(replace(step, name=homes[step.name].handle) if step.name in homes else step)
-        for step in steps
-    }
-    shares, names = shares_with_diagrams(solution, in_force), {name: home.name for name, home in homes.items()}
-    return [
-        Question(f"{number}.{s.name}", s, in_force[s.name], task.points * shares[s.name], names.get(s.name, ""))
-        for s in steps
-    ]
+    in_force = {step.name: task.rules_for(step) for step in steps if step.name not in homes}
+    for name, home in homes.items():
+        _, _, is_number, own = _ruled_by(solution.questions[name])
+        in_force[name] = _rules(task, name, home.handle, is_number, own)
+    shares, names = (
+        points_with_diagrams(solution, in_force, task.points),
+        {name: home.name for name, home in homes.items()},
+    )
+    return [Question(f"{number}.{s.name}", s, in_force[s.name], shares[s.name], names.get(s.name, "")) for s in steps]
+
+
+def _ruled_by(step: Step) -> tuple[str, str, bool, Rules | None]:
+    return step.name, step.detail.part_of, step.kind in ("number", "constant", "expression"), step.rules
+
+
+def _fit_figures(solution: Solution, questions: Sequence[Question]) -> None:
+    """A printed solution must pass its own marking, so a narrow tolerance gives every step more figures."""
+    narrow = (q for q in questions if q.rules.tolerance.relative < _WIDE_ENOUGH and q.step.kind == "number")
+    if figures := max((q.rules.tolerance.figures_for(float(q.step.shown)) for q in narrow), default=0):
+        for step in (each for each in (*solution.steps, *solution.entries) if isinstance(each, Step)):
+            step.detail = replace(step.detail, figures=figures)
 
 
 @lru_cache(maxsize=256)
 def _shares(
-    task: Task, work: tuple[Fraction, ...] | None, steps: tuple[tuple[str, bool, Rules | None], ...]
+    task: Task, work: tuple[Fraction, ...] | None, steps: tuple[tuple[str, str, bool, Rules | None], ...]
 ) -> list[tuple[RulesInForce, Fraction]]:
     in_force = [_rules(task, *step) for step in steps]
     weights = [Fraction(str(rules.weight)) * (work[place] if work else 1) for place, rules in enumerate(in_force)]
@@ -210,7 +227,7 @@ def _shares(
 
 
 @lru_cache(maxsize=4096)
-def _rules(task: Task, name: str, is_number: bool, own: Rules | None) -> RulesInForce:
+def _rules(task: Task, name: str, whole: str, is_number: bool, own: Rules | None) -> RulesInForce:
     """The nearest setting wins, except that sizes, counts and choices always match exactly."""
     exact = None if is_number else Rules(tolerance=Tolerance(), partial=())
-    return task.rules.under(own).under(task.step_rules.get(name)).under(exact)
+    return task.rules.under(own).under(task.step_rules.get(whole)).under(task.step_rules.get(name)).under(exact)
