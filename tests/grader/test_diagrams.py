@@ -1,5 +1,6 @@
 import pytest
 
+from benchmarks.fairness import measure
 from tests.simple_beam import KEY, handout, marked
 
 # With R = 5 in place of 15, Q does not change sign, and M has no extremum.
@@ -99,3 +100,9 @@ def test_one_number_and_straight_lines_earn_only_what_they_hit(number):
     marks = marked(sheet=sheet, given=handout(weights="work"))
     assert {name for name, mark in marks.items() if mark.points} == {name for name in KEY if KEY[name] == sheet[name]}
     assert sum(mark.points for mark in marks.values()) < 1
+
+
+@pytest.mark.parametrize("problem", ["beam", "axial-bar"])
+def test_simulated_students_are_marked_fairly_with_diagrams(problem):
+    measures = measure(problem, 5, 1, diagrams=True)
+    assert not {"by_hand", "slip", "six_per_cent", "zeros", "ones", "random", "guessed"} & set(measures.missed())

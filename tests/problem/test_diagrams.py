@@ -141,6 +141,15 @@ def test_a_faulty_diagram_is_explained(given, message):
         given.questions()
 
 
+def test_an_extremum_under_a_curved_slope_is_not_guessed():
+    def solve(w):
+        w.diagram(FORCE, [Segment("A", "B", "a", "F", "-F", bulge="F")])
+        w.diagram(Diagram("M", "kN*m", "Moment", extrema=True), [Segment("A", "B", "a", "0", "C")], slope=FORCE)
+
+    with pytest.raises(EpuraError, match="AB is no parabola"):
+        handout(replace(PROBLEM, solve=solve)).questions()
+
+
 def test_check_finds_an_ordinate_of_another_dimension_and_a_slope_that_does_not_fit():
     def faults(given):
         return " ".join(check_task(given.tasks[0].task).faults)

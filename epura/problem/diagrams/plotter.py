@@ -144,6 +144,9 @@ class _Drafting:
         elif base and base.first != base.last:
             by_slope = partial(_by_slope, self._value(segment.rate))
             shape, has_peak = self._recorder.decide(by_slope, (base.first, base.last))
+            is_curved = self._recorder.calculator.values.get(base.shape or "", STRAIGHT) != STRAIGHT
+            if has_peak and is_curved and diagram.extrema and not segment.peak and self._plotter.is_reference:
+                raise EpuraError(msg("{segment} is no parabola, so give it its peak.", segment=part))
             if has_peak:
                 distance = f"{base.first} * ({segment.length}) / ({base.first} - {base.last})"
                 value = f"{span.first} + ({segment.rate}) * {base.first} * # / 2"

@@ -8,6 +8,7 @@ from itertools import pairwise
 import openpyxl
 import pytest
 
+from epura.course.folder.editing import add_assignment
 from epura.generator.workbook import answer_workbook
 from epura.grader.answer_files import read_answers
 from epura.handout.tasks import Cover
@@ -90,6 +91,13 @@ def test_the_page_sets_diagrams_and_work_that_is_out_gains_none(tmp_path):
     assert "1.diagram_Q, 1.diagram_M: added after" in " ".join(room.issue().warnings)
     assert room.key("s1") == before
     assert scores(room.submit("s1")) == {"s1": 10}
+
+
+def test_a_new_assignment_asks_for_diagrams(tmp_path):
+    room = Classroom.create(tmp_path / "course", roster=ONE_STUDENT)
+    name = add_assignment(room.folder, "Bar", ["axial-bar"])
+    room.issue(name)
+    assert room.key("s1", name)["1.u_at_3"] == "0"
 
 
 def test_the_workbook_charts_what_is_typed_and_is_read_back_whole(tmp_path):
