@@ -116,13 +116,17 @@ class Documents:
         """A value of this step, in its declared unit."""
         if step.kind == "expression":
             return Tex(f"${equations.expression(str(shown), self.language)}$")
+        if step.kind == "several":
+            return escape(shown)
         if isinstance(shown, str):
             words = prose(dict(step.options).get(shown, shown), self.language)
             return (
                 Tex(f"{escape(shown)}) {words}") if step.kind == "choice" and step.detail.naming == "letters" else words
             )
         digits = notation.number(shown, self.language, notation.figures(step))
-        return Tex(f"${notation.with_unit(digits, step.unit, self.language)}$")
+        is_long = len(step.unit.powers) > 1
+        unit = f" {notation.unit_name(step.unit, self.language)}"
+        return Tex(f"${digits}${unit}" if is_long else f"${notation.with_unit(digits, step.unit, self.language)}$")
 
     def question(self, question: Question, solution: Solution) -> QuestionRow:
         step, language = question.step, self.language

@@ -83,7 +83,7 @@ def figures(quantity: Quantity) -> int:
 def number(value: float, language: str, digits: int = RESULT_FIGURES, power: int | None = None) -> str:
     """`value`, times ten to `power` if there is one. Thousands move into the power where they would be many zeros."""
     value = significant(value, digits)
-    if value == 0:
+    if abs(value) < 1e-300:
         return "0"
     is_long = abs(value) >= (1e5 if power is not None else 1e8) and significant(value, GIVEN_FIGURES) == value
     if is_long or not 1e-3 <= abs(value) < 1e13:

@@ -94,8 +94,8 @@ def _row(
     language = documents.language
     verdict = prose(say(f"verdict_{mark.verdict if mark.manual is None else 'overridden'}"), language)
     asked = documents.question(question, solution)
-    if question.diagram and question.step.ask:
-        asked = replace(asked, description=prose(question.step.ask, language))
+    if (question.diagram or question.step.detail.naming == "letters") and question.step.ask:
+        asked = replace(asked, description=prose(question.step.ask, language, solution.givens))
     answer = _answer(mark, question.step.unit.name(language), language)
     if question.diagram and isinstance(mark.value, str):
         answer = plain(dict(question.step.options)[mark.value], language)

@@ -5,7 +5,7 @@ from typing import Any
 
 from epura.generator.diagrams.rows import Chart, Piece
 from epura.problem.diagrams import say
-from epura.problem.diagrams.plot import BULGE_OF_RISE, LEAST_BULGE, MINUS, PLUS, SHAPES
+from epura.problem.diagrams.plot import BULGE_OF_RISE, LEAST_BULGE, MINUS, PLUS
 from epura.problem.text import plain
 from epura.tabular.layout import CHART_SHEET
 from epura.tabular.writer import put
@@ -34,16 +34,15 @@ def add_charts(workbook: Any, charts: Sequence[Chart], first_row: int, language:
     workbook.calculation.fullCalcOnLoad = True
     segments = 0
     for chart in charts:
-        _style_rows(answers, chart, first_row, language)
+        _style_rows(answers, chart, first_row)
         points = _Points(data, answers.title, first_row, language)
         curve, sections = points.write(chart.pieces, segments)
         answers.add_chart(_scatter(data, chart, curve, sections, first_row + chart.room))
         segments += len(chart.pieces)
 
 
-def _style_rows(sheet: Any, chart: Chart, first_row: int, language: str) -> None:
+def _style_rows(sheet: Any, chart: Chart, first_row: int) -> None:
     from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection
-    from openpyxl.worksheet.datavalidation import DataValidation
 
     for place, height in ((chart.heading, 30), (chart.room, _HEIGHT)):
         row = first_row + place
@@ -54,11 +53,8 @@ def _style_rows(sheet: Any, chart: Chart, first_row: int, language: str) -> None
     title = put(sheet, first_row + chart.heading, 1, chart.title)
     title.font, title.fill = Font(name="Calibri", size=10, bold=True), PatternFill("solid", fgColor="DDE4EC")
     title.alignment = Alignment(vertical="center", wrap_text=True)
-    options = ",".join(plain(say(f"shape_{shape}"), language) for shape in SHAPES)
-    if cells := [f"D{first_row + piece.shape}" for piece in chart.pieces if piece.shape is not None]:
-        sheet.add_data_validation(DataValidation("list", f'"{options}"', allow_blank=True, sqref=" ".join(cells)))
-    for name in cells:
-        sheet[name].font = Font(name="Calibri", size=9)
+    for shape in (piece.shape for piece in chart.pieces if piece.shape is not None):
+        sheet[f"D{first_row + shape}"].font = Font(name="Calibri", size=9)
 
 
 class _Points:

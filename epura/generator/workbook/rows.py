@@ -83,6 +83,7 @@ def row_of(question: Question | None, language: str) -> Row:
 
 @lru_cache(maxsize=1024)
 def _runs(symbol: str) -> tuple[str, ...]:
+    symbol = re.sub(r"\\(?:bar|overline)[ {](\w)\}?", "\\1\N{COMBINING MACRON}", symbol)
     for command, sign in _SPELT.items():
         symbol = symbol.replace(command, sign)
     return tuple(tidy(plain(f"${run}$", "en")) if run else "" for run in _SUBSCRIPT.split(symbol))
