@@ -1,0 +1,172 @@
+"""Q(x) and M(x), and in a frame N, by segment, as a student writes them.
+
+A problem that has its own steps for the ordinates prints each segment's equations before them:
+
+    beam = beam_of("ABCDK", "abcd", loads, {"R1": "R_A", "R2": "R_C"})
+    for segment in segments_of(beam):
+        write_equations(w, segment)  # notes only: it records no step, and reads no value
+        ...  # the steps at its ends; `segment.origin` is the end whose side the equations take
+
+`formula_at(beam, segment, "M", "B")` is what those equations give at an end. A problem with no such steps calls
+`work_segments(w, beam)` in place of the loop. It also records the ordinates and the extremes, and returns their names.
+"""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from epura.library.kit.beams.scheme import Load
+from epura.library.kit.beams.sums import changes_sign, total
+from epura.library.kit.structures import say
+from epura.library.kit.structures.free_body import latex, summed
+from epura.library.kit.structures.model import Applied, Bar, Structure
+from epura.library.kit.structures.ordinate_steps import NO_QUESTIONS, Asked, Plan, plan_steps, slope_of
+from epura.library.kit.structures.ordinates import Names, easier_side, from_side, letters
+from epura.mechanics.beams import SPREAD
+from epura.problem import Words, Work
+
+_SIDES = {(1, 0): "from_left", (-1, 0): "from_right", (0, 1): "from_below", (0, -1): "from_above"}
+
+
+class Segment(NamedTuple):
+    bar: Bar
+    origin: str
+    """The end that x runs from. The equations sum the forces on its side."""
+    formulas: Mapping[str, str]
+    """Of Q, M and in a frame N, in x."""
+    heading: Words
+    equations: Sequence[str]
+
+
+class Peak(NamedTuple):
+    """The steps of an extreme of the moment within a segment."""
+
+    place: str
+    origin: str
+    moment: str
+
+
+class Forces(NamedTuple):
+    names: Names
+    peaks: Mapping[Bar, Peak]
+
+    def of(self, letter: str) -> list[str]:
+        """The steps of one diagram at the ends of the segments."""
+        return list(dict.fromkeys(name for (each, _), name in self.names.items() if each == letter))
+
+
+def beam_of(
+    sections: Sequence[str], lengths: Sequence[str], loads: Iterable[Load], reactions: Mapping[str, str]
+) -> Structure:
+    """A beam from left to right. A length is a name, or a formula in brackets.
+
+    `loads` include the reactions, and `reactions` gives the symbol of each of those by its name.
+    """
+    return _beam_of(tuple(sections), tuple(lengths), tuple(loads), tuple(reactions.items()))
+
+
+@cache
+def _beam_of(
+    sections: tuple[str, ...], lengths: tuple[str, ...], loads: tuple[Load, ...], reactions: tuple[tuple[str, str], ...]
+) -> Structure:
+    symbols = dict(reactions)
+    applied = [
+        Applied(load.kind, load.name, load.sign, sections[load.at : (load.to if load.kind == SPREAD else load.at) + 1])
+        for load in loads
+    ]
+    return Structure(
+        {name: (i, 0) for i, name in enumerate(sections)},
+        (lengths, ()),
+        list(pairwise(sections)),
+        [each for each in applied if each.name not in symbols],
+        reactions=[each for each in applied if each.name in symbols],
+        symbols=symbols,
+    )
+
+
+@cache
+def segments_of(structure: Structure) -> list[Segment]:
+    segments = []
+    for bar in structure.bars:
+        origin, sums = easier_side(structure, bar)
+        formulas = {letter: summed(sums[letter]) for letter in letters(structure)}
+        side = say(_SIDES[structure.direction(origin, bar[bar[0] == origin])])
+        name = ("" if all(each.isalpha() for each in bar) else "–").join(bar)
+        reach = rf"0\le x\le {latex(structure, _bare(structure.length(bar)))}"
+        equations = [reach, *(f"{letter}(x)={latex(structure, text)}" for letter, text in formulas.items())]
+        segments.append(Segment(bar, origin, formulas, say("segment", part=name, side=side, origin=origin), equations))
+    return segments
+
+
+def _bare(length: str) -> str:
+    return length[1:-1] if length.startswith("(") else length
+
+
+def formula_at(structure: Structure, segment: Segment, letter: str, section: str) -> str:
+    """Q or M at one end of a segment, from the side that its equations take."""
+    by_parts = bool(structure.hinge_forces)
+    return summed(from_side(structure, segment.bar, segment.origin, section, by_parts=by_parts)[letter])
+
+
+def write_equations(w: Work, segment: Segment, known: Sequence[str] = ()) -> None:
+    """`known` are equalities to add, for the values at its ends that need no working."""
+    w.note(segment.heading)
+    w.note(r"$\qquad " + r";\quad$ $".join([*segment.equations, *known]) + ".$")
+
+
+def work_segments(w: Work, structure: Structure, asked: Asked = NO_QUESTIONS) -> Forces:
+    """`asked` is how many ordinates of each diagram are questions, as in `(("Q", 2), ("M", 3))`.
+
+    They are named Q1, Q2 and so on, so that every layout has the same questions.
+    """
+    plan, known = _planned(structure, asked)
+    peaks = {}
+    for segment in segments_of(structure):
+        write_equations(w, segment, known[segment.bar])
+        for name, formula, unit, symbol, ask, also, mistakes in plan.steps[segment.bar]:
+            w.step(name, formula, unit, symbol=symbol, ask=ask, also=also, mistakes=mistakes)
+        if peak := _find_peak(w, structure, segment, plan.names):
+            peaks[segment.bar] = peak
+    return Forces(plan.names, peaks)
+
+
+@cache
+def _planned(structure: Structure, asked: Asked) -> tuple[Plan, dict[Bar, list[str]]]:
+    segments = segments_of(structure)
+    plan = plan_steps(structure, {segment.bar: segment.origin for segment in segments}, asked)
+    return plan, {segment.bar: _known(structure, segment, plan) for segment in segments}
+
+
+def _known(structure: Structure, segment: Segment, plan: Plan) -> list[str]:
+    """The values at a segment's ends that are zero, or were found in an earlier segment."""
+    bar, known = segment.bar, []
+    new = {step.name for step in plan.steps[bar]}
+    near = bar if segment.origin == bar[0] else bar[::-1]
+    for letter, formula in segment.formulas.items():
+        varies = re.search(r"\bx\b", formula)
+        ends = {"0": near, latex(structure, _bare(structure.length(bar))): near[::-1]} if varies else {"x": near}
+        for x, end in ends.items():
+            name = plan.names.get((letter, end))
+            if name not in new and formula != "0":
+                known.append(f"{letter}({x})={plan.symbols[name] if name else 0}")
+    return known
+
+
+def _find_peak(w: Work, structure: Structure, segment: Segment, names: Names) -> Peak | None:
+    bar, origin = segment.bar, segment.origin
+    spread, ends = structure.spread_on(bar), (bar, bar[::-1])
+    shears = [names.get(("Q", end), "") for end in ends]
+    if not (spread and all(shears) and w.decide(changes_sign, *shears)):
+        return None
+    part, slope, near = "".join(bar), slope_of(structure, bar), bar.index(origin)
+    onwards = 1 if near == 0 else -1
+    w.note(say("peak_note"))
+    peak = Peak(f"x_{part}", origin, f"Mq_{part}")
+    w.step(peak.place, total([(-slope * onwards, f"{shears[near]} / {spread.name}")]), "m", symbol="x_0")
+    bases = [[(1, names["M", end])] if ("M", end) in names else [] for end in ends]
+    also = [total([*bases[i], (-slope, f"{shears[i]}**2 / (2 * {spread.name})")]) for i in (0, 1)]
+    also.append(total([*bases[near], (onwards, f"{shears[near]} * {peak.place} / 2")]))
+    w.step(peak.moment, re.sub(r"\bx\b", peak.place, segment.formulas["M"]), "kN*m", symbol="M(x_0)", also=also)
+    return peak
