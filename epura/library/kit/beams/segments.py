@@ -50,6 +50,7 @@ class Peak(NamedTuple):
 
 class Forces(NamedTuple):
     names: Names
+    symbols: Mapping[str, str]
     peaks: Mapping[Bar, Peak]
 
     def of(self, letter: str) -> list[str]:
@@ -129,7 +130,7 @@ def work_segments(w: Work, structure: Structure, asked: Asked = NO_QUESTIONS) ->
             w.step(name, formula, unit, symbol=symbol, ask=ask, also=also, mistakes=mistakes)
         if peak := _find_peak(w, structure, segment, plan.names):
             peaks[segment.bar] = peak
-    return Forces(plan.names, peaks)
+    return Forces(plan.names, plan.symbols, peaks)
 
 
 @cache

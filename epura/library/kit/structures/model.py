@@ -72,11 +72,15 @@ class Structure:
     def axis(self, bar: Bar) -> int:
         return X if self.direction(*bar)[X] else Y
 
-    def length(self, bar: Bar) -> str:
-        """As a factor of a formula."""
+    def spans(self, bar: Bar) -> Sequence[str]:
+        """The lengths between two joints of a straight member."""
         axis = self.axis(bar)
         low, high = sorted(self.joints[joint][axis] for joint in bar)
-        names = self.lengths[axis][low:high]
+        return self.lengths[axis][low:high]
+
+    def length(self, bar: Bar) -> str:
+        """As a factor of a formula."""
+        names = self.spans(bar)
         return f"({' + '.join(names)})" if len(names) > 1 else names[0]
 
     def spread_on(self, bar: Bar) -> Applied | None:

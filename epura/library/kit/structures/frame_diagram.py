@@ -1,0 +1,137 @@
+"""A diagram drawn across the members of a frame."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from epura.library.kit.beams.figures import MOMENT_TITLE, SHEAR_TITLE
+from epura.library.kit.drawing import beam
+from epura.library.kit.structures.figures import points_of
+from epura.library.kit.structures.model import Bar, Structure, X, Y
+from epura.library.kit.structures.ordinate_steps import slope_of
+from epura.library.kit.structures.ordinates import Names
+from epura.library.kit.structures.room import HALF_HEIGHT, Room
+from epura.problem import Figure, Pen, Point, Words, Work, significant
+
+_TALLEST, _HATCH_SPACING, _PIECES = 8.0, 1.5, 16
+PITCH = 82.0
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The values along a bar: a straight line, with a parabola that adds `sag` in the middle."""
+
+    start: float
+    end: float
+    sag: float = 0.0
+
+    def __call__(self, fraction: float) -> float:
+        return self.start + (self.end - self.start) * fraction + 4 * self.sag * fraction * (1 - fraction)
+
+    @property
+    def is_level(self) -> bool:
+        return not self.sag and math.isclose(self.start, self.end)
+
+    def fractions(self) -> list[float]:
+        """Of the length, enough to draw it by."""
+        return [i / _PIECES for i in range(_PIECES + 1)] if self.sag else [0, 1]
+
+    def marks(self) -> list[float]:
+        """The fractions of the length where a value is printed."""
+        if not self.sag:
+            return [0.5] if self.is_level else [0, 1]
+        peak = 0.5 + (self.end - self.start) / (8 * self.sag)
+        return [peak, 0, 1] if 0.02 < peak < 0.98 else [0, 1]
+
+
+def curves_of(work: Work, structure: Structure, names: Names, letter: str) -> dict[Bar, Curve]:
+    """In kilonewtons and metres."""
+    curves = {}
+    for bar in structure.bars:
+        start, end = (work[names[letter, end]] / 1e3 if (letter, end) in names else 0.0 for end in (bar, bar[::-1]))
+        spread = structure.spread_on(bar) if letter == "M" else None
+        length = sum(work[name] for name in structure.spans(bar))
+        curves[bar] = Curve(
+            start, end, -slope_of(structure, bar) * work[spread.name] * length**2 / 8e3 if spread else 0
+        )
+    return curves
+
+
+def draw_frame_forces(figure: Figure, work: Work, structure: Structure, names: Names, size: Point) -> None:
+    """The moments above, and the shear and axial forces side by side below them."""
+    bottom = -max(y for _, y in points_of(work, structure, size).values()) - 28
+    for letter, origin, title in (
+        ("M", (PITCH / 2, 0.0), MOMENT_TITLE),
+        ("Q", (0.0, bottom), SHEAR_TITLE),
+        ("N", (PITCH, bottom), r"$N$, \UNIT{kN}"),
+    ):
+        points, curves = points_of(work, structure, size, origin), curves_of(work, structure, names, letter)
+        draw_frame_diagram(figure, points, curves, title, on_the_right=letter == "M")
+
+
+def draw_frame_diagram(
+    figure: Figure, points: Mapping[str, Point], curves: Mapping[Bar, Curve], title: Words, *, on_the_right: bool
+) -> None:
+    """Positive values go to the right of a bar, going along it, or to its left. Each is printed with its sign."""
+    largest = max(abs(curve(fraction)) for curve in curves.values() for fraction in curve.fractions())
+    scale = _TALLEST / largest * (1 if on_the_right else -1) if largest else 0.0
+    room = Room(figure)
+    lines = {bar: _Line(points[bar[0]], points[bar[1]]) for bar in curves}
+    for bar, curve in curves.items():
+        line = lines[bar]
+        count = round(line.length / _HATCH_SPACING)
+        for fraction in (i / count for i in range(1, count) if curve(i / count)):
+            figure.line(line.at(fraction), line.at(fraction, curve(fraction) * scale), pen=Pen.HATCH)
+        figure.line(line.start, *(line.at(each, curve(each) * scale) for each in curve.fractions()), line.end)
+    for line in lines.values():
+        beam.draw_bar(figure, line.start, line.end)
+    for bar, fraction in _marks(curves, lines):
+        if abs(value := curves[bar](fraction)) > 1e-6 * largest:
+            width = sum({"-": 2.5, ".": 0.9}.get(each, 1.62) for each in f"{significant(value, 4):g}")
+            room.put(value, width, _centres(lines[bar], fraction, value * scale, width))
+    xs = [x for x, _ in points.values()]
+    figure.label(((min(xs) + max(xs)) / 2, room.extent()[1] - 1), title, "below")
+
+
+@dataclass(frozen=True)
+class _Line:
+    start: Point
+    end: Point
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def is_upright(self) -> bool:
+        return self.start[X] == self.end[X]
+
+    def at(self, fraction: float, rightwards: float = 0.0) -> Point:
+        dx, dy, aside = self.end[X] - self.start[X], self.end[Y] - self.start[Y], rightwards / self.length
+        return self.start[X] + dx * fraction + dy * aside, self.start[Y] + dy * fraction - dx * aside
+
+
+def _marks(curves: Mapping[Bar, Curve], lines: Mapping[Bar, _Line]) -> Iterator[tuple[Bar, float]]:
+    """Where a diagram goes on unbroken along a member, its value is printed once. Level parts can wait for room."""
+    for bar, curve in sorted(curves.items(), key=lambda each: each[1].is_level):
+        joined = {each: curves[each] for each in curves if lines[each].is_upright == lines[bar].is_upright}
+        before = [each for (_, end), each in joined.items() if end == bar[0] and math.isclose(each.end, curve.start)]
+        after = [each for (start, _), each in joined.items() if start == bar[1] and math.isclose(each.start, curve.end)]
+        is_repeat = {
+            0: bool(before),
+            0.5: curve.is_level and any(each.is_level for each in before),
+            1: any(each.is_level for each in after),
+        }
+        yield from ((bar, fraction) for fraction in curve.marks() if not is_repeat.get(fraction))
+
+
+def _centres(line: _Line, fraction: float, ordinate: float, width: float) -> Sequence[Point]:
+    """For a label: beyond the tip of its ordinate, then moved along the bar, then across its axis."""
+    half_across, half_along = (width / 2, HALF_HEIGHT) if line.is_upright else (HALF_HEIGHT, width / 2)
+    across, inwards = math.copysign(half_across + 0.7, ordinate), 1 if fraction < 0.5 else -1
+    shifts = [0, half_along / 2, half_along + 0.7, -half_along / 2, half_along + 2, -half_along - 0.7, half_along + 4]
+    moves = [(shift, ordinate + across + math.copysign(push, ordinate)) for push in (0, 0.8, 2) for shift in shifts]
+    moves += [(shift, -across) for shift in (0, half_along + 0.7, half_along + 2.5)]
+    moves += [(shift, ordinate + across + math.copysign(push, ordinate)) for push in (3.5, 5.5) for shift in shifts]
+    moves += [(half_along + shift, offset) for shift in (6, 8.7) for offset in (ordinate + across, -across)]
+    return [line.at(fraction + inwards * shift / line.length, offset) for shift, offset in moves]

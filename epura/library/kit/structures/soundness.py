@@ -1,0 +1,17 @@
+"""Whether a variant is fit to be worked by hand."""
+
+from collections.abc import Mapping
+
+from epura.problem import Problem
+
+_CANCELLING_IN_ANSWERS, _CANCELLING_IN_STEPS = 9, 30
+_CHECKS = ("balance", "sum")
+
+
+def is_clear(problem: Problem, given: Mapping[str, float | str]) -> bool:
+    """No answer, reaction or ordinate is lost in rounding: its terms come to only so many times its value."""
+    return all(
+        step.scale < (_CANCELLING_IN_ANSWERS if step.ask else _CANCELLING_IN_STEPS) * abs(float(step.value))
+        for step in problem.solution(given).steps
+        if not step.name.startswith(_CHECKS)
+    )
