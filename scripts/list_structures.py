@@ -27,7 +27,7 @@ TRIALS = 40
 
 
 def hinged_beam(rng: random.Random) -> Row | None:
-    """One hinge or two, and as many supports as make the beam determinate; at most one of them is a clamp."""
+    """One hinge or two, and as many supports as make the beam determinate; at most one is a clamp. No part is idle."""
     sections = "ABCDEK"
     hinges = rng.sample(sections[1:-1], rng.choice([1, 1, 2]))
     clamps = rng.choice(["", "", "A", "K"])
@@ -35,7 +35,14 @@ def hinged_beam(rng: random.Random) -> Row | None:
     links = sorted(rng.sample(free, 2 + len(hinges) - 2 * len(clamps)))
     marks = dict.fromkeys(links, "roller") | dict.fromkeys(hinges, "hinge")
     marks |= {clamps: "clamp"} if clamps else {rng.choice([links[0], links[-1]]): "pin"}
-    return loaded_beam(rng, sections, marks, [1, 1.5, 2, 2.5, 3], [1, 1.2, 1.5])
+    row = loaded_beam(rng, sections, marks, [1, 1.5, 2, 2.5, 3], [1, 1.2, 1.5])
+    if not row:
+        return None
+    spread, *others = (word.split(":")[1] for word in str(row["loads"]).split())
+    for first, last in pairwise([sections[0], *sorted(hinges), sections[-1]]):
+        if not (spread[0] < last and first < spread[1]) and not any(first <= each <= last for each in others):
+            return None
+    return row
 
 
 def beam_check(rng: random.Random) -> Row | None:
@@ -50,13 +57,18 @@ def beam_check(rng: random.Random) -> Row | None:
 def loaded_beam(
     rng: random.Random, sections: str, marks: dict[str, str], spans: list[float], overhangs: list[float]
 ) -> Row | None:
-    """Something happens at every section. No force stands on a support or a hinge, and a couple has room."""
+    """Something happens at every section. No force stands on a support or a hinge, and a couple has room.
+
+    An overhang is short, and has two segments at most.
+    """
     plain = [each for each in sections if each not in marks]
     start, end = sorted(rng.sample(range(len(sections)), 2))
     under = sections[start : end + 1]
     force, couple = rng.choice(plain or [""]), rng.choice(sections)
     is_crowded = couple == force or marks.get(couple) in ("hinge", "clamp") or (couple in marks and couple in under)
     if not force or is_crowded or len(under) > 4 or set(plain) - {force, couple, under[0], under[-1]}:
+        return None
+    if sections.index(min(marks)) > 2 or sections[::-1].index(max(marks)) > 2:
         return None
     way = rng.choice(["down"] * 5 + ["up"])
     lengths = [
@@ -72,7 +84,7 @@ def loaded_beam(
 
 def determinate_frame(rng: random.Random) -> Row | None:
     """A girder of two spans with one column or two, on a grid of three lines each way; four or five segments."""
-    kind = rng.choices(["pin and roller", "clamp", "three hinges"], [8, 1, 1])[0]
+    kind = rng.choices(["pin and roller", "clamp", "three hinges"], [30, 4, 1])[0]
     level = 2 if kind == "three hinges" else rng.choice([1, 2, 2])
     reaches = [(low, high) for low, high in combinations(range(3), 2) if low <= level <= high]
     columns = {line: rng.choice(reaches) for line in sorted(rng.sample(range(3), rng.choice([1, 2, 2])))}
@@ -82,7 +94,7 @@ def determinate_frame(rng: random.Random) -> Row | None:
     members.append([(line, level) for line in range(3)])
     frame = lettered(members)
     supports = frame_supports(rng, frame, kind)
-    loads = supports and frame_loads(rng, frame, members, {word[0] for word in supports})
+    loads = supports and frame_loads(rng, frame, members, supports)
     if not supports or not loads:
         return None
     # A joint at which nothing happens is dropped, and the rest are lettered again.
@@ -150,13 +162,14 @@ def frame_supports(rng: random.Random, frame: Structure, kind: str) -> list[str]
 
 
 def frame_loads(
-    rng: random.Random, frame: Structure, members: list[list[tuple[int, int]]], held: set[str]
+    rng: random.Random, frame: Structure, members: list[list[tuple[int, int]]], supports: list[str]
 ) -> list[str] | None:
     """Loads press from a free side and never upwards, one at least is horizontal, and the couple has room."""
     letter = {place: name for name, place in frame.joints.items()}
     member = [letter[place] for place in rng.choice(members)]
     start, end = sorted(rng.sample(range(len(member)), 2))
     under = member[start : end + 1]
+    held = {word[0] for word in supports}
     force, couple = rng.sample([each for each in frame.joints if each not in held], 2)
     spread_way = "down" if frame.axis((under[0], under[1])) == X else rng.choice(["left", "right"])
     force_way = rng.choice(["down", "left", "right"])
@@ -167,7 +180,9 @@ def frame_loads(
     is_along = not frame.is_corner(force) and frame.axis((force, frame.neighbours[force][0])) == (force_way == "down")
     is_opposed = force in under and {force_way, spread_way} == {"left", "right"}
     is_crowded = len(frame.neighbours[couple]) > 2 or (frame.is_corner(couple) and couple in under)
-    if is_blocked(force, force_way) or any(is_blocked(each, spread_way) for each in under):
+    behind = {"left": "right", "right": "left", "down": "up"}[spread_way]
+    is_covered = any(is_blocked(each, spread_way) or f"{each}:roller:{behind}" in supports for each in under)
+    if is_blocked(force, force_way) or is_covered:
         return None
     if is_along or is_opposed or is_crowded or spread_way == force_way == "down":
         return None
@@ -203,7 +218,11 @@ def questions_of(problem: Problem, row: Row, least: float, rng: random.Random) -
             return None
         if is_allowed and not trap_shows(Task(problem), solution := problem.solution(given)):
             return None
-    return frozenset(solution.questions)
+    # No moment, and no shear force of a beam, is answered by copying a given.
+    letters = ("M",) if "shape" in row else ("M", "Q")
+    ordinates = [step for name, step in solution.questions.items() if name.startswith(letters)]
+    is_copied = any(step.formula.text.removeprefix("- ") in solution.givens for step in ordinates)
+    return None if is_copied else frozenset(solution.questions)
 
 
 def new_rows(name: str, taken: list[Row], questions: frozenset[str]) -> Iterator[Row]:

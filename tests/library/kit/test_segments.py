@@ -20,7 +20,7 @@ BEAM = beam_of("ACBKE", "abcd", LOADS, {"R1": "R_A", "R2": "R_B"})
 def test_the_equations_are_those_of_the_book():
     first, second, third, fourth = segments_of(BEAM)
     assert [each.origin for each in (first, second, third, fourth)] == list("ACKE")
-    assert first.equations == [r"0\le x\le a", "Q(x)=R_A", r"M(x)=R_A\,x"]
+    assert first.lines == [r"$\qquad 0\le x\le a;\quad$ $Q(x)=R_A;$", r"$\qquad M(x)=R_A\,x.$"]
     assert second.formulas == {"Q": "R1 - q * x", "M": "R1 * (a + x) - M - q * x**2 / 2"}
     assert third.formulas == {"Q": "q * (d + x) + F", "M": "- q * (d + x)**2 / 2 - F * x"}
     assert fourth.formulas == {"Q": "q * x", "M": "- q * x**2 / 2"}

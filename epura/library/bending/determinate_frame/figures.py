@@ -12,7 +12,7 @@ say = Phrases.beside(__file__)
 
 def sketch(work: Work) -> Figure:
     figure, structure = Figure(say("sketch")), frame_of(work).structure
-    draw_scheme(figure, structure, points_of(work, structure, (70, 44))).draw_dimensions()
+    draw_scheme(figure, structure, points_of(work, structure, (66, 40))).draw_dimensions()
     return figure
 
 

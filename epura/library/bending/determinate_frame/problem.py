@@ -27,7 +27,7 @@ def solve(w: Work) -> None:
     structure = statics.structure
     w.heading(structures.say("reactions_heading"))
     w.note(structures.say("reactions_note"))
-    w.figure(lambda: reactions_figure(w, structure, (60, 38)))
+    w.figure(lambda: reactions_figure(w, structure, (56, 34)))
     for name in statics.steps:
         if structure.hinges and name == "R3":
             w.note(say("hinge_note", at=next(iter(structure.hinges))))

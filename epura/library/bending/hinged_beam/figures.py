@@ -2,6 +2,7 @@
 
 from epura.library.bending.hinged_beam.parts import beam_of
 from epura.library.kit.structures.figures import BEAM_SIZE, Scene, draw_scheme, points_of
+from epura.library.kit.structures.room import Room
 from epura.problem import Figure, Phrases, Work
 
 say = Phrases.beside(__file__)
@@ -18,13 +19,15 @@ def sketch(work: Work) -> Figure:
 def parts_figure(work: Work) -> Figure:
     figure, (statics, parts) = Figure(say("parts_figure")), beam_of(work)
     storeys: dict[str, int] = {}
+    scenes, room = [], Room(figure)
     for part in reversed(parts):
         hinges = {force.joints[0] for force in part.body.holding}
         storey = max((below + 1 for sections, below in storeys.items() if not hinges.isdisjoint(sections)), default=0)
         storeys[part.sections] = storey
         points = points_of(work, statics.structure, BEAM_SIZE, (0, storey * _STOREY))
-        scene = Scene(figure, statics.structure, {each: points[each] for each in part.sections})
+        scenes.append(scene := Scene(figure, statics.structure, {each: points[each] for each in part.sections}, room))
         scene.draw_bars()
         scene.draw_loads([*statics.structure.forces, *part.body.holding, *part.body.carried])
+    for scene in scenes:
         scene.finish()
     return figure

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from epura.library.indeterminate.frame import figures, mohr
 from epura.library.indeterminate.frame.schemes import ENDS, Diagram, Layout
+from epura.library.indeterminate.frame.statics import by_reactions
 from epura.library.kit import beams
 from epura.library.kit.beams.scheme import couple_sign
 from epura.library.kit.beams.sums import Term, total
@@ -60,7 +61,8 @@ def find_moments(w: Work, layout: Layout, loaded: dict[str, str]) -> dict[str, s
             number = len(set(names.values())) + 1
             names[shared] = f"M{number}"
             ask = say("moment", joint=shared[0], member="".join(sorted(shared))) if number <= _ASKED_MOMENTS else None
-            w.step(names[shared], total(terms), "kN*m", symbol=f"M_{{{shared}}}", ask=ask)
+            also = by_reactions(w, "M", shared, total(terms))
+            w.step(names[shared], total(terms), "kN*m", symbol=f"M_{{{shared}}}", ask=ask, also=also)
         if terms:
             names[end] = names[shared]
     w.note(say("check_note"))

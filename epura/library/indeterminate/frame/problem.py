@@ -4,17 +4,22 @@ from collections.abc import Mapping
 
 from epura.library.indeterminate.frame import figures, force_method, mohr
 from epura.library.indeterminate.frame.schemes import LAYOUTS, MEMBERS, Layout
-from epura.library.kit import beams
+from epura.library.indeterminate.frame.statics import by_reactions, end_of, primary_of
+from epura.library.kit import beams, structures
 from epura.library.kit.beams import i_beam
 from epura.library.kit.beams.scheme import COUPLE_LOAD, SENSE, SPREAD_LOAD
 from epura.library.kit.beams.sums import changes_sign, largest, total
+from epura.library.kit.structures.answers import ask_diagrams
+from epura.library.kit.structures.figures import reactions_figure
+from epura.library.kit.structures.joints import check_joints
+from epura.library.kit.structures.reactions import Statics, check_reactions, find_reaction
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Phrases, Problem, Work
 
 say = Phrases.beside(__file__)
 
 # Each member's axial force balances the shear force of its neighbour at a joint.
-BALANCING_SHEARS = {"AB": (-1, "Q_BC"), "BC": (-1, "Q_CD"), "CD": (1, "Q_CB")}
+BALANCING_SHEARS = {"AB": (-1, "BC"), "BC": (-1, "CD"), "CD": (1, "CB")}
 
 
 def solve(w: Work) -> None:
@@ -22,15 +27,22 @@ def solve(w: Work) -> None:
     loaded = force_method.find_load_moments(w, layout)
     force_method.find_redundant(w, layout, loaded)
 
+    statics = primary_of(w)
+    find_reactions(w, statics)
+
     w.heading(say("forces_heading"))
     moments = force_method.find_moments(w, layout, loaded)
     shears = find_shears(w, layout, moments)
     peaks = find_peak(w, layout, moments)
-    w.note(say("axial_note"))
-    for member, (sign, shear) in BALANCING_SHEARS.items():
-        if end := shears.get(shear.removeprefix("Q_")):
-            w.step(f"N_{member}", total([(sign, end)]), "kN", symbol=f"N_{{{member}}}")
-    w.figure(lambda: figures.forces_figure(w, layout, moments, shears))
+    found = {"M": moments, "Q": shears, "N": find_axial_forces(w, shears)}
+    names = {(letter, end_of(end)): name for letter, ends in found.items() for end, name in ends.items()}
+    ask_diagrams(w, statics.structure, names, {end_of(layout.spread): ("x0", peak) for peak in peaks})
+    w.figure(lambda: figures.forces_figure(w, names))
+
+    w.heading(structures.say("joints_heading"))
+    symbols = {name: f"M_{{{layout.shared_end(end)}}}" for end, name in moments.items()}
+    symbols |= {name: f"{name[0]}_{{{name[2:]}}}" for name in names.values() if name not in symbols}
+    check_joints(w, statics.structure, names, symbols)
 
     w.heading(beams.say("section_heading"))
     i_beam.largest_moment(w, list(moments.values()), peaks)
@@ -38,6 +50,21 @@ def solve(w: Work) -> None:
     check_stress(w, layout, moments, peaks)
 
     find_displacement(w, layout, loaded, moments)
+
+
+def find_reactions(w: Work, statics: Statics) -> None:
+    w.heading(structures.say("reactions_heading"))
+    w.note(say("reactions_note"))
+    w.figure(lambda: reactions_figure(w, statics.structure, figures.SIZE))
+    for name in statics.steps:
+        find_reaction(w, statics, name, is_asked=w.has_diagrams)
+    check_reactions(w, statics)
+
+
+def record_force(w: Work, letter: str, end: str, formula: str) -> str:
+    name = f"{letter}_{end}"
+    w.step(name, formula, "kN", symbol=f"{letter}_{{{end}}}", also=by_reactions(w, letter, end, formula))
+    return name
 
 
 def find_shears(w: Work, layout: Layout, moments: Mapping[str, str]) -> dict[str, str]:
@@ -50,11 +77,19 @@ def find_shears(w: Work, layout: Layout, moments: Mapping[str, str]) -> dict[str
         tilt = [(1, f"({total(rise)}) / {length}")] if rise else []
         if member == layout.spread:
             for sign, each in ((1, start), (-1, end)):
-                names[each] = f"Q_{each}"
-                w.step(names[each], total([*tilt, (sign, f"q * {length} / 2")]), "kN", symbol=f"Q_{{{each}}}")
+                names[each] = record_force(w, "Q", each, total([*tilt, (sign, f"q * {length} / 2")]))
         elif tilt:
-            names[start] = names[end] = f"Q_{member}"
-            w.step(names[start], total(tilt), "kN", symbol=f"Q_{{{member}}}")
+            names[start] = names[end] = record_force(w, "Q", member, total(tilt))
+    return names
+
+
+def find_axial_forces(w: Work, shears: Mapping[str, str]) -> dict[str, str]:
+    """Returns the name of the axial force at each end that has one."""
+    w.note(say("axial_note"))
+    names = {}
+    for member, (sign, end) in BALANCING_SHEARS.items():
+        if end in shears:
+            names[member] = names[member[::-1]] = record_force(w, "N", member, total([(sign, shears[end])]))
     return names
 
 
@@ -132,5 +167,10 @@ PROBLEM = Problem(
     crux=["delta11", "Delta1P"],
     trap="parabola_left_out",
     sketch=figures.sketch,
-    conventions=[say("sign_convention"), say("mohr_convention"), beams.say("table_convention")],
+    conventions=[
+        say("sign_convention"),
+        say("mohr_convention"),
+        beams.say("table_convention"),
+        say("stress_convention"),
+    ],
 )

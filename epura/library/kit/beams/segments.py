@@ -20,6 +20,7 @@ from typing import NamedTuple
 from epura.library.kit.beams.scheme import Load
 from epura.library.kit.beams.sums import changes_sign, total
 from epura.library.kit.structures import say
+from epura.library.kit.structures.answers import ask_diagrams
 from epura.library.kit.structures.free_body import latex, summed
 from epura.library.kit.structures.model import Applied, Bar, Structure
 from epura.library.kit.structures.ordinate_steps import NO_QUESTIONS, Asked, Plan, plan_steps, slope_of
@@ -27,6 +28,8 @@ from epura.library.kit.structures.ordinates import Names, easier_side, from_side
 from epura.mechanics.beams import SPREAD
 from epura.problem import Words, Work
 
+_RUNNING = re.compile(r"\bx\b")
+_NEXT = r";\quad$ $"
 _SIDES = {(1, 0): "from_left", (-1, 0): "from_right", (0, 1): "from_below", (0, -1): "from_above"}
 
 
@@ -37,14 +40,14 @@ class Segment(NamedTuple):
     formulas: Mapping[str, str]
     """Of Q, M and in a frame N, in x."""
     heading: Words
-    equations: Sequence[str]
+    lines: Sequence[str]
 
 
 class Peak(NamedTuple):
     """The steps of an extreme of the moment within a segment."""
 
     place: str
-    origin: str
+    """From its start."""
     moment: str
 
 
@@ -95,10 +98,16 @@ def segments_of(structure: Structure) -> list[Segment]:
         formulas = {letter: summed(sums[letter]) for letter in letters(structure)}
         side = say(_SIDES[structure.direction(origin, bar[bar[0] == origin])])
         name = ("" if all(each.isalpha() for each in bar) else "–").join(bar)
-        reach = rf"0\le x\le {latex(structure, _bare(structure.length(bar)))}"
-        equations = [reach, *(f"{letter}(x)={latex(structure, text)}" for letter, text in formulas.items())]
-        segments.append(Segment(bar, origin, formulas, say("segment", part=name, side=side, origin=origin), equations))
+        heading = say("segment", part=name, side=side, origin=origin)
+        segments.append(Segment(bar, origin, formulas, heading, _lines(structure, bar, formulas, {})))
     return segments
+
+
+def _lines(structure: Structure, bar: Bar, formulas: Mapping[str, str], known: Mapping[str, str]) -> list[str]:
+    """The moment has a line of its own. `known` is what to add to each equation."""
+    *forces, moment = (f"{each}(x)={latex(structure, text)}{known.get(each, '')}" for each, text in formulas.items())
+    reach = rf"0\le x\le {latex(structure, _bare(structure.length(bar)))}"
+    return [rf"$\qquad {_NEXT.join([reach, *forces])};$", rf"$\qquad {moment}.$"]
 
 
 def _bare(length: str) -> str:
@@ -111,63 +120,68 @@ def formula_at(structure: Structure, segment: Segment, letter: str, section: str
     return summed(from_side(structure, segment.bar, segment.origin, section, by_parts=by_parts)[letter])
 
 
-def write_equations(w: Work, segment: Segment, known: Sequence[str] = ()) -> None:
-    """`known` are equalities to add, for the values at its ends that need no working."""
+def write_equations(w: Work, segment: Segment) -> None:
     w.note(segment.heading)
-    w.note(r"$\qquad " + r";\quad$ $".join([*segment.equations, *known]) + ".$")
+    for line in segment.lines:
+        w.note(line)
 
 
 def work_segments(w: Work, structure: Structure, asked: Asked = NO_QUESTIONS) -> Forces:
     """`asked` is how many ordinates of each diagram are questions, as in `(("Q", 2), ("M", 3))`.
 
-    They are named Q1, Q2 and so on, so that every layout has the same questions.
+    They are named Q1, Q2 and so on, so that every layout has the same questions. The diagrams are declared too.
     """
-    plan, known = _planned(structure, asked)
+    plan, segments = _planned(structure, asked)
     peaks = {}
-    for segment in segments_of(structure):
-        write_equations(w, segment, known[segment.bar])
+    for segment in segments:
+        write_equations(w, segment)
         for name, formula, unit, symbol, ask, also, mistakes in plan.steps[segment.bar]:
             w.step(name, formula, unit, symbol=symbol, ask=ask, also=also, mistakes=mistakes)
         if peak := _find_peak(w, structure, segment, plan.names):
             peaks[segment.bar] = peak
+    ask_diagrams(w, structure, plan.names, peaks)
     return Forces(plan.names, plan.symbols, peaks)
 
 
 @cache
-def _planned(structure: Structure, asked: Asked) -> tuple[Plan, dict[Bar, list[str]]]:
+def _planned(structure: Structure, asked: Asked) -> tuple[Plan, list[Segment]]:
     segments = segments_of(structure)
     plan = plan_steps(structure, {segment.bar: segment.origin for segment in segments}, asked)
-    return plan, {segment.bar: _known(structure, segment, plan) for segment in segments}
+    return plan, [
+        each._replace(lines=_lines(structure, each.bar, each.formulas, _known(structure, each, plan)))
+        for each in segments
+    ]
 
 
-def _known(structure: Structure, segment: Segment, plan: Plan) -> list[str]:
-    """The values at a segment's ends that are zero, or were found in an earlier segment."""
-    bar, known = segment.bar, []
+def _known(structure: Structure, segment: Segment, plan: Plan) -> dict[str, str]:
+    """The values at a segment's ends that need no working, being zero or found in an earlier segment."""
+    bar, known = segment.bar, {}
     new = {step.name for step in plan.steps[bar]}
     near = bar if segment.origin == bar[0] else bar[::-1]
+    ends = {"0": near, latex(structure, _bare(structure.length(bar))): near[::-1]}
     for letter, formula in segment.formulas.items():
-        varies = re.search(r"\bx\b", formula)
-        ends = {"0": near, latex(structure, _bare(structure.length(bar))): near[::-1]} if varies else {"x": near}
-        for x, end in ends.items():
-            name = plan.names.get((letter, end))
-            if name not in new and formula != "0":
-                known.append(f"{letter}({x})={plan.symbols[name] if name else 0}")
+        names = {x: plan.names.get((letter, end), "") for x, end in ends.items()}
+        values = {x: plan.symbols.get(name, "0") for x, name in names.items() if name not in new}
+        if _RUNNING.search(formula):
+            known[letter] = "".join(f"{_NEXT}{letter}({x})={value}" for x, value in values.items())
+        elif values and formula != "0":
+            known[letter] = f"={next(iter(values.values()))}"
     return known
 
 
 def _find_peak(w: Work, structure: Structure, segment: Segment, names: Names) -> Peak | None:
-    bar, origin = segment.bar, segment.origin
+    bar = segment.bar
     spread, ends = structure.spread_on(bar), (bar, bar[::-1])
     shears = [names.get(("Q", end), "") for end in ends]
     if not (spread and all(shears) and w.decide(changes_sign, *shears)):
         return None
-    part, slope, near = "".join(bar), slope_of(structure, bar), bar.index(origin)
-    onwards = 1 if near == 0 else -1
-    w.note(say("peak_note"))
-    peak = Peak(f"x_{part}", origin, f"Mq_{part}")
-    w.step(peak.place, total([(-slope * onwards, f"{shears[near]} / {spread.name}")]), "m", symbol="x_0")
+    peak, slope = Peak(f"x_{''.join(bar)}", f"Mq_{''.join(bar)}"), slope_of(structure, bar)
+    w.note(say("peak_note", at=bar[0]))
+    w.step(peak.place, total([(-slope, f"{shears[0]} / {spread.name}")]), "m", symbol="x_0")
     bases = [[(1, names["M", end])] if ("M", end) in names else [] for end in ends]
     also = [total([*bases[i], (-slope, f"{shears[i]}**2 / (2 * {spread.name})")]) for i in (0, 1)]
-    also.append(total([*bases[near], (onwards, f"{shears[near]} * {peak.place} / 2")]))
-    w.step(peak.moment, re.sub(r"\bx\b", peak.place, segment.formulas["M"]), "kN*m", symbol="M(x_0)", also=also)
+    also.append(total([*bases[0], (1, f"{shears[0]} * {peak.place} / 2")]))
+    x = peak.place if segment.origin == bar[0] else f"({structure.length(bar)} - {peak.place})"
+    symbol = f"M({latex(structure, _bare(x).replace(peak.place, 'x0'))})"
+    w.step(peak.moment, _RUNNING.sub(x, segment.formulas["M"]), "kN*m", symbol=symbol, also=also)
     return peak

@@ -9,7 +9,7 @@ from epura.library.kit.drawing.axis import Axis
 from epura.library.kit.structures import say
 from epura.library.kit.structures.free_body import latex
 from epura.library.kit.structures.model import Applied, Structure, X, Y
-from epura.library.kit.structures.room import Room, around, box_round, crossings
+from epura.library.kit.structures.room import Box, Room, around, box_round, crossings
 from epura.mechanics.beams import COUPLE, FORCE, SPREAD
 from epura.problem import Figure, Pen, Point, Words, Work
 
@@ -47,9 +47,12 @@ def reactions_figure(work: Work, structure: Structure, size: Point) -> Figure:
 class Scene:
     """The part of a structure between `points`. Labels wait for `finish`, when all the lines are there."""
 
-    def __init__(self, figure: Figure, structure: Structure, points: Mapping[str, Point]) -> None:
+    def __init__(
+        self, figure: Figure, structure: Structure, points: Mapping[str, Point], room: Room | None = None
+    ) -> None:
+        """Scenes that stand close together share a `room`."""
         self.figure, self.structure, self.points = figure, structure, points
-        self._room = Room(figure)
+        self._room = room or Room(figure)
         self._labels: list[tuple[Words, float, list[Point]]] = []
 
     def draw_bars(self) -> None:
@@ -85,32 +88,37 @@ class Scene:
             self._room.put(f"${joint}$", _LETTER, around(point, _LETTER))
 
     def draw_dimensions(self) -> None:
-        """Below and to the left of all the rest."""
-        left, bottom, _, _ = self._room.extent()
-        obstacles = list(self._room.boxes)
-        for axis, level in ((X, bottom - 6), (Y, left - 4)):
-            names = self.structure.lengths[axis]
-            lines = {self.structure.joints[joint][axis]: point[axis] for joint, point in self.points.items()}
+        """Below all the rest, and beside it on the side that has more joints."""
+        left, bottom, right, _ = self._room.extent()
+        xs, obstacles = [x for x, _ in self.points.values()], list(self._room.boxes)
+        self._draw_chain(X, bottom, -1, obstacles)
+        if not self.structure.is_beam:
+            is_right = xs.count(max(xs)) > xs.count(min(xs))
+            self._draw_chain(Y, right if is_right else left, 1 if is_right else -1, obstacles)
 
-            def at(along: float, across: float, axis: int = axis) -> Point:
-                return (along, across) if axis == X else (across, along)
+    def _draw_chain(self, axis: int, edge: float, outwards: int, obstacles: Sequence[Box]) -> None:
+        """Within the drawing the extension lines are faint, and stop at the first thing in their way."""
+        figure, level = self.figure, edge + outwards * (6 if axis == X else 4)
+        lines = {self.structure.joints[joint][axis]: point[axis] for joint, point in self.points.items()}
 
-            for along in lines.values() if names else ():
-                met = (box[1 - axis] for box in obstacles if box[axis] - 0.5 < along < box[axis + 2] + 0.5)
-                self.figure.line(at(along, level - 1.5), at(along, min(met) - 1), pen=Pen.THIN)
-            for (low, start), (high, end) in pairwise(sorted(lines.items())):
-                self.figure.arrow(at(start, level), at(end, level), both_ends=True)
-                self._name_dimension(at((start + end) / 2, level), names[low:high], axis)
+        def at(along: float, across: float) -> Point:
+            return (along, across) if axis == X else (across, along)
 
-    def _name_dimension(self, point: Point, names: Sequence[str], axis: int) -> None:
-        symbol, (x, y) = latex(self.structure, "+".join(names)), point
-        if axis == Y:
-            self.figure.label(point, rf"${symbol}=\VAR{{{names[0]}}}$" if len(names) == 1 else f"${symbol}$", "left")
-            self.figure.polygon([(x - 17, y)], pen=None)
-            return
-        self.figure.label(point, f"${symbol}$", "above")
-        if len(names) == 1:
-            self.figure.label((x, y - 0.6), rf"\VAR{{{names[0]}}}", "below")
+        for along in lines.values():
+            met = [box for box in obstacles if box[axis] - 0.5 < along < box[axis + 2] + 0.5]
+            stop = min(box[1 - axis] for box in met) - 1 if outwards < 0 else max(box[3 - axis] for box in met) + 1
+            figure.line(at(along, stop), at(along, edge + outwards), pen=Pen.GUIDE)
+            figure.line(at(along, edge + outwards), at(along, level + 1.5 * outwards), pen=Pen.THIN)
+        for (low, start), (high, end) in pairwise(sorted(lines.items())):
+            figure.arrow(at(start, level), at(end, level), both_ends=True)
+            names, middle = self.structure.lengths[axis][low:high], (start + end) / 2
+            symbol, value = latex(self.structure, "+".join(names)), "+".join(rf"\VAR{{{name}}}" for name in names)
+            if axis == X:
+                figure.label((middle, level), f"${symbol}$", "above")
+                figure.label((middle, level - 0.6), f"${value}$", "below")
+            else:
+                figure.label((level, middle), f"${symbol}={value}$", "right" if outwards > 0 else "left")
+                figure.polygon([(level + 17 * outwards, middle)], pen=None)
 
     def _draw_spread(self, load: Applied, label: str) -> None:
         points, (dx, dy) = [self.points[joint] for joint in load.joints if joint in self.points], _direction(load)

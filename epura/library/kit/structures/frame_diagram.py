@@ -3,18 +3,19 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from epura.library.kit.beams.figures import MOMENT_TITLE, SHEAR_TITLE
 from epura.library.kit.drawing import beam
-from epura.library.kit.structures.figures import points_of
+from epura.library.kit.structures.figures import draw_scheme, points_of
 from epura.library.kit.structures.model import Bar, Structure, X, Y
 from epura.library.kit.structures.ordinate_steps import slope_of
 from epura.library.kit.structures.ordinates import Names
-from epura.library.kit.structures.room import HALF_HEIGHT, Room
-from epura.problem import Figure, Pen, Point, Words, Work, significant
+from epura.library.kit.structures.room import HALF_HEIGHT, Room, box_round
+from epura.problem import Figure, Point, Words, Work, significant
 
 _TALLEST, _HATCH_SPACING, _PIECES = 8.0, 1.5, 16
-PITCH = 82.0
+PITCH = 79.0
 
 
 @dataclass(frozen=True)
@@ -58,10 +59,12 @@ def curves_of(work: Work, structure: Structure, names: Names, letter: str) -> di
 
 
 def draw_frame_forces(figure: Figure, work: Work, structure: Structure, names: Names, size: Point) -> None:
-    """The moments above, and the shear and axial forces side by side below them."""
-    bottom = -max(y for _, y in points_of(work, structure, size).values()) - 28
+    """The frame and its moments above, and the shear and axial forces below them."""
+    points = points_of(work, structure, size)
+    draw_scheme(figure, structure, points)
+    bottom = min(figure.bounds()[0][Y], -8) - max(y for _, y in points.values()) - 17
     for letter, origin, title in (
-        ("M", (PITCH / 2, 0.0), MOMENT_TITLE),
+        ("M", (PITCH, 0.0), MOMENT_TITLE),
         ("Q", (0.0, bottom), SHEAR_TITLE),
         ("N", (PITCH, bottom), r"$N$, \UNIT{kN}"),
     ):
@@ -75,22 +78,28 @@ def draw_frame_diagram(
     """Positive values go to the right of a bar, going along it, or to its left. Each is printed with its sign."""
     largest = max(abs(curve(fraction)) for curve in curves.values() for fraction in curve.fractions())
     scale = _TALLEST / largest * (1 if on_the_right else -1) if largest else 0.0
-    room = Room(figure)
-    lines = {bar: _Line(points[bar[0]], points[bar[1]]) for bar in curves}
+    room, lines = Room(figure, from_start=True), {bar: _Line(points[bar[0]], points[bar[1]]) for bar in curves}
+    outlines = {}
     for bar, curve in curves.items():
         line = lines[bar]
-        count = round(line.length / _HATCH_SPACING)
-        for fraction in (i / count for i in range(1, count) if curve(i / count)):
-            figure.line(line.at(fraction), line.at(fraction, curve(fraction) * scale), pen=Pen.HATCH)
-        figure.line(line.start, *(line.at(each, curve(each) * scale) for each in curve.fractions()), line.end)
-    for line in lines.values():
+        outlines[bar] = [line.start, *(line.at(each, curve(each) * scale) for each in curve.fractions()), line.end]
+        strips = [(line.at(i / _PIECES), line.at(i / _PIECES, curve(i / _PIECES) * scale)) for i in range(_PIECES + 1)]
+        for one, other in pairwise(strips):
+            room.take(box_round([*one, *other]))
         beam.draw_bar(figure, line.start, line.end)
     for bar, fraction in _marks(curves, lines):
         if abs(value := curves[bar](fraction)) > 1e-6 * largest:
+            line, ordinate = lines[bar], value * scale
             width = sum({"-": 2.5, ".": 0.9}.get(each, 1.62) for each in f"{significant(value, 4):g}")
-            room.put(value, width, _centres(lines[bar], fraction, value * scale, width))
-    xs = [x for x, _ in points.values()]
-    figure.label(((min(xs) + max(xs)) / 2, room.extent()[1] - 1), title, "below")
+            centres = _centres(line, fraction, ordinate, width, _is_walled(curves, lines, bar, fraction, ordinate))
+            room.put(value, width, centres, None if curves[bar].is_level else line.at(fraction, ordinate))
+    xs, ys = zip(*points.values(), strict=True)
+    room.put(title, 15, [((min(xs) + max(xs)) / 2, min(ys) - drop) for drop in (4, 7, 10)])
+    # Hatching comes last, as the room would take it for its whole box.
+    for bar, outline in outlines.items():
+        if curves[bar] != Curve(0, 0):
+            figure.hatch(outline, angle=0 if lines[bar].is_upright else 90, spacing=_HATCH_SPACING)
+            figure.line(*outline)
 
 
 @dataclass(frozen=True)
@@ -105,6 +114,9 @@ class _Line:
     @property
     def is_upright(self) -> bool:
         return self.start[X] == self.end[X]
+
+    def holds(self, point: Point) -> bool:
+        return math.isclose(math.dist(self.start, point) + math.dist(point, self.end), self.length)
 
     def at(self, fraction: float, rightwards: float = 0.0) -> Point:
         dx, dy, aside = self.end[X] - self.start[X], self.end[Y] - self.start[Y], rightwards / self.length
@@ -125,13 +137,30 @@ def _marks(curves: Mapping[Bar, Curve], lines: Mapping[Bar, _Line]) -> Iterator[
         yield from ((bar, fraction) for fraction in curve.marks() if not is_repeat.get(fraction))
 
 
-def _centres(line: _Line, fraction: float, ordinate: float, width: float) -> Sequence[Point]:
+def _is_walled(
+    curves: Mapping[Bar, Curve], lines: Mapping[Bar, _Line], bar: Bar, fraction: float, ordinate: float
+) -> bool:
+    """Whether a label that passed the end of its bar would be read as another's: across a member, or at a jump."""
+    if fraction not in (0, 1):
+        return False
+    line, joint = lines[bar], bar[int(fraction)]
+    onward = [each for each in curves if each != bar and joint in each and lines[each].is_upright == line.is_upright]
+    jumps = any(not math.isclose(curves[each](each.index(joint)), curves[bar](fraction)) for each in onward)
+    return jumps or any(each.holds(line.at(fraction, math.copysign(1, ordinate))) for each in lines.values())
+
+
+def _centres(line: _Line, fraction: float, ordinate: float, width: float, is_walled: bool) -> Sequence[Point]:
     """For a label: beyond the tip of its ordinate, then moved along the bar, then across its axis."""
     half_across, half_along = (width / 2, HALF_HEIGHT) if line.is_upright else (HALF_HEIGHT, width / 2)
     across, inwards = math.copysign(half_across + 0.7, ordinate), 1 if fraction < 0.5 else -1
-    shifts = [0, half_along / 2, half_along + 0.7, -half_along / 2, half_along + 2, -half_along - 0.7, half_along + 4]
-    moves = [(shift, ordinate + across + math.copysign(push, ordinate)) for push in (0, 0.8, 2) for shift in shifts]
-    moves += [(shift, -across) for shift in (0, half_along + 0.7, half_along + 2.5)]
-    moves += [(shift, ordinate + across + math.copysign(push, ordinate)) for push in (3.5, 5.5) for shift in shifts]
-    moves += [(half_along + shift, offset) for shift in (6, 8.7) for offset in (ordinate + across, -across)]
+    clear = half_along + 0.7
+    near = [0, clear / 2, clear, -clear / 2, clear + 1.5, -clear, clear + 3]
+    near = [shift for shift in near if shift >= clear or not is_walled]
+    far = [clear + 4.5, clear + 6, clear + 8.2]
+
+    def beyond(shifts: Sequence[float], *pushes: float) -> list[Point]:
+        return [(shift, ordinate + across + math.copysign(push, ordinate)) for push in pushes for shift in shifts]
+
+    moves = [*beyond(near, 0, 0.8, 2), *beyond(far, 0, 2), *((shift, -across) for shift in near[:3])]
+    moves += [*beyond(near, 3.5, 5.5), *((shift, -across) for shift in (*near[3:], *far))]
     return [line.at(fraction + inwards * shift / line.length, offset) for shift, offset in moves]

@@ -37,7 +37,7 @@ def plan_steps(structure: Structure, sides: Mapping[Bar, str], asked: Asked) -> 
     questions = {
         ordinate: f"{letter}{number}"
         for letter, count in asked
-        for number, ordinate in enumerate(_hardest([each for each in ordinates if each.letter == letter], count), 1)
+        for number, ordinate in enumerate(_hardest(ordinates, letter, count), 1)
     }
     named = {each: questions.get(each, f"{each.letter}_{''.join(each.ends[0])}") for each in ordinates}
     names = {(each.letter, end): name for each, name in named.items() for end in each.ends}
@@ -55,14 +55,14 @@ def plan_steps(structure: Structure, sides: Mapping[Bar, str], asked: Asked) -> 
     return Plan(names, symbols, steps)
 
 
-def _hardest(ordinates: Sequence[Ordinate], count: int) -> list[Ordinate]:
-    """Those with the most terms, in the order of the solution. Issued questions are named by this, so it must stay."""
+def _hardest(ordinates: Sequence[Ordinate], letter: str, count: int) -> list[Ordinate]:
+    """Those of the most factors, in the order of the solution. Issued questions are named by this, so it must stay."""
     chosen: list[Ordinate] = []
     seen: set[frozenset[str]] = set()
-    for ordinate in sorted(ordinates, key=lambda each: -len(each.terms)):
+    for ordinate in sorted(ordinates, key=lambda each: -sum(1 + term.text.count(" * ") for term in each.terms)):
         # Round a corner a moment may only change its sign.
         sizes = {frozenset(way.replace("- ", "+ ").removeprefix("+ ").split(" + ")) for way in ordinate.ways}
-        if len(chosen) < count and seen.isdisjoint(sizes):
+        if ordinate.letter == letter and len(chosen) < count and seen.isdisjoint(sizes):
             chosen.append(ordinate)
             seen |= sizes
     return [each for each in ordinates if each in chosen]

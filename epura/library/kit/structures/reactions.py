@@ -118,7 +118,7 @@ def _effects(structure: Structure, equation: Equation) -> list[Effect]:
 
 
 def sum_symbol(about: str | int) -> str:
-    return rf"\textstyle\sum M_{about}" if isinstance(about, str) else rf"\textstyle\sum {'XY'[about]}"
+    return r"{\textstyle\sum}\," + (f"M_{about}" if isinstance(about, str) else "XY"[about])
 
 
 def _working(structure: Structure, unknown: Unknown) -> tuple[str, PlannedStep]:
@@ -142,7 +142,7 @@ def _working(structure: Structure, unknown: Unknown) -> tuple[str, PlannedStep]:
         mistakes.append(Mistake("horizontal_arm_missed", solved(upright), say("horizontal_arm_missed")))
     also = [solved(_effects(structure, unknown.other))] if unknown.other else []
     unit = "kN*m" if force.kind == COUPLE else "kN"
-    written = rf"${sum_symbol(equation.about)}=0\colon\quad {latex(structure, summed(effects))}=0$"
+    written = rf"${sum_symbol(equation.about)}=0\colon\quad$ ${latex(structure, summed(effects))}=0$"
     return written, PlannedStep(force.name, solved(effects), unit, unknown.symbol, unknown.words, also, mistakes)
 
 

@@ -4,20 +4,21 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from epura.problem import Figure, Point, Words
+from epura.problem import Figure, Pen, Point, Words
 
 Box = tuple[float, float, float, float]
 HALF_HEIGHT = 1.7
-_PIECE = 1.5
+_PIECE, _ASTRAY = 1.5, 3.5
 _AROUND = [(-1, -1), (1, -1), (-1, 1), (1, 1), (0, -1), (0, 1), (-1, 0), (1, 0)]
 
 
 class Room:
-    """Keeps track of what is drawn in a figure from now on."""
+    """Keeps track of what is drawn in a figure: from now on, or from its start."""
 
-    def __init__(self, figure: Figure) -> None:
-        self._figure, self._seen = figure, len(figure.shapes)
+    def __init__(self, figure: Figure, *, from_start: bool = False) -> None:
+        self._figure, self._seen = figure, 0 if from_start else len(figure.shapes)
         self._boxes: list[Box] = []
+        self._labels: list[Box] = []
 
     @property
     def boxes(self) -> list[Box]:
@@ -42,20 +43,37 @@ class Room:
     def near(self, point: Point, reach: float) -> list[Box]:
         return _meeting(self.boxes, _box(point, reach, reach))
 
-    def put(self, content: Words | float, width: float, centres: Sequence[Point]) -> None:
-        """A label at the first of these centres that is free, or else at the least crowded."""
-        nearby = self.near(centres[0], 20)
+    def put(self, content: Words | float, width: float, centres: Sequence[Point], owner: Point | None = None) -> None:
+        """A label at the first of these centres that is free, or else at the least crowded.
+
+        If that is far from the point that is its `owner`, a thin line leads there.
+        """
+        nearby = self.near(centres[0], 24)
         crowding = {}
         for centre in centres:
             crowding[centre] = len(_meeting(nearby, _box(centre, width / 2 + 0.2, HALF_HEIGHT + 0.2)))
             if not crowding[centre]:
+                leader = _pieces(_leader(owner, _box(centre, width / 2, HALF_HEIGHT)))
+                crowding[centre] = sum(len(_meeting(self._labels, piece)) for piece in leader)
+            if not crowding[centre]:
                 break
         centre = min(crowding, key=crowding.__getitem__)
         self._figure.label(centre, content, opaque=bool(crowding[centre]))
-        box = _box(centre, width / 2, HALF_HEIGHT)
-        self.take(box)
-        # A figure's bounds leave out the widths of its labels.
+        self._labels.append(box := _box(centre, width / 2, HALF_HEIGHT))
+        # Two numbers side by side must not read as one.
+        self.take(_box(centre, width / 2 + 1.2, HALF_HEIGHT))
+        # An unseen outline holds its place, here and in the figure's bounds, which leave out the widths of labels.
         self._figure.polygon([box[:2], box[2:]], pen=None)
+        if ends := _leader(owner, box):
+            self._figure.line(*ends, pen=Pen.THIN)
+            self._figure.circle(ends[0], 0.4, pen=None, fill=0)
+
+
+def _leader(owner: Point | None, box: Box) -> list[Point]:
+    if owner is None:
+        return []
+    nearest = min(max(owner[0], box[0] - 0.4), box[2] + 0.4), min(max(owner[1], box[1] - 0.3), box[3] + 0.3)
+    return [owner, nearest] if math.dist(owner, nearest) > _ASTRAY else []
 
 
 def around(point: Point, width: float, first: Point | None = None) -> list[Point]:
