@@ -35,7 +35,7 @@ def hinged_beam(rng: random.Random) -> Row | None:
     links = sorted(rng.sample(free, 2 + len(hinges) - 2 * len(clamps)))
     marks = dict.fromkeys(links, "roller") | dict.fromkeys(hinges, "hinge")
     marks |= {clamps: "clamp"} if clamps else {rng.choice([links[0], links[-1]]): "pin"}
-    row = loaded_beam(rng, sections, marks, [1, 1.5, 2, 2.5, 3], [1, 1.2, 1.5])
+    row = loaded_beam(rng, sections, marks, [1.5, 2, 2.5, 3], [1, 1.2, 1.5])
     if not row:
         return None
     spread, *others = (word.split(":")[1] for word in str(row["loads"]).split())
@@ -46,18 +46,32 @@ def hinged_beam(rng: random.Random) -> Row | None:
 
 
 def beam_check(rng: random.Random) -> Row | None:
-    """On two supports, and short, so that shear matters. Its stiffness is checked at a section off the supports."""
+    """On two supports or in a clamp, and short, so that shear matters. Overhangs are shorter than the span."""
     sections = "ABCDK"
-    pin, roller = rng.choice(["AK", "AD", "BK", "AD", "BK", "AC", "CK", "BD"])
-    row = loaded_beam(rng, sections, {pin: "pin", roller: "roller"}, [0.8, 1, 1.2, 1.5, 1.8, 2], [0.6, 0.8, 1, 1.2])
-    candidates = [each for each in sections if pin < each < roller or (each in "AK" and each not in (pin, roller))]
-    return row and row | {"section": rng.choice(candidates)}
+    held = rng.choice(["AK", "AK", "AD", "BK", "AD", "BK", "AC", "CK", "BD", "A", "K"])
+    if len(held) == 1:
+        row = loaded_beam(rng, sections, {held: "clamp"}, [], [0.4, 0.5, 0.6, 0.8])
+        return row and row | {"section": "AK".replace(held, "")}
+    pin, roller = held
+    checked = rng.choice([each for each in sections if pin < each < roller or (each in "AK" and each not in held)])
+    marks, spare = {pin: "pin", roller: "roller"}, checked * (pin < checked < roller)
+    row = loaded_beam(rng, sections, marks, [0.8, 1, 1.2, 1.5, 2], [0.5, 0.6, 0.8, 1, 1.2], spare)
+    if not row:
+        return None
+    lengths = [value for column, value in row.items() if column.endswith("[m]")]
+    span = sum(lengths[sections.index(pin) : sections.index(roller)])
+    return row | {"section": checked} if sum(lengths) <= 1.7 * span else None
 
 
 def loaded_beam(
-    rng: random.Random, sections: str, marks: dict[str, str], spans: list[float], overhangs: list[float]
+    rng: random.Random,
+    sections: str,
+    marks: dict[str, str],
+    spans: list[float],
+    overhangs: list[float],
+    spare: str = "",
 ) -> Row | None:
-    """Something happens at every section. No force stands on a support or a hinge, and a couple has room.
+    """Something happens at every section but `spare`. No force stands on a support or a hinge, and a couple has room.
 
     An overhang is short, and has two segments at most.
     """
@@ -65,12 +79,13 @@ def loaded_beam(
     start, end = sorted(rng.sample(range(len(sections)), 2))
     under = sections[start : end + 1]
     force, couple = rng.choice(plain or [""]), rng.choice(sections)
-    is_crowded = couple == force or marks.get(couple) in ("hinge", "clamp") or (couple in marks and couple in under)
-    if not force or is_crowded or len(under) > 4 or set(plain) - {force, couple, under[0], under[-1]}:
+    way = rng.choice(["down"] * 5 + ["up"] * ("hinge" in marks.values()))
+    is_held_up = couple in marks or (couple == force and way == "up")
+    is_crowded = marks.get(couple) in ("hinge", "clamp") or (is_held_up and couple in under)
+    if not force or is_crowded or len(under) > 5 or set(plain) - {spare, force, couple, under[0], under[-1]}:
         return None
-    if sections.index(min(marks)) > 2 or sections[::-1].index(max(marks)) > 2:
+    if len(marks) > 1 and max(sections.index(min(marks)), sections[::-1].index(max(marks))) > 2:
         return None
-    way = rng.choice(["down"] * 5 + ["up"])
     lengths = [
         rng.choice(spans if min(marks) <= first and last <= max(marks) else overhangs)
         for first, last in pairwise(sections)
@@ -193,14 +208,16 @@ def frame_loads(
 RULES = {
     "hinged-beam": (hinged_beam, 0.5),
     "determinate-frame": (determinate_frame, 0.5),
-    "beam-check": (beam_check, 0.3),
+    "beam-check": (beam_check, 0.45),
 }
 
 
 def layout_of(row: Row) -> tuple[object, ...]:
-    """Without what a glance would miss: which way the loads act, and which support of a beam is the pin."""
+    """Without which way the loads act, which support of a beam is the pin, and sections where nothing happens."""
     supports = str(row["supports"]) if "shape" in row else str(row["supports"]).replace("pin", "roller")
-    return row.get("shape"), supports, *(word.split(":")[1] for word in str(row["loads"]).split())
+    layout = " ".join([supports, *(word.split(":")[1] for word in str(row["loads"]).split())])
+    letters = sorted(set(filter(str.isupper, layout)))
+    return row.get("shape"), layout.translate({ord(letter): str(rank) for rank, letter in enumerate(letters)})
 
 
 def questions_of(problem: Problem, row: Row, least: float, rng: random.Random) -> frozenset[str] | None:
@@ -214,7 +231,7 @@ def questions_of(problem: Problem, row: Row, least: float, rng: random.Random) -
             is_allowed = problem.allows(given)
         except EpuraError:
             return None
-        if (misses := misses + (not is_allowed)) > (1 - least) * TRIALS:
+        if (misses := misses + (not is_allowed)) > (1 - least) * TRIALS or (misses >= 6 and solution is None):
             return None
         if is_allowed and not trap_shows(Task(problem), solution := problem.solution(given)):
             return None
@@ -238,6 +255,7 @@ def new_rows(name: str, taken: list[Row], questions: frozenset[str]) -> Iterator
 QUESTIONS = {
     "hinged-beam": "V1 R1 R2 R3 Q1 Q2 M1 M2 Q_max M_max",
     "determinate-frame": "R1 R2 R3 N1 N2 Q1 Q2 M1 M2 M3 M_max",
+    "beam-check": "R1 R2 M_max W_min Wx sigma Q_max tau Q_P sigma_P tau_P sigma1 sigma3 sigma_eq y I_min verdict",
 }
 
 

@@ -2,7 +2,9 @@
 
 import pytest
 
+from epura.authoring.catalog import find_problem
 from epura.library.indeterminate.frame.schemes import LAYOUTS
+from tests.generated_structures import compare_diagrams
 from tests.plane_frames import Chain, one_of_each, steps_of
 
 
@@ -57,3 +59,15 @@ def test_every_scheme_against_anastruct():
         assert [steps.get(f"N_{name}", 0) for name in ("AB", "BC", "CD")] == pytest.approx(axial, abs=0.02), given
         own = changes(steps[f"M{i}"] for i in range(1, 5) if f"M{i}" in steps)
         assert own == pytest.approx(changes(bar[end] for bar in moments for end in (0, -1)), abs=0.02), given
+
+        solution = find_problem("frame", None).solution(given, diagrams=True)
+        compare_diagrams(solution, lambda letter, part, chain=chain: chain.along("ABC".index(part[0]), letter))
+        clamping = -chain.system.get_node_results_system(1)["Tz"]
+        reactions = [up, *chain.reaction(0)] if supports == "pins" else [*chain.reaction(0), clamping]
+        assert [solution.questions[f"R{i}"].shown for i in (1, 2, 3)] == pytest.approx(reactions, abs=0.02), given
+
+
+def test_without_diagrams_the_questions_are_the_released_ones():
+    given = {"scheme": "1", "sense": "clockwise", "h": 3, "l": 6, "q": 40, "M": 50}
+    released = "delta11 Delta1P X1 M1 M2 M3 M_max W_min Wx sigma displacement"
+    assert " ".join(find_problem("frame", None).solution(given).questions) == released

@@ -1,7 +1,7 @@
 """A structure with its supports or its reactions, its loads, its letters and its dimensions."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from epura.library.kit.drawing import beam
@@ -66,6 +66,7 @@ class Scene:
                 self.figure.line((x - 0.9 * dy, y - 0.9 * dx), (x + 0.9 * dy, y + 0.9 * dx))
 
     def draw_supports(self) -> None:
+        drawers: dict[str, Callable[[Figure, Point, Point], None]]
         drawers = {"pin": beam.draw_pin, "roller": beam.draw_roller, "clamp": beam.draw_clamp}
         for joint, (kind, ground) in self.structure.supports.items():
             drawers[kind](self.figure, self.points[joint], ground)

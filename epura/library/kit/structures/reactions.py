@@ -160,7 +160,7 @@ def check_reactions(w: Work, statics: Statics) -> None:
 
 def _check(structure: Structure, unknowns: Sequence[Unknown]) -> tuple[str | int, str]:
     used = {each.equation.about for each in unknowns if len(each.equation.body.joints) == len(structure.joints)}
-    spare: list[str | int] = [each for each in (Y, *structure.joints) if each not in used]
-    sums = {about: _effects(structure, Equation(Body(structure.joints), about)) for about in spare}
+    abouts: list[str | int] = [Y, *structure.joints]
+    sums = {each: _effects(structure, Equation(Body(structure.joints), each)) for each in abouts if each not in used}
     about = max(sums, key=lambda about: sum(each.load in structure.reactions for each in sums[about]))
     return about, summed(sums[about])

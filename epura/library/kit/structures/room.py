@@ -28,7 +28,7 @@ class Room:
                 self._boxes += [box_round(points)] if getattr(shape, "closed", False) else _pieces(points)
             elif hasattr(shape, "outlines"):
                 self._boxes += map(box_round, shape.outlines)
-            elif hasattr(shape, "radius"):
+            elif hasattr(shape, "centre") and hasattr(shape, "radius"):
                 self._boxes.append(_box(shape.centre, shape.radius, shape.radius))
         self._seen = len(self._figure.shapes)
         return self._boxes
