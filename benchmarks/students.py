@@ -45,7 +45,7 @@ class _PiAsOnPaper(Calculator):
 
 def _work(solution: Solution, detour: Detour) -> Work:
     plotter = solution.plotter and solution.plotter.for_detour()
-    return Work(solution.givens, None, detour, solution.problem.asked_for_work, plotter)
+    return Work(solution.givens, None, detour, solution.problem.asked_for_work, solution.problem.tables, plotter)
 
 
 def along_the_steps(
@@ -75,7 +75,7 @@ def along_the_steps(
 
     detour = Detour(write_down, 0, mistake, rounded, factors=factors or {})
     work = _work(solution, detour)
-    work._calculator = _PiAsOnPaper(solution.givens, detour)
+    work._recorder.calculator = _PiAsOnPaper(solution.givens, detour)
     with suppress(Exception):
         solution.problem.solve(work)
     return _without_gaps({name: v for name, v in sheet.items() if name in solution.questions or not solution.plots})
@@ -93,7 +93,7 @@ def working(
     work = _work(solution, Detour(chosen, 0, mistake, factors=factors or {}))
     with suppress(Exception):
         solution.problem.solve(work)
-    return work._calculator.values
+    return work._recorder.calculator.values
 
 
 def key_sheet(solution: Solution) -> Sheet:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from epura.handout.tasks import Handout, PersonalTask, Question
 from epura.problem.diagrams.plot import Plot
+from epura.problem.steps import Detail
 from epura.problem.text import plain
 from epura.problem.units import unit
 
@@ -75,7 +76,7 @@ def arranged(handout: Handout, language: str) -> tuple[list[Question | None], tu
 def _briefly(question: Question, is_first_shape: bool) -> Question:
     """The shapes to choose from are spelt out once for a diagram."""
     if question.diagram and question.step.options and not is_first_shape:
-        return replace(question, step=replace(question.step, kind="constant"))
+        return replace(question, step=replace(question.step, detail=Detail(naming="none")))
     return question
 
 

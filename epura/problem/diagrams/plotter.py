@@ -7,10 +7,9 @@ The worked solution prints none of this.
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
@@ -18,12 +17,10 @@ from epura.problem.diagrams import say
 from epura.problem.diagrams.declaration import FAULTS, Diagram, Segment
 from epura.problem.diagrams.plot import MINUS, PLUS, SHAPES, STRAIGHT, Plot, Span
 from epura.problem.formula import parse_formula
-from epura.problem.steps import Step
+from epura.problem.recorder import Recorder
+from epura.problem.steps import USUAL, Step
 from epura.problem.text import Words
 from epura.problem.units import unit
-
-if TYPE_CHECKING:
-    from epura.problem.work import Work
 
 _OPTIONS = tuple((shape, say(f"shape_{shape}")) for shape in SHAPES)
 _NOISE = 1e-9
@@ -42,19 +39,26 @@ class Plotter:
     def for_detour(self) -> "Plotter":
         return Plotter(self.stand_ins)
 
-    def before(self, work: "Work", step: Step) -> Step:
+    def before(self, recorder: Recorder, step: Step) -> Step:
         """Records the ordinate that takes over this step, if one does. Returns the step as it is to be recorded."""
-        if (ordinate := self.stand_ins.get(step.name)) is None or step.kind != "number":
+        if (ordinate := self.stand_ins.get(step.name)) is None:
             return step
         ordinate, copy = _taken_over(step, ordinate)
-        _record(work, ordinate)
+        _record(recorder, ordinate)
         return copy
 
-    def add(self, work: "Work", diagram: Diagram, segments: Sequence[Segment], slope: Diagram | None) -> None:
+    def add(
+        self,
+        recorder: Recorder,
+        asked: Collection[str] | None,
+        diagram: Diagram,
+        segments: Sequence[Segment],
+        slope: Diagram | None,
+    ) -> None:
         try:
             self._check(diagram, segments, slope)
             base = self.plots[slope.name] if slope else None
-            self.plots[diagram.name] = _Drafting(self, work, diagram, base).plot(segments)
+            self.plots[diagram.name] = _Drafting(self, recorder, asked, diagram, base).plot(segments)
         except EpuraError as error:
             raise EpuraError(msg("Diagram '{name}': {cause}", name=diagram.name, cause=error)) from error
 
@@ -73,8 +77,11 @@ class Plotter:
 
 
 class _Drafting:
-    def __init__(self, plotter: Plotter, work: "Work", diagram: Diagram, base: Plot | None) -> None:
-        self._plotter, self._work, self._diagram, self._base = plotter, work, diagram, base
+    def __init__(
+        self, plotter: Plotter, recorder: Recorder, asked: Collection[str] | None, diagram: Diagram, base: Plot | None
+    ) -> None:
+        self._plotter, self._recorder, self._diagram, self._base = plotter, recorder, diagram, base
+        self._wanted = asked
         self._own: list[str] = []
         self._at_sections: dict[str, str] = {}
 
@@ -129,14 +136,14 @@ class _Drafting:
         shape, distance, value = STRAIGHT, "0", "0"
         if segment.bulge:
             bulge = self._name(part, "bulge")
-            _record(self._work, self._step(bulge, segment.bulge, diagram.unit, None, None))
-            shape, has_peak = self._work.decide(_by_bulge, span.first, span.last, bulge)
+            _record(self._recorder, self._step(bulge, segment.bulge, diagram.unit, None, None))
+            shape, has_peak = self._recorder.decide(_by_bulge, (span.first, span.last, bulge))
             if has_peak:
                 share = f"(1 / 2 + ({span.last} - {span.first}) / (8 * {bulge}))"
                 distance, value = f"{share} * ({segment.length})", f"{span.first} + 4 * {bulge} * {share}**2"
         elif base and base.first != base.last:
             by_slope = partial(_by_slope, self._value(segment.rate))
-            shape, has_peak = self._work.decide(by_slope, base.first, base.last)
+            shape, has_peak = self._recorder.decide(by_slope, (base.first, base.last))
             if has_peak:
                 distance = f"{base.first} * ({segment.length}) / ({base.first} - {base.last})"
                 value = f"{span.first} + ({segment.rate}) * {base.first} * # / 2"
@@ -148,7 +155,7 @@ class _Drafting:
         step = Step(
             name, None, unit(""), shape or STRAIGHT, 0.0, "choice", ask, None, options=_OPTIONS, accepted=shape.split()
         )
-        _record(self._work, step)
+        _record(self._recorder, step)
         self._own.append(name)
         if not diagram.extrema:
             return replace(span, shape=name)
@@ -162,44 +169,47 @@ class _Drafting:
 
     def _number(self, name: str, formula: str, symbol: Words, ask: Words, in_unit: str | None = None) -> str:
         """Returns the name of the step that holds this answer: `name`, unless it is a question already."""
-        work, plotter, formula = self._work, self._plotter, formula.strip()
+        recorder, plotter, formula = self._recorder, self._plotter, formula.strip()
         step = self._step(name, formula, in_unit or self._diagram.unit, symbol, self._asked(name, ask))
-        source = work._calculator.quantities.get(formula)
+        source = recorder.calculator.quantities.get(formula)
         is_free = formula not in plotter.taken
         plotter.taken.add(formula)
-        if name in work and any(ordinate.name == name for ordinate in plotter.stand_ins.values()):
+        if name in recorder.calculator.values and any(ordinate.name == name for ordinate in plotter.stand_ins.values()):
             pass
-        elif not (is_free and isinstance(source, Step) and source.kind == "number"):
-            _record(work, step)
+        elif not (is_free and isinstance(source, Step) and source.kind == "number" and not source.detail.part_of):
+            _record(recorder, step)
         elif source.ask is not None and source.unit.factor == step.unit.factor and source.signed >= step.signed:
             return source.name
         elif source.ask is None and step.ask is not None and plotter.is_reference:
             plotter.stand_ins[source.name] = step
-            place = next(index for index, entry in enumerate(work._tape) if entry is source)
-            work._tape[place : place + 1] = pair = _taken_over(source, step)
+            place = next(index for index, entry in enumerate(recorder.tape) if entry is source)
+            recorder.tape[place : place + 1] = pair = _taken_over(source, step)
             for each in pair:
-                work._calculator.work_out(each)
+                recorder.calculator.work_out(each)
         else:
-            _record(work, step)
+            _record(recorder, step)
         self._own.append(name)
         return name
 
     def _step(self, name: str, formula: str, in_unit: str, symbol: Words | None, ask: Words | None) -> Step:
-        parsed, signed = parse_formula(formula), self._diagram.signed
-        return Step(name, symbol, unit(in_unit), 0.0, 0.0, "number", ask, None, formula=parsed, signed=signed)
+        step = Step(name, symbol, unit(in_unit), 0.0, 0.0, "number", ask, None, signed=self._diagram.signed)
+        self._recorder.set_formula(step, formula, False)
+        if formula.isidentifier():
+            self._recorder.require_number(formula)
+        return step
 
     def _asked(self, name: str, ask: Words) -> Words | None:
-        asked = self._work._asked
+        asked = self._wanted
         return ask if asked is None or name in asked or self._diagram.handle in asked else None
 
     def _name(self, *parts: str) -> str:
         return "_".join([self._diagram.name, *map(_in_name, parts)])
 
     def _value(self, text: str) -> float:
-        formula = parse_formula(text)
+        formula = self._recorder.branch(parse_formula(text), [])
         for name in formula.names:
-            self._work._require_number(name)
-        return self._work._calculator.evaluate(formula)[0]
+            self._recorder.require_number(name)
+        return float(self._recorder.calculator.evaluate(formula)[0])
 
 
 def _by_slope(rate: float, first: float, last: float) -> tuple[str, bool]:
@@ -219,24 +229,15 @@ def _by_bulge(first: float, last: float, bulge: float) -> tuple[str, bool]:
 
 
 def _taken_over(step: Step, ordinate: Step) -> list[Step]:
-    return [
-        replace(ordinate, formula=step.formula, also=step.also, mistakes=step.mistakes, rules=step.rules),
-        replace(step, ask=None, formula=parse_formula(ordinate.name), also=(), mistakes=()),
-    ]
+    working = {name: getattr(step, name) for name in ("formula", "also", "mistakes", "rules", "detail")}
+    copy = replace(step, ask=None, formula=parse_formula(ordinate.name), also=(), mistakes=(), detail=USUAL)
+    return [replace(ordinate, **working), copy]
 
 
-def _record(work: "Work", step: Step) -> None:
-    if step.name in work:
-        raise EpuraError(msg("The name '{step}' is used twice. Give each step a name of its own.", step=step.name))
-    for name in step.formula.names if step.formula else ():
-        work._require_number(name)
-    work._calculator.work_out(step)
-    work._tape.append(step)
-    if work._is_reference and step.formula and math.isnan(float(step.value)):
-        fields = {"step": step.name, "formula": step.formula.text}
-        raise EpuraError(
-            msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields)
-        )
+def _record(recorder: Recorder, step: Step) -> None:
+    """On the tape only."""
+    recorder.record(step)
+    recorder.entries.pop()
 
 
 def _in_name(label: str) -> str:
