@@ -18,7 +18,7 @@ def whole_diagram(worked: Worked, plot: Plot) -> Question:
     """One question that stands for all that are asked only for this diagram. Its value means nothing."""
     diagram = plot.diagram
     own = [question for question in worked.questions if question.diagram == diagram.name]
-    asked = say(f"asks_{diagram.ordinates}")
+    asked = say(f"asks_{diagram.ordinates}" if diagram.shapes else "asks_ordinates")
     asked = say("asks_extrema", others=asked) if diagram.extrema and plot.spans[0].peak else asked
     ask = say("whole_diagram", symbol=diagram.letter, parts=", ".join(span.name for span in plot.spans), asked=asked)
     ordinate = worked.solution.questions[plot.spans[0].first]

@@ -123,6 +123,12 @@ class Work:
         """Whether diagrams are answers in this assignment."""
         return self._plotter is not None
 
+    def asks(self, diagram: Diagram) -> bool:
+        """Whether this diagram is an answer: an assignment's `ask` may leave it out."""
+        names, own = self._asked, f"{diagram.name}_"
+        is_named = names is None or diagram.handle in names or any(name.startswith(own) for name in names)
+        return self.has_diagrams and is_named
+
     def diagram(self, diagram: Diagram, segments: Sequence[Segment], *, slope: Diagram | None = None) -> None:
         """Asks for a diagram, if diagrams are answers. `slope` is an earlier one that is its derivative."""
         if self._plotter:

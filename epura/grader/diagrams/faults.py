@@ -50,7 +50,7 @@ def _of_rise(drawn: Drawn, link: Link) -> str | None:
         return None
     if (slopes := drawn.slopes(link.span)) and all(slope * rise <= 0 for slope in slopes) and rise and any(slopes):
         return "slope"
-    if rise and not right and drawn.key[shape].value == STRAIGHT:
+    if rise and not right and shape and drawn.key[shape].value == STRAIGHT:
         return "false_slope"
     return "no_slope" if right and not rise and drawn.answers.get(shape, STRAIGHT) == STRAIGHT else None
 

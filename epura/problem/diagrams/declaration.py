@@ -34,6 +34,8 @@ class Diagram:
     symbol: Words | None = None
     ordinates: Literal["both", "sections", "segments"] = "both"
     """At both ends of each segment, once at each section (it cannot jump), or once on each segment (it is level)."""
+    shapes: bool = True
+    """Without them only ordinates are asked, for a wavy curve that bulges no one way."""
     extrema: bool = False
     """Whether every segment is asked for its extremum."""
     downwards: bool = False

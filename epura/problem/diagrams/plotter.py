@@ -96,7 +96,7 @@ class _Drafting:
             first, last = self._ordinates(segment)
             span = Span(segment.label, segment.start, segment.end, position, length, is_joined, first, last)
             base = self._base.spans[index] if self._base and not segment.bulge else None
-            if self._diagram.ordinates != "segments":
+            if self._diagram.ordinates != "segments" and self._diagram.shapes:
                 span = self._with_curve(span, segment, base)
             spans.append(span)
             rates.append(self._value(segment.rate))

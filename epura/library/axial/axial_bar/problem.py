@@ -121,6 +121,5 @@ PROBLEM = Problem(
     crux=["N?_top"],
     trap="weight_left_out",
     sketch=figures.sketch,
-    sketch_in_working=True,
     conventions=[say("signs"), say("numbering")],
 )

@@ -16,10 +16,12 @@ def sketch(work: Work) -> Figure:
     return figure
 
 
+def reactions_figure(work: Work) -> Figure:
+    return _with_reactions(work, "reactions_figure")[0]
+
+
 def forces_figure(work: Work) -> Figure:
-    (figure, axis), scheme, places = _beam(work, "forces_figure"), scheme_of(work), _places(work)
-    figures.draw_reactions(figure, axis.xs, scheme, _NAMES)
-    _dimension(figure, axis, -19)
+    (figure, axis), scheme, places = _with_reactions(work, "forces_figure"), scheme_of(work), _places(work)
     figures.draw_forces(figure, axis.xs, places, scheme.bent(work, places))
     return figure
 
@@ -37,6 +39,13 @@ def _places(work: Work) -> list[float]:
 def _beam(work: Work, caption: str) -> tuple[Figure, Axis]:
     figure, axis = Figure(say(caption)), Axis.of([work[name] for name in LENGTHS], width=130, narrowest=13)
     figures.draw_scheme(figure, axis.xs, scheme_of(work), _NAMES)
+    return figure, axis
+
+
+def _with_reactions(work: Work, caption: str) -> tuple[Figure, Axis]:
+    figure, axis = _beam(work, caption)
+    figures.draw_reactions(figure, axis.xs, scheme_of(work), _NAMES)
+    _dimension(figure, axis, -19)
     return figure, axis
 
 

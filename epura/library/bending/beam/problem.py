@@ -17,9 +17,11 @@ say = Phrases.beside(__file__)
 
 def solve(w: Work) -> None:
     scheme = scheme_of(w)
+    w.figure(lambda: figures.reactions_figure(w))
     statics.find_reactions(w, scheme)
 
     w.heading(beams.say("forces_heading"))
+    statics.write_segments(w, scheme)
     shears = statics.find_shears(w, scheme)
     moments, peaks = statics.find_moments(w, scheme)
     statics.ask_diagrams(w, scheme)

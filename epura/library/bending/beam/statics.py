@@ -15,6 +15,7 @@ from epura.library.bending.beam.schemes import (
     with_reactions,
 )
 from epura.library.kit import beams
+from epura.library.kit.beams import segments
 from epura.library.kit.beams.scheme import Scheme, couple_sign
 from epura.library.kit.beams.sums import Term, changes_sign, total
 from epura.library.kit.diagrams import MOMENT, SHEAR
@@ -73,6 +74,18 @@ def _reactions(scheme: Scheme) -> list[list[str]]:
     return [[f"({about(second, -1)}) / {span}"], [f"({about(first, 1)}) / {span}", f"{weight} - R1"]]
 
 
+def write_segments(w: Work, scheme: Scheme) -> None:
+    for segment in _segments(scheme):
+        segments.write_equations(w, segment)
+
+
+@cache
+def _segments(scheme: Scheme) -> list[segments.Segment]:
+    loads = with_reactions(scheme)
+    symbols = {each.name: f"{'R' if each.kind == FORCE else 'M'}_{SECTIONS[each.at]}" for each in loads[:2]}
+    return segments.segments_of(segments.beam_of(SECTIONS, LENGTHS, loads, symbols))
+
+
 def find_shears(w: Work, scheme: Scheme) -> list[str]:
     """Returns the names of the values."""
     w.note(say("shears_note"))
@@ -117,14 +130,14 @@ def ask_diagrams(w: Work, scheme: Scheme) -> None:
         names = {place: ordinate.name for place, ordinate in _ordinates(scheme, diagram.name).items()}
         if scheme.clamps and diagram is MOMENT:
             names[4, 3] = "R2"
-        segments = []
+        parts = []
         for i, length in enumerate(LENGTHS):
             part, first, last = SECTIONS[i : i + 2], names.get((i, i), "0"), names.get((i + 1, i), "0")
             # That question is about the other side of its section.
             last = f"({last})" if last == "Q_B" else last
             peak = (f"x_{part}", f"M_{part}") if diagram is MOMENT and f"M_{part}" in w else None
-            segments.append(Segment(part[0], part[1], length, first, last, peak=peak))
-        w.diagram(diagram, segments, slope=slope)
+            parts.append(Segment(part[0], part[1], length, first, last, peak=peak))
+        w.diagram(diagram, parts, slope=slope)
 
 
 @cache

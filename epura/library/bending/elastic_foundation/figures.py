@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from epura.library.bending.elastic_foundation.answers import SECTIONS
 from epura.library.kit.beams.figures import DEFLECTION_TITLE, MOMENT_TITLE, SHEAR_TITLE, samples
 from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.axis import dimension_chain
@@ -33,22 +34,23 @@ def sketch(work: Work) -> Figure:
 
 def diagrams(work: Work) -> Figure:
     figure, spacing, reach = Figure(say("diagrams")), work["c"], work["L"]
-    places = [-reach, 0, spacing, spacing + reach]
+    places = [-reach, *(spacing * i / 2 for i in range(-1, 4)), spacing + reach]
     xs = [132 * (place + reach) / (spacing + 2 * reach) for place in places]
-    _footing(figure, xs)
+    _footing(figure, xs[::2])
+    for x, name in zip(xs[1:], SECTIONS, strict=False):
+        figure.label((x, -_DEPTH - _SPRING - 2), f"${name}$", "below")
     footing = BeddedBeam([(0, work["F1"]), (spacing, work["F2"])], work["k"], work["beta"])
     spans = [samples(*ends) for ends in pairwise(places)]
     deflections = [[footing.deflection(x) * 1e3 for x in span] for span in spans]
-    draw_diagram(figure, xs, deflections, DEFLECTION_TITLE, height=16, upwards=False, sparse=True)
+    draw_diagram(figure, xs, deflections, DEFLECTION_TITLE, height=16, upwards=False)
     draw_diagram(
         figure,
         xs,
         [[footing.shear(x, on_left=x == span[-1]) / 1e3 for x in span] for span in spans],
         SHEAR_TITLE,
-        sparse=True,
     )
     moments = [[footing.moment(x) / 1e3 for x in span] for span in spans]
-    draw_diagram(figure, xs, moments, MOMENT_TITLE, height=24, upwards=False, sparse=True)
+    draw_diagram(figure, xs, moments, MOMENT_TITLE, height=24, upwards=False)
     return figure
 
 

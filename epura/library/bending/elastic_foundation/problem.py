@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from epura.library.bending.elastic_foundation import figures
+from epura.library.bending.elastic_foundation.answers import ask_diagrams
 from epura.library.kit import beams
 from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
@@ -48,6 +49,7 @@ def solve(w: Work) -> None:
         w.step(f"M{own}", formula, "kN*m", ask=say("M", column=own), mistakes=[alone(f"F{own} / (4 * beta)")])
     w.note(say("shear_note"))
     w.step("Q", "(-F1 + F2 * zeta) / 2", "kN", symbol="Q_1^{+}", ask=say("Q"), mistakes=[alone("-F1 / 2")])
+    ask_diagrams(w)
     w.figure(lambda: figures.diagrams(w))
     w.note(say("stress_note"))
     w.step("sigma", "6 * max(M1, M2) / (b * h**2)", "MPa", symbol=r"\sigma_{\max}", ask=say("sigma"), signed=False)
@@ -99,6 +101,5 @@ PROBLEM = Problem(
     crux=["y1", "y2", "M1", "M2"],
     trap="other_column_left_out",
     sketch=figures.sketch,
-    sketch_in_working=True,
     conventions=[beams.say("sign_convention"), say("model_convention")],
 )

@@ -7,13 +7,15 @@ from epura.library.kit.drawing.axis import Axis, centre_line, dimension_chain
 from epura.library.kit.drawing.diagram import draw_diagram
 from epura.library.kit.drawing.polar import arc, polar
 from epura.library.kit.drawing.shaft import METAL, draw_bearing
-from epura.problem import Figure, Pen, Phrases, Point, Work
+from epura.library.kit.symbols import in_mathematics, indexed
+from epura.problem import Figure, Pen, Phrases, Point, Words, Work
 
 say = Phrases.beside(__file__)
 
 _SHAFT_RADIUS, _LARGEST_WHEEL = 1.6, 12.0
 _END_VIEW_RADIUS = 9.0
 _SECTIONS = "ACBD"
+AXES = {"v": "y", "h": "z"}
 
 
 def sketch(work: Work) -> Figure:
@@ -24,7 +26,7 @@ def sketch(work: Work) -> Figure:
     for x, name, half_width in ((gear, "D_g", 1.8), (pulley, "D_p", 2.8)):
         radius = work[name] * scale
         figure.rectangle((x - half_width, -radius), (x + half_width, radius), fill=0.82)
-        figure.label((x, radius + 0.5), f"${name}$", "above")
+        figure.label((x, radius + 0.5), _symbol(work, name), "above")
         if name == "D_g":
             for y in (1.2 - radius, radius - 1.2):
                 figure.line((x - half_width, y), (x + half_width, y), pen=Pen.THIN)
@@ -38,7 +40,7 @@ def sketch(work: Work) -> Figure:
     _gear_end(figure, left if gear < pulley else right)
     _pulley_end(figure, right if gear < pulley else left, math.degrees(work["theta"]))
     origin = (-4.0, -38.0)
-    for tip, name in ((polar(origin, 9, 0), "$h$"), (polar(origin, 9, -90), "$v$")):
+    for tip, name in ((polar(origin, 9, 0), "$z$"), (polar(origin, 9, -90), "$y$")):
         figure.arrow(origin, tip)
         figure.label(tip, name, "right" if tip[1] == origin[1] else "below")
     return figure
@@ -49,13 +51,13 @@ def plane_figure(work: Work, plane: str, at_c: str, at_d: str) -> Figure:
     for x, name in ((xs[1], at_c), (xs[3], at_d)):
         if work[name]:
             direction = beam.DOWN if work[name] > 0 else beam.UP
-            beam.draw_force(figure, (x, 0), direction, _symbol(name), length=9, pulls=work[name] < 0)
+            beam.draw_force(figure, (x, 0), direction, _symbol(work, name), length=9, pulls=work[name] < 0)
     for x, name in ((xs[0], f"R_A{plane}"), (xs[2], f"R_B{plane}")):
         direction = beam.UP if work[name] > 0 else beam.DOWN
-        beam.draw_force(figure, (x, 0), direction, _symbol(name), length=9, pulls=work[name] > 0)
+        beam.draw_force(figure, (x, 0), direction, _symbol(work, name), length=9, pulls=work[name] > 0)
     at_c_moment, at_b_moment = work[f"M_C{plane}"], work[f"M_B{plane}"]
     spans = [[0, at_c_moment], [at_c_moment, at_b_moment], [at_b_moment, 0]]
-    draw_diagram(figure, xs, spans, rf"$M_{plane}$, \UNIT{{N*m}}", height=17, upwards=False)
+    draw_diagram(figure, xs, spans, say(f"title_{plane}"), height=17, upwards=False)
     return figure
 
 
@@ -72,8 +74,8 @@ def _places(work: Work) -> list[float]:
     return list(Axis.of([work[name] for name in "abc"], width=120, narrowest=16).xs)
 
 
-def _symbol(name: str) -> str:
-    return f"${name[0]}_{{{name[2:]}}}$"
+def _symbol(work: Work, name: str) -> Words:
+    return in_mathematics(work.quantity(name).symbol or name)
 
 
 def _bar(work: Work, figure: Figure) -> tuple[Figure, list[float]]:
@@ -107,7 +109,10 @@ def _pulley_end(figure: Figure, centre: Point, theta: float) -> None:
     for side in (90, -90):
         touch = polar(centre, _END_VIEW_RADIUS, side - theta)
         figure.line(touch, polar(touch, 13, -theta))
-    beam.draw_force(figure, centre, polar((0, 0), 1, -theta), "$F_b$", length=16, pulls=True)
+    beam.draw_force(figure, centre, polar((0, 0), 1, -theta), indexed("$F_#$", "belt"), length=16, pulls=True)
     figure.line(centre, polar(centre, _END_VIEW_RADIUS, 0), pen=Pen.THIN)
-    figure.line(*arc(centre, 3.8, 0, -theta), pen=Pen.THIN)
-    figure.label(polar(centre, 6.4, -theta / 2), r"$\theta$")
+    turn = arc(centre, 4.2, 0, -theta)
+    figure.line(*turn, pen=Pen.THIN)
+    head = polar(centre, 4.2, 24 - theta)
+    figure.polygon([turn[-1], polar(head, 0.4, 24 - theta), polar(head, -0.4, 24 - theta)], pen=None, fill=0)
+    figure.label(polar(centre, 6.7, -theta / 2), r"$\theta$")

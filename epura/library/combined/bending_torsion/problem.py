@@ -1,20 +1,36 @@
 """Size a shaft that a gear and a belt pulley bend in two planes and twist."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 from epura.library.combined.bending_torsion import figures
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.diagrams import MOMENT, TORQUE
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
-from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
+from epura.problem import Choices, Given, Mistake, Phrases, Problem, Segment, Work
 
 say = Phrases.beside(__file__)
 mistake = Mistake.explained_by(say)
 
 TORQUE_TERMS = {"III": "T**2", "IV": "0.75 * T**2"}
 SHEAR_FACTORS = {"III": 4, "IV": 3}
+TORQUES = replace(TORQUE, signed=False)
+MOMENTS = {
+    plane: replace(
+        MOMENT,
+        name=f"M{plane}",
+        unit="N*m",
+        symbol=say(f"symbol_{plane}", letter="M", at=""),
+        ordinates="sections",
+        extrema=False,
+        note=say("diagrams_convention"),
+    )
+    for plane in "vh"
+}
 
 
 def solve(w: Work) -> None:
@@ -48,6 +64,7 @@ def solve(w: Work) -> None:
         ask=say("M_eq"),
         mistakes=[mistake("other_theory", *by_theory.values())],
         bounds=POSITIVE,
+        symbol=indexed("M_#", "equivalent"),
     )
 
     w.heading(say("size_heading"))
@@ -69,8 +86,13 @@ def solve(w: Work) -> None:
         also=[f"sigma * T / (2 * {moment})"],
         mistakes=[shafts.mistake("bending_modulus", "T / W")],
     )
-    w.step("sigma_eq", f"sqrt(sigma**2 + {SHEAR_FACTORS[theory]} * tau**2)", "MPa")
-    w.step("safety", "sigma_yield / sigma_eq", symbol="n_s")
+    w.step(
+        "sigma_eq",
+        f"sqrt(sigma**2 + {SHEAR_FACTORS[theory]} * tau**2)",
+        "MPa",
+        symbol=indexed(r"\sigma_#", "equivalent"),
+    )
+    w.step("safety", "sigma_yield / sigma_eq", symbol=indexed("n_#", "yield"))
 
 
 def forces(w: Work) -> None:
@@ -80,21 +102,36 @@ def forces(w: Work) -> None:
     on_diameter = partial(mistake, "diameter_for_radius")
     w.step("F_t", "2 * T / D_g", "kN", symbol="F_t", ask=say("F_t"), signed=False, mistakes=[on_diameter("T / D_g")])
     w.step("F_r", "0.36 * F_t", "kN", symbol="F_r")
-    w.step("F_b", "k * 2 * T / D_p", "kN", symbol="F_b", ask=say("F_b"), signed=False, also=["k * F_t * D_g / D_p"])
+    w.step(
+        "F_b",
+        "k * 2 * T / D_p",
+        "kN",
+        symbol=indexed("F_#", "belt"),
+        ask=say("F_b"),
+        signed=False,
+        also=["k * F_t * D_g / D_p"],
+    )
+    w.diagram(TORQUES, [Segment("A", "C", "a", "0"), Segment("C", "D", "b + c", "T")])
     w.note(say("components_note"))
     for plane, right, wrong in (("v", "sin", "cos"), ("h", "cos", "sin")):
         swapped = mistake("sine_for_cosine", f"F_b * {wrong}(theta)")
-        w.step(f"F_b{plane}", f"F_b * {right}(theta)", "kN", symbol=f"F_{{b{plane}}}", mistakes=[swapped])
+        w.step(f"F_b{plane}", f"F_b * {right}(theta)", "kN", symbol=say(f"symbol_belt_{plane}"), mistakes=[swapped])
 
 
 def bend(w: Work, plane: str, at_c: str, at_d: str) -> None:
     """Reactions and moments in one plane, where these two forces act at C and at D."""
+    symbol = partial(say, f"symbol_{plane}")
     w.heading(say(f"{plane}_heading"))
-    w.note(say("reactions_note", axis=plane))
-    w.step(f"R_A{plane}", f"({at_c} * b - {at_d} * c) / (a + b)", "kN", symbol=f"R_{{A{plane}}}")
-    w.step(f"R_B{plane}", f"({at_c} * a + {at_d} * (a + b + c)) / (a + b)", "kN", symbol=f"R_{{B{plane}}}")
-    w.step(f"M_C{plane}", f"R_A{plane} * a", "N*m", symbol=f"M_{{C{plane}}}", ask=say(f"M_C{plane}"), signed=False)
-    w.step(f"M_B{plane}", f"-{at_d} * c", "N*m", symbol=f"M_{{B{plane}}}")
+    w.note(say("reactions_note", axis=figures.AXES[plane]))
+    w.step(f"R_A{plane}", f"({at_c} * b - {at_d} * c) / (a + b)", "kN", symbol=symbol(letter="R", at="A"))
+    w.step(f"R_B{plane}", f"({at_c} * a + {at_d} * (a + b + c)) / (a + b)", "kN", symbol=symbol(letter="R", at="B"))
+    # As an ordinate of the diagram, it needs its sign.
+    signed = w.asks(MOMENTS[plane])
+    ask = say("with_sign", moment=say(f"M_C{plane}")) if signed else say(f"M_C{plane}")
+    w.step(f"M_C{plane}", f"R_A{plane} * a", "N*m", symbol=symbol(letter="M", at="C"), ask=ask, signed=signed)
+    w.step(f"M_B{plane}", f"-{at_d} * c", "N*m", symbol=symbol(letter="M", at="B"))
+    moments = ["0", f"M_C{plane}", f"M_B{plane}", "0"]
+    w.diagram(MOMENTS[plane], [Segment("ACB"[i], "CBD"[i], "abc"[i], *moments[i : i + 2]) for i in range(3)])
     w.figure(lambda: figures.plane_figure(w, plane, at_c, at_d))
 
 
@@ -120,11 +157,11 @@ PROBLEM: Problem = Problem(
         Given("P", "kW", say("drive"), above=0),
         Given("n", "rpm", say("drive"), above=0),
         *(Given(name, "m", say("lengths"), above=0) for name in "abc"),
-        Given("D_g", "mm", say("diameters"), symbol="D_g", above=0),
-        Given("D_p", "mm", say("diameters"), symbol="D_p", above=0),
+        Given("D_g", "mm", say("diameters"), symbol=indexed("D_#", "gear"), above=0),
+        Given("D_p", "mm", say("diameters"), symbol=indexed("D_#", "pulley"), above=0),
         Given("k", "", say("belt")),
         Given("theta", "deg", say("belt")),
-        Given("sigma_yield", "MPa", say("steel"), symbol=r"\sigma_s", above=0),
+        Given("sigma_yield", "MPa", say("steel"), symbol=indexed(r"\sigma_#", "yield"), above=0),
         Given("n_adm", "", say("steel"), symbol="[n]", above=0),
         Given("theory", label=say("theory"), options=list(TORQUE_TERMS), listed=False),
         Given("overhung", options=["pulley", "gear"], listed=False),

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from epura.library.combined.curved_bar import figures
+from epura.library.combined.curved_bar.answers import ask_diagrams
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
 
@@ -10,6 +11,12 @@ say = Phrases.beside(__file__)
 mistake = Mistake.explained_by(say)
 
 SENSES = ["closing", "opening"]
+EQUATIONS = {
+    "closing": r"$$N = P\cos\varphi - F\sin\varphi; \qquad Q = F\cos\varphi + P\sin\varphi; \qquad "
+    r"M = R\,[F\sin\varphi + P\,(1 - \cos\varphi)].$$",
+    "opening": r"$$N = F\sin\varphi - P\cos\varphi; \qquad Q = -F\cos\varphi - P\sin\varphi; \qquad "
+    r"M = -R\,[F\sin\varphi + P\,(1 - \cos\varphi)].$$",
+}
 
 
 def solve(w: Work) -> None:
@@ -18,6 +25,8 @@ def solve(w: Work) -> None:
 
     w.heading(say("forces_heading"))
     w.note(say("forces_note"))
+    w.note(EQUATIONS[w.text("sense")])
+    w.note(say("section_note"))
     axial = "P * cos(alpha) - F * sin(alpha)" if is_closing else "F * sin(alpha) - P * cos(alpha)"
     w.step("N_C", axial, "kN", ask=say("N_C"))
     wrong_arm = mistake("tangential_arm", f"{sign}R * (F * sin(alpha) + P * cos(alpha))")
@@ -30,6 +39,7 @@ def solve(w: Work) -> None:
     w.step("N_B", "-F" if is_closing else "F", "kN")
     radial_only = mistake("tangential_left_out", f"{sign}R * F")
     w.step("M_B", f"{sign}R * (F + P)", "kN*m", ask=say("M_B"), mistakes=[radial_only])
+    ask_diagrams(w, sign)
 
     w.heading(say("neutral_heading"))
     w.step("A", "b * h", "cm^2")

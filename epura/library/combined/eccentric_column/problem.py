@@ -6,6 +6,7 @@ from functools import partial
 from epura.library.combined.eccentric_column import figures
 from epura.library.combined.eccentric_column.shapes import SHAPES, Shape
 from epura.library.kit import built_up
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.mechanics.sections import centroid_height, contains
 from epura.problem import Choices, Given, Mistake, Phrases, Point, Problem, Work
@@ -36,8 +37,8 @@ def solve(w: Work) -> None:
     stress_ratio(w, shape, "T", stretched)
     stress_ratio(w, shape, "K", pressed)
     w.note(say("strength_note"))
-    w.step("F_t", "sigma_t * A / abs(kT)", "kN", symbol="F_t", ask=say("F_t"))
-    w.step("F_c", "sigma_c * A / abs(kK)", "kN", symbol="F_c", ask=say("F_c"))
+    w.step("F_t", "sigma_t * A / abs(kT)", "kN", symbol=indexed("F_#", "tension"), ask=say("F_t"))
+    w.step("F_c", "sigma_c * A / abs(kK)", "kN", symbol=indexed("F_#", "compression"), ask=say("F_c"))
     larger = Mistake("larger_force_taken", "max(F_t, F_c)", say("larger_force_taken"))
     w.step("F", "min(F_t, F_c)", "kN", symbol="[F]", ask=say("F"), mistakes=[larger])
     w.note(say("stresses_note"))
@@ -126,8 +127,8 @@ PROBLEM = Problem(
         *(Given(name, "cm", say("sizes"), above=0) for name in "abh"),
         Given("xF", "cm", say("pole"), symbol="x_F"),
         Given("yF", "cm", say("pole"), symbol="y_F", above=0),
-        Given("sigma_t", "MPa", say("tension"), symbol=r"[\sigma_t]", above=0),
-        Given("sigma_c", "MPa", say("compression"), symbol=r"[\sigma_c]", above=0),
+        Given("sigma_t", "MPa", say("tension"), symbol=indexed(r"[\sigma_#]", "tension"), above=0),
+        Given("sigma_c", "MPa", say("compression"), symbol=indexed(r"[\sigma_#]", "compression"), above=0),
     ],
     variants=[
         Choices("shape", list(SHAPES)),

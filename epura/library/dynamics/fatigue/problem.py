@@ -6,6 +6,7 @@ from pathlib import Path
 
 from epura.library.dynamics.fatigue import figures
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
 
@@ -56,7 +57,7 @@ def solve(w: Work) -> None:
     w.step(
         "n_yield",
         "sigma_y / sqrt(sigma_max**2 + 3 * tau_max**2)",
-        symbol="n_y",
+        symbol=indexed("n_#", "yield"),
         ask=say("n_yield"),
         also=["sigma_y / sqrt((sigma_a + sigma_m)**2 + 3 * (tau_a + tau_m)**2)"] * 2,
         bounds=POSITIVE,
@@ -104,7 +105,7 @@ PROBLEM = Problem(
         Given("T_max", "N*m", say("moments"), symbol=r"T_{\max}", above=0),
         *(Given(f"r_{s}", "", say("ratios"), symbol=rf"r_\{s}", above=-1.001, below=1) for s in STRESSES),
         Given("steel", text=True, value="medium", listed=False),
-        Given("sigma_y", "MPa", say("yield_stress"), above=0),
+        Given("sigma_y", "MPa", say("yield_stress"), above=0, symbol=indexed(r"\sigma_#", "yield")),
         *(Given(f"{s}_e", "MPa", say("endurance"), symbol=rf"\{s}_{{-1}}", above=0) for s in STRESSES),
         *(Given(f"psi_{s}", "", say("mean_sensitivity"), symbol=rf"\psi_\{s}", below=1) for s in STRESSES),
         *(Given(f"alpha_{s}", "", say("concentration"), symbol=rf"\alpha_\{s}", above=0) for s in STRESSES),

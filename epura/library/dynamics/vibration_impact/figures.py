@@ -6,6 +6,7 @@ from epura.library.kit.drawing.chart import Chart
 from epura.library.kit.drawing.diagram import draw_diagram
 from epura.library.kit.drawing.hatching import box
 from epura.library.kit.drawing.shaft import METAL
+from epura.library.kit.symbols import indexed
 from epura.problem import Figure, Pen, Phrases, Work
 
 say = Phrases.beside(__file__)
@@ -62,20 +63,22 @@ def resonance_figure(work: Work) -> Figure:
     chart = Chart(figure, (0, 0), 110 / right, 10)
     figure.polygon(box(*chart.at(RESONANCE[0], 0), *chart.at(RESONANCE[1], _TOP_FACTOR)), pen=None, fill=0.9)
     chart.curve([(1, 0), (1, _TOP_FACTOR)], Pen.GUIDE)
-    chart.axes(right + 0.1, _TOP_FACTOR + 0.3, r"$\Omega/\omega$", "$k_v$")
+    chart.axes(right + 0.1, _TOP_FACTOR + 0.3, r"$\Omega/\omega$", indexed("$k_#$", "vibration"))
     for start, end in ((0, (1 - 1 / _TOP_FACTOR) ** 0.5), ((1 + 1 / _TOP_FACTOR) ** 0.5, right)):
         ratios = (start + (end - start) * i / 60 for i in range(61))
         chart.curve((ratio, 1 / abs(1 - ratio**2)) for ratio in ratios)
     figure.label(chart.at(1, -0.05), 1.0, "below")
     figure.label(chart.at(-0.01, 1), 1.0, "left")
-    for suffix, symbol in (("", "k_v"), ("_s", "k'_v")):
+    for suffix, symbol in (("", "k_#"), ("_s", "k'_#")):
         ratio, factor = work[f"r{suffix}"], work[f"k_v{suffix}"]
         if factor < _TOP_FACTOR:
             x, y = chart.at(ratio, factor)
             chart.curve([(ratio, 0), (ratio, factor)], Pen.THIN)
             figure.circle((x, y), 0.7, fill=0)
             figure.label((x, -0.5), ratio, "below")
-            figure.label((x, y + 3), rf"${symbol} = \VAR{{k_v{suffix}}}$", "left" if ratio < 1 else "right")
+            figure.label(
+                (x, y + 3), indexed(rf"${symbol} = \VAR{{k_v{suffix}}}$", "vibration"), "left" if ratio < 1 else "right"
+            )
     return figure
 
 

@@ -7,8 +7,9 @@ from epura.library.dynamics.vibration_impact import figures
 from epura.library.kit import shafts
 from epura.library.kit.bounds import AT_LEAST_ONE, POSITIVE
 from epura.library.kit.profiles import i_beams
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
-from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
+from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Words, Work
 
 say = Phrases.beside(__file__)
 mistake = Mistake.explained_by(say)
@@ -41,7 +42,13 @@ def solve(w: Work) -> None:
         w.step(f"sigma_{load}", f"{load} * l / (4 * Wx)", "MPa", symbol=rf"\sigma_{load}")
     w.note(say("loads_note"))
     w.step("Omega", "n", "rad/s", mistakes=[shafts.rpm_for_radians("n")])
-    w.step("H_r", "fall / (1 + M * g / G)", "mm", symbol="H_r", mistakes=[mistake("struck_mass_left_out", "fall")])
+    w.step(
+        "H_r",
+        "fall / (1 + M * g / G)",
+        "mm",
+        symbol=indexed("H_#", "reduced"),
+        mistakes=[mistake("struck_mass_left_out", "fall")],
+    )
 
     w.heading(say("rigid"))
     w.note(say("rigid_note"))
@@ -74,7 +81,7 @@ def respond(w: Work, supports: str) -> None:
     """The frequency, and the response to both loads, once the deflection per unit force is known."""
     s, prime = SUPPORTS[supports]
 
-    def ask(name: str, formula: str, unit: str, symbol: str, **wrong: str) -> None:
+    def ask(name: str, formula: str, unit: str, symbol: Words, **wrong: str) -> None:
         words, mistakes = say(name, supports=say(supports)), [mistake(*each) for each in wrong.items()]
         also = FROM_RIGID.get(name + s, [])
         bounds = AT_LEAST_ONE if name == "k_i" else None
@@ -85,12 +92,12 @@ def respond(w: Work, supports: str) -> None:
     ask("omega", f"1 / sqrt(M * delta{s})", "rad/s", rf"\omega{prime}", weight_for_mass=f"1 / sqrt(M * g * delta{s})")
     ask("r", f"Omega / omega{s}", "", f"r{prime}")
     w.note(say("near_resonance" if w.decide(is_resonant, f"r{s}") else "off_resonance"))
-    ask("k_v", f"1 / abs(1 - r{s}**2)", "", f"k{prime}_v", ratio_not_squared=f"1 / abs(1 - r{s})")
-    ask("sigma_v", f"k_v{s} * sigma_F", "MPa", rf"\sigma{prime}_v")
+    ask("k_v", f"1 / abs(1 - r{s}**2)", "", indexed(f"k{prime}_#", "vibration"), ratio_not_squared=f"1 / abs(1 - r{s})")
+    ask("sigma_v", f"k_v{s} * sigma_F", "MPa", indexed(rf"\sigma{prime}_#", "vibration"))
     w.note(say("impact_note"))
     w.step(f"Delta{s}", f"G * delta{s}", "mm", symbol=rf"\Delta{prime}_G")
-    ask("k_i", f"1 + sqrt(1 + 2 * H_r / Delta{s})", "", f"k{prime}_i")
-    ask("sigma_i", f"k_i{s} * sigma_G", "MPa", rf"\sigma{prime}_i")
+    ask("k_i", f"1 + sqrt(1 + 2 * H_r / Delta{s})", "", indexed(f"k{prime}_#", "impact"))
+    ask("sigma_i", f"k_i{s} * sigma_G", "MPa", indexed(rf"\sigma{prime}_#", "impact"))
 
 
 def is_resonant(ratio: float) -> bool:

@@ -6,6 +6,7 @@ from epura.library.fracture.crack.shapes import SHAPES
 from epura.library.kit.drawing.axis import dimension_chain
 from epura.library.kit.drawing.chart import Chart
 from epura.library.kit.drawing.shaft import METAL
+from epura.library.kit.symbols import indexed
 from epura.problem import Figure, Pen, Phrases, Work
 
 say = Phrases.beside(__file__)
@@ -46,9 +47,9 @@ def strength_figure(work: Work) -> Figure:
     strip = [(x, stress / shape.factor(x / work["b"])) for x, stress in plate]
     for curve, dashes in ((plate, (2.0, 1.0)), (strip, ())):
         figure.line(*(chart.at(x, stress) for x, stress in curve if stress < top), dashes=dashes)
-    for name, symbol in (("sigma_G", r"\sigma_G"), ("sigma_c", r"\sigma_c"), ("sigma", r"\sigma")):
+    for name, symbol in (("sigma_G", r"\sigma_G"), ("sigma_c", r"\sigma_#"), ("sigma", r"\sigma")):
         chart.point(size, work[name])
-        figure.label(chart.at(0, work[name]), rf"${symbol} = \VAR{{{name}}}$", "left")
+        figure.label(chart.at(0, work[name]), indexed(rf"${symbol} = \VAR{{{name}}}$", "critical"), "left")
     figure.circle(chart.at(size, work["sigma"]), 0.8, pen=Pen.OUTLINE, fill=1)
     figure.label((chart.at(size, 0)[0], -0.6), size * 1e3, "below")
     return figure

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from epura.library.fracture.crack import figures
 from epura.library.fracture.crack.shapes import SHAPES
 from epura.library.kit.bounds import AT_LEAST_ONE, POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
 
@@ -69,7 +70,7 @@ def by_irwin(w: Work) -> None:
         "sigma_c",
         "K_c / (Y * sqrt(pi * l))",
         "MPa",
-        symbol=r"\sigma_c",
+        symbol=indexed(r"\sigma_#", "critical"),
         ask=say("sigma_c"),
         also=["sigma_G / Y", "sigma * K_c / K_I"],
         mistakes=[Mistake("edges_left_out", "K_c / sqrt(pi * l)", say("edges_left_out"))],
@@ -77,7 +78,7 @@ def by_irwin(w: Work) -> None:
     w.step("n", "sigma_c / sigma", ask=say("n"), also=["sigma_c / sigma", "K_c / K_I", "K_c / K_I"], bounds=POSITIVE)
     w.note(say("yield_note"))
     ligament = "b - 2 * l" if kind == "central" else "b - l"
-    w.step("sigma_net", f"sigma_c * b / ({ligament})", "MPa", symbol=r"\sigma_n")
+    w.step("sigma_net", f"sigma_c * b / ({ligament})", "MPa", symbol=indexed(r"\sigma_#", "net"))
     w.compare("sigma_net", "sigma_y")
 
 
@@ -105,7 +106,7 @@ PROBLEM = Problem(
         Given("l", "mm", say("size"), above=0),
         Given("gamma", "kJ/m^2", say("energy"), above=0),
         Given("E", "GPa", say("modulus"), value=210, above=0),
-        Given("sigma_y", "MPa", say("yield"), symbol=r"\sigma_s", above=0),
+        Given("sigma_y", "MPa", say("yield"), symbol=indexed(r"\sigma_#", "yield"), above=0),
     ],
     variants=[
         Choices("crack", list(SHAPES)),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from epura.library.indeterminate.continuous_beam.schemes import LAYOUTS
+from epura.library.indeterminate.continuous_beam.schemes import LAYOUTS, POINTS, TIP
 from epura.library.kit import beams
 from epura.library.kit.beams import figures
 from epura.library.kit.beams.scheme import Load, Scheme, couple_sign
@@ -52,9 +52,14 @@ class _Beam:
     def names(self) -> dict[int, str]:
         return {i: str(i // 2) for i in (*self.scheme.hinges, *self.scheme.clamps)}
 
+    @property
+    def _points(self) -> dict[int, str]:
+        tip, loads = len(self.places) - 1, (load for load in self.scheme.loads if load.kind != SPREAD)
+        return {load.at: TIP if load.at == tip else POINTS[load.name] for load in loads}
+
     def drawn(self, caption: Words) -> Figure:
         figure = Figure(caption)
-        figures.draw_scheme(figure, self.xs, self.scheme, self.names)
+        figures.draw_scheme(figure, self.xs, self.scheme, self.names | self._points)
         return figure
 
     def dimension(self, figure: Figure, y: float) -> None:

@@ -11,6 +11,7 @@ from epura.library.indeterminate.continuous_beam.schemes import (
     moment_from_left,
     shear_from_left,
 )
+from epura.library.indeterminate.continuous_beam.segments import ask_diagrams, write_equations
 from epura.library.indeterminate.continuous_beam.support_moments import find_support_moments
 from epura.library.kit import beams
 from epura.library.kit.beams import i_beam
@@ -37,7 +38,9 @@ def solve(w: Work) -> None:
         w.step(f"R{i}", total(jump), "kN", ask=beams.say("reaction", at=i) if i < 3 else None, also=also)
 
     w.heading(say("spans_heading"))
+    write_equations(w, layout)
     at_breaks, peaks = find_span_moments(w, layout)
+    ask_diagrams(w, layout)
     w.figure(lambda: figures.forces_figure(w))
 
     w.heading(beams.say("section_heading"))
@@ -141,6 +144,5 @@ PROBLEM = Problem(
     crux=["X1", "X2"],
     trap="spans_taken_apart",
     sketch=figures.sketch,
-    sketch_in_working=True,
     conventions=[beams.say("sign_convention"), beams.say("table_convention")],
 )

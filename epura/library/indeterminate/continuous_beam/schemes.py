@@ -26,6 +26,8 @@ class Layout(NamedTuple):
 _LAYOUTS = [Layout(spans, overhang) for overhang in ("qF", "F") for spans in ("Mq", "qM")]
 _LAYOUTS += [Layout(spans) for spans in permutations("qFM")]
 LAYOUTS = {str(number): layout for number, layout in enumerate(_LAYOUTS, 1)}
+POINTS, TIP = {"M": "C", "F": "D"}, "K"
+"""The sections at the couple and at the force in a span, and the end of an overhang."""
 
 
 def end_rotations(load: str, span: str, sense: int) -> tuple[Term, Term]:

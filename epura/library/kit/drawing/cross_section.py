@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from epura.library.kit.drawing.diagram import draw_sign
 from epura.library.kit.drawing.polar import arc, polar
 from epura.problem import Figure, Pen, Point, Words
 
@@ -73,5 +74,4 @@ def draw_normal_stress(
         figure.label(at(value + clear, base + height / 2), value, opaque=True)
         middle = at(0.74 * value, base + 0.36 * height)
         if min(abs(height), abs(value) / steepness) > 7:
-            figure.circle(middle, 1.5, pen=Pen.THIN, fill=1)
-            figure.label(middle, "$+$" if value > 0 else "$-$")
+            draw_sign(figure, middle, value > 0)

@@ -30,7 +30,7 @@ def diameter_for_strength(
     torque: str,
     *,
     bore: str | None = None,
-    symbol: str | None = None,
+    symbol: Words | None = None,
     ask: Words | None = None,
     also: Sequence[str] = (),
 ) -> None:
@@ -48,7 +48,7 @@ def diameter_for_strength(
 
 
 def diameter_for_stiffness(
-    w: Work, name: str, torque: str, *, bore: str | None = None, symbol: str | None = None, ask: Words | None = None
+    w: Work, name: str, torque: str, *, bore: str | None = None, symbol: Words | None = None, ask: Words | None = None
 ) -> None:
     def formula(factor: int, hollow: str) -> str:
         return f"root({factor} * {torque} / (pi * G * theta{hollow}), 4)"
@@ -60,7 +60,7 @@ def diameter_for_stiffness(
 
 
 def polar_modulus(
-    w: Work, name: str, diameter: str, *, bore: str | None = None, symbol: str | None = None, ask: Words | None = None
+    w: Work, name: str, diameter: str, *, bore: str | None = None, symbol: Words | None = None, ask: Words | None = None
 ) -> None:
     section = f"pi * {diameter}**3{_hollow(bore)}"
     mistakes = [mistake("bending_modulus", f"{section} / 32")]
@@ -68,7 +68,7 @@ def polar_modulus(
 
 
 def polar_moment(
-    w: Work, name: str, diameter: str, *, bore: str | None = None, symbol: str | None = None, ask: Words | None = None
+    w: Work, name: str, diameter: str, *, bore: str | None = None, symbol: Words | None = None, ask: Words | None = None
 ) -> None:
     section = f"pi * {diameter}**4{_hollow(bore)}"
     mistakes = [mistake("axial_moment", f"{section} / 64")]

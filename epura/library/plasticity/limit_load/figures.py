@@ -9,6 +9,7 @@ from epura.library.kit.drawing.diagram import draw_diagram
 from epura.library.kit.drawing.hatching import box, ring
 from epura.library.kit.drawing.shaft import draw_torque, draw_wall
 from epura.library.kit.drawing.stepped_shaft import draw_part
+from epura.library.kit.symbols import indexed
 from epura.library.plasticity.limit_load.schemes import PROPORTIONS, SCHEMES
 from epura.problem import Figure, Pen, Phrases, Point, Words, Work
 
@@ -30,7 +31,7 @@ def sketch(work: Work) -> Figure:
         _draw_height(figure, (_SECTION_AT, 0), 8 * work["c"], -13, "$c\\,d$")
 
     level = -30.0
-    _draw_beam(figure, work, level, "F")
+    _draw_beam(figure, work, level)
     if SCHEMES[work.text("scheme")].is_uniform:
         dimension_chain(figure, [0, _SPAN], level - 12, [("$l$", "")], reach=level - 7.5)
     else:
@@ -59,7 +60,7 @@ def section_figure(work: Work) -> Figure:
 def elastic_figure(work: Work) -> Figure:
     figure, load = Figure(say("elastic_figure")), work["F_y"]
     scheme = SCHEMES[work.text("scheme")]
-    _draw_beam(figure, work, 0, "F_y")
+    _draw_beam(figure, work, 0, "yield")
     figure.label((_SPAN * (scheme.peak if scheme.is_uniform else work["place"]), -1), "$C$", "below")
     left, right = (work[name] * load * work["l"] if name in work else 0.0 for name in ("m_A", "m_B"))
     _draw_moments(figure, work, load, left, right)
@@ -68,7 +69,7 @@ def elastic_figure(work: Work) -> Figure:
 
 def limit_figure(work: Work) -> Figure:
     figure, scheme = Figure(say("limit_figure")), SCHEMES[work.text("scheme")]
-    _draw_beam(figure, work, 0, "F_u")
+    _draw_beam(figure, work, 0, "ultimate")
     knee = (_SPAN * (scheme.hinge if scheme.is_uniform else work["place"]), -_SAG)
     figure.line((0, 0), knee, (_SPAN, 0))
     for hinge in [(1.1, 0.0), knee] if scheme.is_propped else [(1.1, 0.0), knee, (_SPAN - 1.1, 0.0)]:
@@ -78,7 +79,10 @@ def limit_figure(work: Work) -> Figure:
     return figure
 
 
-def _draw_beam(figure: Figure, work: Work, y: float, load: str) -> None:
+def _draw_beam(figure: Figure, work: Work, y: float, stage: str = "") -> None:
+    def label(pattern: str) -> Words:
+        return indexed(pattern, stage) if stage else pattern.replace("_#", "")
+
     scheme, start, end = SCHEMES[work.text("scheme")], (0.0, y), (_SPAN, y)
     beam.draw_bar(figure, start, end)
     beam.draw_clamp(figure, start, beam.LEFT, half_width=6)
@@ -87,9 +91,9 @@ def _draw_beam(figure: Figure, work: Work, y: float, load: str) -> None:
     else:
         beam.draw_clamp(figure, end, beam.RIGHT, half_width=6)
     if scheme.is_uniform:
-        beam.draw_distributed(figure, start, end, beam.DOWN, f"$q = {load}/l$")
+        beam.draw_distributed(figure, start, end, beam.DOWN, label("$q = F_#/l$"))
     else:
-        beam.draw_force(figure, (work["place"] * _SPAN, y), beam.DOWN, f"${load}$", length=9)
+        beam.draw_force(figure, (work["place"] * _SPAN, y), beam.DOWN, label("$F_#$"), length=9)
     figure.label((-2, y), "$A$", "left")
     figure.label((_SPAN + 2, y), "$B$", "right")
 
@@ -163,7 +167,7 @@ def _draw_stresses(figure: Figure, stress: float, bore_ratio: float, symbol: str
     for level in {_HALF_DEPTH, _HALF_DEPTH * bore_ratio} - {0}:
         for side in (1, -1):
             figure.line((0, side * level), (66, side * level), pen=Pen.GUIDE)
-    for base, inner_share, index in ((30.0, bore_ratio, "y"), (66.0, 1.0, "u")):
+    for base, inner_share, index in ((30.0, bore_ratio, "yield"), (66.0, 1.0, "ultimate")):
         figure.line((base, -_HALF_DEPTH), (base, _HALF_DEPTH), pen=Pen.THIN)
         for side in (1, -1):
             inner, outer, width = side * _HALF_DEPTH * bore_ratio, side * _HALF_DEPTH, side * _STRESS_WIDTH
@@ -171,4 +175,4 @@ def _draw_stresses(figure: Figure, stress: float, bore_ratio: float, symbol: str
             figure.hatch(outline, angle=0, spacing=1.0)
             figure.polygon(outline)
         figure.label((base + _STRESS_WIDTH / 2, _HALF_DEPTH + 0.3), stress, "above")
-        figure.label((base, -_HALF_DEPTH - 1), f"${symbol} = {symbol}_{index}$", "below")
+        figure.label((base, -_HALF_DEPTH - 1), indexed(f"${symbol} = {symbol}_#$", index), "below")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.plasticity.limit_load import figures
 from epura.library.plasticity.limit_load.schemes import PROPORTIONS, SCHEMES, SECTIONS
@@ -24,13 +25,29 @@ def solve_shaft(w: Work) -> None:
     w.note(say("shaft_note"))
     w.figure(lambda: figures.shaft_figure(w))
     if w["c"]:
-        w.step("T_y", "tau_y * pi * d**3 * (1 - c**4) / 16", "kN*m", ask=say("T_y"), signed=False)
+        w.step(
+            "T_y",
+            "tau_y * pi * d**3 * (1 - c**4) / 16",
+            "kN*m",
+            ask=say("T_y"),
+            signed=False,
+            symbol=indexed("T_#", "yield"),
+        )
         limit, from_elastic = "tau_y * pi * d**3 * (1 - c**3) / 12", "4 * T_y * (1 - c**3) / (3 * (1 - c**4))"
         mistakes = [mistake("solid_factor", "4 * T_y / 3")]
     else:
-        w.step("T_y", "tau_y * pi * d**3 / 16", "kN*m", ask=say("T_y"), signed=False)
+        w.step("T_y", "tau_y * pi * d**3 / 16", "kN*m", ask=say("T_y"), signed=False, symbol=indexed("T_#", "yield"))
         limit, from_elastic, mistakes = "tau_y * pi * d**3 / 12", "4 * T_y / 3", []
-    w.step("T_u", limit, "kN*m", ask=say("T_u"), signed=False, also=[from_elastic], mistakes=mistakes)
+    w.step(
+        "T_u",
+        limit,
+        "kN*m",
+        ask=say("T_u"),
+        signed=False,
+        also=[from_elastic],
+        mistakes=mistakes,
+        symbol=indexed("T_#", "ultimate"),
+    )
     allowable(w, "T", "kN*m")
 
 
@@ -42,10 +59,19 @@ def solve_section(w: Work) -> None:
     for size in section.sizes:
         w.step(size, f"h / {1 / PROPORTIONS[size]:g}", "mm")
     w.step("W", section.elastic, "cm^3")
-    w.step("W_u", section.plastic, "cm^3")
-    w.step("M_y", "sigma_y * W", "kN*m", ask=say("M_y"), signed=False)
+    w.step("W_u", section.plastic, "cm^3", symbol=indexed("W_#", "plastic"))
+    w.step("M_y", "sigma_y * W", "kN*m", ask=say("M_y"), signed=False, symbol=indexed("M_#", "yield"))
     half = mistake("half_section", "sigma_y * W_u / 2")
-    w.step("M_u", "sigma_y * W_u", "kN*m", ask=say("M_u"), signed=False, also=["M_y * W_u / W"], mistakes=[half])
+    w.step(
+        "M_u",
+        "sigma_y * W_u",
+        "kN*m",
+        ask=say("M_u"),
+        signed=False,
+        also=["M_y * W_u / W"],
+        mistakes=[half],
+        symbol=indexed("M_#", "ultimate"),
+    )
 
 
 def solve_beam(w: Work) -> None:
@@ -60,13 +86,23 @@ def solve_beam(w: Work) -> None:
     peak = w.largest(*(f"m_{section}" for section in scheme.elastic))
     unclamped = "8 * {} / l" if scheme.is_uniform else "{} * l / (a * b)"
     simple = mistake("simple_beam", unclamped.format("M_y"))
-    w.step("F_y", f"M_y / ({peak} * l)", "kN", ask=say("F_y"), signed=False, mistakes=[simple])
+    w.step(
+        "F_y",
+        f"M_y / ({peak} * l)",
+        "kN",
+        ask=say("F_y"),
+        signed=False,
+        mistakes=[simple],
+        symbol=indexed("F_#", "yield"),
+    )
     w.figure(lambda: figures.elastic_figure(w))
 
     w.heading(say("limit_heading"))
     w.note(say(w.text("scheme")))
     mistakes = [mistake("first_hinge", f"M_u / ({peak} * l)"), mistake("simple_beam", unclamped.format("M_u"))]
-    w.step("F_u", scheme.limit, "kN", ask=say("F_u"), signed=False, mistakes=mistakes)
+    w.step(
+        "F_u", scheme.limit, "kN", ask=say("F_u"), signed=False, mistakes=mistakes, symbol=indexed("F_#", "ultimate")
+    )
     w.figure(lambda: figures.limit_figure(w))
     allowable(w, "F", "kN")
     w.note(say("gain_note"))
@@ -88,8 +124,8 @@ PROBLEM = Problem(
     topic=topic("plasticity"),
     statement=say("statement"),
     givens=[
-        Given("sigma_y", "MPa", say("yield_stresses"), above=0),
-        Given("tau_y", "MPa", say("yield_stresses"), above=0),
+        Given("sigma_y", "MPa", say("yield_stresses"), above=0, symbol=indexed(r"\sigma_#", "yield")),
+        Given("tau_y", "MPa", say("yield_stresses"), above=0, symbol=indexed(r"\tau_#", "yield")),
         Given("d", "mm", say("shaft_sizes"), above=0),
         Given("c", "", say("shaft_sizes"), above=-1e-9, below=1),
         Given("l", "m", say("beam_sizes"), above=0),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from epura.library.kit import built_up
 from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.profiles import ANGLES, Channel, i_beams
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.sections.section_properties import figures
 from epura.library.sections.section_properties.schemes import SCHEMES
@@ -105,7 +106,7 @@ def principal_axes(w: Work) -> None:
     ]
     w.step("alpha", "1 / 2 * atan(2 * Ixy / (Iy - Ix))", "deg", ask=say("alpha"), mistakes=mistakes)
     w.note(say("principal_note"))
-    w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol=r"I_\mathrm{mean}")
+    w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol=indexed("I_#", "mean"))
     w.step("R", "sqrt(((Ix - Iy) / 2)**2 + Ixy**2)", "cm^4")
     by_rotation = "abs((Ix - Iy) / 2 * cos(2 * alpha) - Ixy * sin(2 * alpha))"
     w.step(

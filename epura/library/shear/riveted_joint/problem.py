@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.shear.riveted_joint import figures
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, SizeSeries, Work
@@ -26,7 +27,7 @@ def solve(w: Work) -> None:
     w.note(say(f"{joint}_bearing"))
     thicker = Mistake("thicker_plate", f"max(t1, {opposite})", say("thicker_plate"))
     w.step("t_min", f"min(t1, {opposite})", "mm", symbol=r"t_{\min}", mistakes=[thicker])
-    w.step("F_bearing", "bearing_adm * d * t_min", "kN", symbol="F_c", ask=say("F_bearing"))
+    w.step("F_bearing", "bearing_adm * d * t_min", "kN", symbol=indexed("F_#", "bearing"), ask=say("F_bearing"))
 
     w.heading(say("number_heading"))
     w.note(say("number_note"))
@@ -40,7 +41,14 @@ def solve(w: Work) -> None:
     w.step("tau", "F / (n * A_shear)", "MPa", ask=say("tau"), also=["tau_adm * F / (n * F_shear)"])
     w.compare("tau", "tau_adm")
     also = ["bearing_adm * F / (n * F_bearing)"]
-    w.step("sigma_bearing", "F / (n * d * t_min)", "MPa", symbol=r"\sigma_c", ask=say("sigma_bearing"), also=also)
+    w.step(
+        "sigma_bearing",
+        "F / (n * d * t_min)",
+        "MPa",
+        symbol=indexed(r"\sigma_#", "bearing"),
+        ask=say("sigma_bearing"),
+        also=also,
+    )
     w.compare("sigma_bearing", "bearing_adm")
 
     w.heading(say("width_heading"))
@@ -88,7 +96,7 @@ PROBLEM = Problem(
         Given("d", "mm", say("diameter"), above=0),
         Given("m", "", say("per_row"), above=0),
         Given("tau_adm", "MPa", say("allowable"), symbol=r"[\tau]", above=0),
-        Given("bearing_adm", "MPa", say("allowable"), symbol=r"[\sigma_c]", above=0),
+        Given("bearing_adm", "MPa", say("allowable"), symbol=indexed(r"[\sigma_#]", "bearing"), above=0),
         Given("sigma_adm", "MPa", say("allowable"), symbol=r"[\sigma]", above=0),
     ],
     variants=[

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.shells.composite_shell import figures
 from epura.problem import Choices, Given, Mistake, Phrases, Problem, Work
@@ -76,9 +77,9 @@ PROBLEM = Problem(
         Given("F", "kN", say("loads")),
         Given("R", "mm", say("sizes"), above=0),
         Given("h", "mm", say("sizes"), above=0),
-        Given("E_f", "GPa", say("moduli"), above=0),
-        Given("E_m", "GPa", say("moduli"), above=0),
-        Given("V_f", "", say("fraction"), above=0, below=1),
+        Given("E_f", "GPa", say("moduli"), above=0, symbol=indexed("E_#", "fibre")),
+        Given("E_m", "GPa", say("moduli"), above=0, symbol=indexed("E_#", "matrix")),
+        Given("V_f", "", say("fraction"), above=0, below=1, symbol=indexed("V_#", "fibre")),
         Given("eps_adm", "percent", say("allowable_strain"), symbol=r"[\varepsilon]", above=0),
     ],
     variants=[

@@ -33,7 +33,14 @@ def wahl_factor(w: Work, number: str = "") -> None:
 
 
 def stress(
-    w: Work, name: str, force: str, number: str = "", *, symbol: str | None = None, ask: Words, also: Sequence[str] = ()
+    w: Work,
+    name: str,
+    force: str,
+    number: str = "",
+    *,
+    symbol: Words | None = None,
+    ask: Words,
+    also: Sequence[str] = (),
 ) -> None:
     """Follows `wahl_factor`."""
     nominal = f"8 * {force} * D{number} / (pi * d{number}**3)"

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.springs import close_coiled
 from epura.library.springs.helical_spring import figures
@@ -55,11 +56,24 @@ def solve(w: Work) -> None:
     w.heading(say("closing_heading"))
     w.note(say("closing_note"))
     one_gap = Mistake("one_gap_closed", "s", say("one_gap_closed"))
-    w.step("deflection_closed", "n * s", "mm", symbol=r"\lambda_s", mistakes=[one_gap])
+    w.step("deflection_closed", "n * s", "mm", symbol=indexed(r"\lambda_#", "closed_coils"), mistakes=[one_gap])
     also = ["G * d**4 * s / (8 * D**3)", "F * deflection_closed / deflection"]
-    w.step("F_closed", "C * deflection_closed", "N", symbol="F_s", ask=say("F_closed"), signed=False, also=also)
+    w.step(
+        "F_closed",
+        "C * deflection_closed",
+        "N",
+        symbol=indexed("F_#", "closed_coils"),
+        ask=say("F_closed"),
+        signed=False,
+        also=also,
+    )
     close_coiled.stress(
-        w, "tau_closed", "F_closed", symbol=r"\tau_s", ask=say("tau_closed"), also=["tau * F_closed / F"]
+        w,
+        "tau_closed",
+        "F_closed",
+        symbol=indexed(r"\tau_#", "closed_coils"),
+        ask=say("tau_closed"),
+        also=["tau * F_closed / F"],
     )
     w.figure(lambda: figures.characteristic(w))
 

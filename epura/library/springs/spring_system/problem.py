@@ -117,6 +117,5 @@ PROBLEM = Problem(
     crux=["C?", "u"],
     trap="sides_in_series",
     sketch=figures.sketch,
-    sketch_in_working=True,
     conventions=[close_coiled.say("method"), say("magnitudes")],
 )

@@ -8,6 +8,7 @@ from epura.library.kit.drawing.chart import Chart
 from epura.library.kit.drawing.cross_section import draw_axis, draw_height
 from epura.library.kit.profiles import I_BEAMS
 from epura.library.kit.profiles.outlines import draw_profile
+from epura.library.kit.symbols import indexed
 from epura.problem import Figure, Pen, Phrases, Words, Work
 
 say = Phrases.beside(__file__)
@@ -36,10 +37,10 @@ def sketch(work: Work) -> Figure:
 
 def critical_figure(work: Work) -> Figure:
     figure, ends = Figure(say("critical_figure")), work.text("ends")
-    _draw_strut(figure, ends, "$F_{cr}$")
+    _draw_strut(figure, ends, indexed("$F_#$", "critical"))
     figure.line(*((-6 * _MODES[ends](i / 40), _HEIGHT * i / 40) for i in range(41)), pen=Pen.THIN)
     chart = Chart(figure, (36, 0), 0.5, 0.17)
-    chart.axes(210, 300, r"$\lambda$", r"$\sigma_{cr}$, \UNIT{MPa}")
+    chart.axes(210, 300, r"$\lambda$", indexed(r"$\sigma_#$, \UNIT{MPa}", "critical"))
     stocky, limit, yield_stress = work["lam_0"], work["lam_lim"], work["sigma_y"] / 1e6
 
     def euler(first: float, last: float) -> list[tuple[float, float]]:
@@ -47,10 +48,13 @@ def critical_figure(work: Work) -> Figure:
         return [(place, math.pi**2 * work["E"] / 1e6 / place**2) for place in places]
 
     chart.curve([(0, yield_stress), (stocky, yield_stress), *euler(limit, 200)])
-    for place, stress, name in ((stocky, yield_stress, r"$\lambda_0$"), (*euler(limit, 200)[0], r"$\lambda_{\lim}$")):
+    for place, stress, name in (
+        (stocky, yield_stress, r"$\lambda_0$"),
+        (*euler(limit, 200)[0], indexed(r"$\lambda_#$", "limiting")),
+    ):
         chart.curve([(place, 0), (place, stress)], Pen.GUIDE)
         figure.label(chart.at(place, -2), name, "below")
-    figure.label(chart.at(0, yield_stress + 6), r"$\sigma_y$", "left")
+    figure.label(chart.at(0, yield_stress + 6), indexed(r"$\sigma_#$", "yield"), "left")
     for suffix, name in (("", r"\lambda"), ("_other", r"\lambda^{*}")):
         place, stress = work[f"lam{suffix}"], work[f"sigma_cr{suffix}"] / 1e6
         chart.point(place, stress)

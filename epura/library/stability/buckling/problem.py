@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from epura.errors import EpuraError
 from epura.library.kit.bounds import FRACTION, POSITIVE
 from epura.library.kit.profiles import IBeam, i_beams
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.stability.buckling import figures
 from epura.library.stability.buckling.steel import LENGTH_FACTORS, OVERSTRESS, TABLES, steel_of
@@ -29,8 +30,8 @@ def solve(w: Work) -> None:
     w.heading(say("trials_heading"))
     w.note(say("length_note"))
     w.constant("mu", LENGTH_FACTORS[w.text("ends")], symbol=r"\mu")
-    w.step("l_e", "mu * l", "cm", symbol="l_e", mistakes=wrong_lengths(w, "l"))
-    w.step("sigma_top", f"{OVERSTRESS} * sigma_adm", "MPa", symbol=r"\sigma_{\lim}")
+    w.step("l_e", "mu * l", "cm", symbol=indexed("l_#", "effective"), mistakes=wrong_lengths(w, "l"))
+    w.step("sigma_top", f"{OVERSTRESS} * sigma_adm", "MPa", symbol=indexed(r"\sigma_#", "limiting"))
     if steel.lightest(w["F"], LENGTH_FACTORS[w.text("ends")] * w["l"], w["sigma_adm"]) is None:
         raise EpuraError(
             msg("No I-beam up to No. {number} carries this force. Reduce F or l.", number=steel.profiles[-1].number)
@@ -129,8 +130,14 @@ def critical_force(w: Work, suffix: str, mark: str) -> None:
         kind, formula = ("yasinsky", yasinsky) if w.decide(operator.ge, lam, "lam_0") else ("stocky", "sigma_y")
         wrong = Mistake("euler_when_stocky", euler, say("euler_when_stocky"))
     w.note(say(f"{kind}_note"))
-    w.step(f"sigma_cr{suffix}", formula, "MPa", symbol=rf"\sigma_{{cr}}{mark}", mistakes=[wrong])
-    w.step(f"F_cr{suffix}", f"sigma_cr{suffix} * A", "kN", symbol=f"F_{{cr}}{mark}", ask=say(f"F_cr{suffix}"))
+    w.step(f"sigma_cr{suffix}", formula, "MPa", symbol=indexed(rf"\sigma_#{mark}", "critical"), mistakes=[wrong])
+    w.step(
+        f"F_cr{suffix}",
+        f"sigma_cr{suffix} * A",
+        "kN",
+        symbol=indexed(f"F_#{mark}", "critical"),
+        ask=say(f"F_cr{suffix}"),
+    )
 
 
 def needs_both_formulas(given: Mapping[str, float | str]) -> bool:
@@ -159,11 +166,11 @@ PROBLEM = Problem(
         Given("l_other", "m", say("lengths"), symbol="l^{*}", above=0),
         Given("sigma_adm", "MPa", say("allowable"), symbol=r"[\sigma]", above=0),
         Given("E", "GPa", say("steel"), value=200, above=0),
-        Given("sigma_y", "MPa", say("steel"), symbol=r"\sigma_y", value=240, above=0),
+        Given("sigma_y", "MPa", say("steel"), symbol=indexed(r"\sigma_#", "yield"), value=240, above=0),
         Given("a", "MPa", say("yasinsky"), value=310, above=0),
         Given("b", "MPa", say("yasinsky"), value=1.14, above=0),
         Given("lam_0", "", say("range"), symbol=r"\lambda_0", value=61, above=0),
-        Given("lam_lim", "", say("range"), symbol=r"\lambda_{\lim}", value=100, above=0),
+        Given("lam_lim", "", say("range"), symbol=indexed(r"\lambda_#", "limiting"), value=100, above=0),
     ],
     tables=TABLES,
     variants=[

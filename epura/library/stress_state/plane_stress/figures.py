@@ -5,6 +5,7 @@ import math
 from epura.library.kit.drawing.mohr_circle import draw_axes, draw_circle, mark_principal, stress_plane
 from epura.library.kit.drawing.polar import arc, polar
 from epura.library.kit.drawing.stress_element import HALF_SIDE, draw_element, draw_square, label_beyond
+from epura.library.kit.symbols import indexed
 from epura.problem import Figure, Pen, Phrases, Point, Work
 
 say = Phrases.beside(__file__)
@@ -63,7 +64,13 @@ def elements_figure(work: Work) -> Figure:
     draw_element(figure, (_PITCH, 0), extremes, turn=principal)
     side = -1 if principal > 0 else 1
     sheared = principal + side * 45
-    draw_element(figure, (2 * _PITCH, 0), [(work["sigma_c"], r"$\sigma_c$")] * 2, (side * work["R"], "$R$"), sheared)
+    draw_element(
+        figure,
+        (2 * _PITCH, 0),
+        [(work["sigma_c"], indexed(r"$\sigma_#$", "centre"))] * 2,
+        (side * work["R"], "$R$"),
+        sheared,
+    )
     titles = [r"$\alpha = \VAR{alpha}$", r"$\alpha_{\max} = \VAR{alpha_max}$"]
     titles.append(rf"$\alpha_{{\max}} {'+' if side > 0 else '-'} 45^\circ$")
     for i, (turn, title) in enumerate(zip((alpha, principal, sheared), titles, strict=True)):

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.stress_state.plane_stress import figures
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
@@ -45,8 +46,8 @@ def solve(w: Work) -> None:
 def inclined_plane(w: Work) -> None:
     w.heading(say("inclined_heading"))
     w.note(say("inclined_note"))
-    w.step("sigma_c", "(sigma_x + sigma_y) / 2", "MPa")
-    w.step("sigma_d", "(sigma_x - sigma_y) / 2", "MPa")
+    w.step("sigma_c", "(sigma_x + sigma_y) / 2", "MPa", symbol=indexed(r"\sigma_#", "centre"))
+    w.step("sigma_d", "(sigma_x - sigma_y) / 2", "MPa", symbol=indexed(r"\sigma_#", "half_difference"))
     for name, formula, signs in [
         ("sigma_alpha", "sigma_c + sigma_d * cos(2 * alpha) {} tau_x * sin(2 * alpha)", "-+"),
         ("tau_alpha", "sigma_d * sin(2 * alpha) {} tau_x * cos(2 * alpha)", "+-"),
@@ -122,7 +123,7 @@ def strains(w: Work) -> None:
         bounds=POSITIVE,
     )
     w.step("u_V", "(1 - 2 * mu) * (sigma_x + sigma_y)**2 / (6 * E)", "kJ/m^3")
-    w.step("u_d", "u - u_V", "kJ/m^3")
+    w.step("u_d", "u - u_V", "kJ/m^3", symbol=indexed("u_#", "distortion"))
 
 
 def count_tensile(*stresses: float) -> int:

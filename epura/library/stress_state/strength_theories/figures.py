@@ -3,6 +3,7 @@
 from epura.library.kit.drawing.mohr_circle import draw_axes, draw_circle, mark_principal, stress_plane
 from epura.library.kit.drawing.polar import polar
 from epura.library.kit.drawing.stress_element import HALF_SIDE, draw_normal, draw_shear, draw_square, label_beyond
+from epura.library.kit.symbols import in_mathematics
 from epura.problem import Figure, Pen, Phrases, Work
 
 say = Phrases.beside(__file__)
@@ -51,7 +52,7 @@ def bars_figure(work: Work) -> Figure:
         y, stress = -5.0 * i, work[f"sigma_{theory}"]
         length = max(stress * scale, 0)
         figure.rectangle((0, y - 1.5), (length, y + 1.5), fill=0.5 if theory in ("IV", "M") else 0.92)
-        figure.label((-1, y), rf"$\sigma_\mathrm{{{theory}}}$", "left")
+        figure.label((-1, y), in_mathematics(work.quantity(f"sigma_{theory}").symbol or ""), "left")
         figure.label((length + 1, y), stress / 1e6, "right")
     figure.line((0, 3), (0, -28), pen=Pen.THIN)
     return figure

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.stress_state.strength_theories import figures
 from epura.problem import Choices, Given, Lookup, Mistake, Phrases, Problem, Work
@@ -41,7 +42,7 @@ def solve(w: Work) -> None:
 def principal_stresses(w: Work) -> None:
     w.heading(say("principal_heading"))
     w.note(say("principal_note"))
-    w.step("sigma_c", "(sigma_x + sigma_y) / 2", "MPa")
+    w.step("sigma_c", "(sigma_x + sigma_y) / 2", "MPa", symbol=indexed(r"\sigma_#", "centre"))
     no_shear = mistake("shear_left_out", "abs(sigma_x - sigma_y) / 2")
     w.step("R", "sqrt(((sigma_x - sigma_y) / 2)**2 + tau**2)", "MPa", mistakes=[no_shear])
     w.step("greater", "sigma_c + R", "MPa", symbol=r"\sigma'")
@@ -65,13 +66,14 @@ def unsigned(formula: str) -> Mistake:
 
 def equivalent(w: Work, theory: str, formula: str, *mistakes: Mistake) -> None:
     name = f"sigma_{theory}"
-    w.step(name, formula, "MPa", symbol=rf"\sigma_\mathrm{{{theory}}}", ask=say(name), mistakes=mistakes)
+    symbol = indexed(r"\sigma_#", "pisarenko_lebedev") if theory == "PL" else rf"\sigma_\mathrm{{{theory}}}"
+    w.step(name, formula, "MPa", symbol=symbol, ask=say(name), mistakes=mistakes)
 
 
 def safety(w: Work, material: str, formula: str, *mistakes: Mistake) -> None:
     name = f"n_{material}"
     w.note(say(f"{material}_note"))
-    w.step(name, formula, symbol=f"n_{material[0]}", ask=say(name), mistakes=mistakes, bounds=POSITIVE)
+    w.step(name, formula, symbol=indexed("n_#", material), ask=say(name), mistakes=mistakes, bounds=POSITIVE)
     w.note(say("is_safe" if w.compare(f"{name}_adm", name) else "is_not_safe"))
 
 
@@ -99,13 +101,13 @@ PROBLEM = Problem(
     givens=[
         *(Given(f"sigma_{axis}", "MPa", say("normal_stresses")) for axis in "xyz"),
         Given("tau", "MPa", say("shear_stress")),
-        Given("sigma_yield", "MPa", say("yield_stress"), symbol=r"\sigma_s", above=0),
+        Given("sigma_yield", "MPa", say("yield_stress"), symbol=indexed(r"\sigma_#", "yield_beside_axis_y"), above=0),
         Given("iron", text=True, value="15", listed=False),
-        Given("sigma_ut", "MPa", say("ultimate"), symbol=r"\sigma_{ut}", above=0),
-        Given("sigma_uc", "MPa", say("ultimate"), symbol=r"\sigma_{uc}", above=0),
+        Given("sigma_ut", "MPa", say("ultimate"), symbol=indexed(r"\sigma_#", "strength_in_tension"), above=0),
+        Given("sigma_uc", "MPa", say("ultimate"), symbol=indexed(r"\sigma_#", "strength_in_compression"), above=0),
         Given("mu", "", say("poisson"), value=0.25, above=0, below=0.5),
-        Given("n_steel_adm", "", say("required"), symbol="[n_s]", value=1.6, above=0),
-        Given("n_iron_adm", "", say("required"), symbol="[n_i]", value=3, above=0),
+        Given("n_steel_adm", "", say("required"), symbol=indexed("[n_#]", "steel"), value=1.6, above=0),
+        Given("n_iron_adm", "", say("required"), symbol=indexed("[n_#]", "iron"), value=3, above=0),
     ],
     variants=[
         Choices("iron", ["15", "18", "21", "24", "28", "32"]),

@@ -39,4 +39,5 @@ def _draw_shaft(figure: Figure, work: Work, torques: Sequence[Torque]) -> Axis:
         Part(work[f"l{i}"], work[f"d{i}"], size_label=f"$d_{i}$", length_labels=(f"$l_{i}$", rf"\VAR{{l{i}}}"))
         for i in _SPANS
     ]
-    return draw_stepped_shaft(figure, parts, dict(enumerate(torques)), right="wall", width=130)
+    stations = [f"${name}$" for name in "ABCD"]
+    return draw_stepped_shaft(figure, parts, dict(enumerate(torques)), right="wall", stations=stations, width=130)

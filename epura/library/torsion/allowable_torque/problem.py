@@ -1,8 +1,12 @@
 """The largest load that a stepped cantilever's strength allows, and its twist under that load."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from epura.library.kit import shafts
+from epura.library.kit.diagrams import TORQUE
+from epura.library.kit.shafts.diagrams import Spans
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion import signed_torques
 from epura.library.torsion.allowable_torque import figures
@@ -21,6 +25,7 @@ say = Phrases.beside(__file__)
 
 SPANS = range(1, 4)
 LOADS = ["m1", "m2", "m3"]
+MULTIPLES = replace(TORQUE, unit="", symbol="T/M")
 
 
 def solve(w: Work) -> None:
@@ -73,6 +78,7 @@ def solve(w: Work) -> None:
     w.note(say("total_note"))
     unsigned = shafts.mistake("signs_of_twists_ignored", "abs(phi1) + abs(phi2) + abs(phi3)")
     w.step("phi", "abs(phi1 + phi2 + phi3)", "deg", ask=say("phi"), signed=False, mistakes=[unsigned])
+    Spans("ABCD", ["l1", "l2", "l3"], "123").ask_levels(w, MULTIPLES, ["t1", "t2", "t3"])
     w.figure(lambda: figures.diagrams_figure(w))
 
 
@@ -108,7 +114,7 @@ PROBLEM = Problem(
         *(Given(name, "", say("multiples")) for name in LOADS),
         *(Given(f"d{i}", "mm", signed_torques.say("diameters"), above=0) for i in SPANS),
         *(Given(f"l{i}", "m", signed_torques.say("spans"), above=0) for i in SPANS),
-        Given("tau_y", "MPa", say("yield_stress"), symbol=r"\tau_y", above=0),
+        Given("tau_y", "MPa", say("yield_stress"), symbol=indexed(r"\tau_#", "yield"), above=0),
         Given("n_y", "", say("safety_factor"), symbol="[n]", above=0),
         shafts.SHEAR_MODULUS,
     ],

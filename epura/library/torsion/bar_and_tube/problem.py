@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.bar_and_tube import figures
 from epura.mechanics.torsion_sections import rectangle_coefficients, square, tube
@@ -20,8 +21,16 @@ _TUBE_MODULI = [27, 36, 40, 45]
 def solve(w: Work) -> None:
     w.heading(say("sections_heading"))
     polar = shafts.mistake("polar_moment_of_rectangle", "b**4 / 6")
-    w.step("I1", f"{_SQUARE.beta} * b**4", "cm^4", symbol="I_t", ask=say("I1"), mistakes=[polar], bounds=POSITIVE)
-    w.step("W1", f"{_SQUARE.alpha} * b**3", "cm^3", symbol="W_t")
+    w.step(
+        "I1",
+        f"{_SQUARE.beta} * b**4",
+        "cm^4",
+        symbol=indexed("I_#", "torsion"),
+        ask=say("I1"),
+        mistakes=[polar],
+        bounds=POSITIVE,
+    )
+    w.step("W1", f"{_SQUARE.alpha} * b**3", "cm^3", symbol=indexed("W_#", "torsion"))
     w.step("d", "D - 2 * t", "mm", mistakes=[Mistake("one_wall_taken", "D - t", say("one_wall_taken"))])
     axial = shafts.mistake("axial_moment", "pi * (D**4 - d**4) / 64")
     w.step("I2", "pi * (D**4 - d**4) / 32", "cm^4", symbol="I_p", ask=say("I2"), mistakes=[axial], bounds=POSITIVE)

@@ -1,5 +1,7 @@
 """The shaft between its walls, its three sections, and its diagrams."""
 
+import math
+
 from epura.library.kit import shafts
 from epura.library.kit.drawing.axis import Axis
 from epura.library.kit.drawing.diagram import draw_diagram
@@ -29,8 +31,8 @@ def diagrams(work: Work) -> Figure:
     draw_diagram(figure, axis.xs, [[work[f"T{i}"]] for i in scheme.numbers], r"$T$, \UNIT{N*m}", height=15)
     stresses = [[work[f"tau{i}"] / (1e6 if work[f"T{i}"] > 0 else -1e6)] for i in scheme.numbers]
     draw_diagram(figure, axis.xs, stresses, r"$\tau$, \UNIT{MPa}", height=15)
-    angles = [0.0, *(work[f"phi_{station}"] * 1e3 for station in scheme.stations[1:-1]), 0.0]
-    draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in scheme.numbers], r"$\varphi$, \UNIT{mrad}", height=15)
+    angles = [0.0, *(math.degrees(work[f"phi_{station}"]) for station in scheme.stations[1:-1]), 0.0]
+    draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in scheme.numbers], r"$\varphi$, \UNIT{deg}", height=15)
     return figure
 
 

@@ -7,9 +7,12 @@ from pathlib import Path
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.diagrams import TORQUE
+from epura.library.kit.shafts.diagrams import ROTATION, STRESS_MAGNITUDE, Spans
 from epura.library.kit.shafts.formulas import largest_ratio, signed_sum
 from epura.library.kit.shafts.scheme import Scheme
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.fixed_shaft import figures
 from epura.library.torsion.fixed_shaft.model import reaction_signs, tube_ratios, twisted
@@ -32,6 +35,7 @@ def solve(w: Work) -> None:
     find_torques(w, scheme)
     find_size(w, scheme)
     find_rotations(w, scheme)
+    ask_diagrams(w, scheme)
     w.figure(lambda: figures.diagrams(w))
     check_closure(w, scheme)
 
@@ -42,8 +46,8 @@ def find_sections(w: Work, scheme: Scheme) -> None:
     alpha, beta, _ = rectangle_coefficients(w["k1"])
     height, width = RECTANGLE_HEIGHT, f"({RECTANGLE_HEIGHT} / k1)"
     polar = shafts.mistake("polar_moment_of_rectangle", f"{height} * {width} * ({height}**2 + {width}**2) / 12")
-    w.step("I_rectangle", f"{beta:g} * {height} * {width}**3", symbol=r"\bar I_t", mistakes=[polar])
-    w.step("W_rectangle", f"{alpha:g} * {height} * {width}**2", symbol=r"\bar W_t")
+    w.step("I_rectangle", f"{beta:g} * {height} * {width}**3", symbol=indexed(r"\bar I_#", "torsion"), mistakes=[polar])
+    w.step("W_rectangle", f"{alpha:g} * {height} * {width}**2", symbol=indexed(r"\bar W_#", "torsion"))
     outer, bore = tube_ratios(w.__getitem__)
     tube = f"pi * ({outer}**4 - {bore}**4)"
     for name, formula, symbol, mistake, wrong in [
@@ -105,6 +109,14 @@ def find_rotations(w: Work, scheme: Scheme) -> None:
         from_b = " ".join(f"- twist{j}" for j in scheme.numbers[i:])
         from_neighbour = f"phi_{scheme.stations[i - 1]} + twist{i}" if i > 1 else from_a
         w.step(f"phi_{station}", from_a, "deg", ask=say("phi", station=station), also=[from_b, from_neighbour])
+
+
+def ask_diagrams(w: Work, scheme: Scheme) -> None:
+    spans, inner = Spans(scheme.stations, scheme.lengths), (f"phi_{station}" for station in scheme.stations[1:-1])
+    spans.ask_levels(w, TORQUE, [f"T{i}" for i in scheme.numbers])
+    spans.ask_levels(w, STRESS_MAGNITUDE, [f"tau{i}" for i in scheme.numbers])
+    rates = [f"1 / (G * I_{section} * d**4)" for section in scheme.sections]
+    spans.ask_rotations(w, ROTATION, ["0", *inner, "0"], TORQUE, rates)
 
 
 def check_closure(w: Work, scheme: Scheme) -> None:

@@ -9,6 +9,7 @@ from epura.library.kit.drawing.polar import polar
 from epura.library.kit.drawing.shaft import METAL
 from epura.library.kit.drawing.sizes import dimension_from_outside
 from epura.library.kit.drawing.value_table import draw_value_table
+from epura.library.kit.symbols import indexed
 from epura.library.torsion.noncircular_bar.profiles import PROFILES, RATIOS
 from epura.mechanics.rectangle_torsion import stress_along_axis
 from epura.mechanics.torsion_sections import rectangle_coefficients
@@ -30,10 +31,10 @@ def sketch(work: Work) -> Figure:
         draw_point(figure, (x + half, 0), f"${first}$")
         draw_point(figure, (x, _HALF_HEIGHT), f"${first + 1}$")
     (left, under, right, top), (web_left, bottom, web_right, _) = _draw_profile(figure, work)
-    dimension_chain(figure, [left, right], top + 7, [("$b_f$", "")], reach=top)
-    draw_height(figure, left - 5, bottom, under, "$h_w$", reach=web_left)
-    dimension_from_outside(figure, (web_left, -9), (web_right, -9), -9, "$t_w$")
-    dimension_from_outside(figure, (right, under), (right, top), right + 4, "$t_f$")
+    dimension_chain(figure, [left, right], top + 7, [(indexed("$b_#$", "flange"), "")], reach=top)
+    draw_height(figure, left - 5, bottom, under, indexed("$h_#$", "web"), reach=web_left)
+    dimension_from_outside(figure, (web_left, -9), (web_right, -9), -9, indexed("$t_#$", "web"))
+    dimension_from_outside(figure, (right, under), (right, top), right + 4, indexed("$t_#$", "flange"))
     draw_point(figure, ((web_right + right) / 2 - 2, top), "$5$")
     draw_point(figure, (web_right, 0), "$6$")
     ratios = sorted({*RATIOS, work["m"]})

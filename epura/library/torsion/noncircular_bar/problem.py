@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.noncircular_bar import figures
 from epura.library.torsion.noncircular_bar.profiles import PROFILES, RATIOS
@@ -27,13 +28,17 @@ def solve_rectangle(w: Work) -> None:
         w.constant(name, value)
     w.step("h", "m * b", "mm")
     w.step(
-        "W_rectangle", "alpha * h * b**2", "cm^3", symbol="W_t", mistakes=[mistake("sides_swapped", "alpha * b * h**2")]
+        "W_rectangle",
+        "alpha * h * b**2",
+        "cm^3",
+        symbol=indexed("W_#", "torsion"),
+        mistakes=[mistake("sides_swapped", "alpha * b * h**2")],
     )
     mistakes = [
         mistake("sides_swapped", "beta * b * h**3"),
         shafts.mistake("polar_moment_of_rectangle", "b * h * (b**2 + h**2) / 12"),
     ]
-    w.step("I_rectangle", "beta * h * b**3", "cm^4", symbol="I_t", mistakes=mistakes)
+    w.step("I_rectangle", "beta * h * b**3", "cm^4", symbol=indexed("I_#", "torsion"), mistakes=mistakes)
     stress(w, 1, "T / W_rectangle")
     stress(w, 2, "gamma * tau1")
     twist(w, "rectangle", "")
@@ -43,9 +48,15 @@ def solve_ellipse(w: Work) -> None:
     w.heading(say("ellipse_heading"))
     w.note(say("ellipse_note"))
     swapped = mistake("sides_swapped", "pi * b * h**2 / 16")
-    w.step("W_ellipse", "pi * h * b**2 / 16", "cm^3", symbol="W'_t", mistakes=[swapped])
+    w.step("W_ellipse", "pi * h * b**2 / 16", "cm^3", symbol=indexed("W'_#", "torsion"), mistakes=[swapped])
     polar = mistake("polar_moment_of_ellipse", "pi * b * h * (b**2 + h**2) / 64")
-    w.step("I_ellipse", "pi * h**3 * b**3 / (16 * (h**2 + b**2))", "cm^4", symbol="I'_t", mistakes=[polar])
+    w.step(
+        "I_ellipse",
+        "pi * h**3 * b**3 / (16 * (h**2 + b**2))",
+        "cm^4",
+        symbol=indexed("I'_#", "torsion"),
+        mistakes=[polar],
+    )
     stress(w, 3, "T / W_ellipse")
     stress(w, 4, "tau3 / m")
     twist(w, "ellipse", "'")
@@ -62,7 +73,7 @@ def solve_profile(w: Work) -> None:
         "I_profile",
         f"eta * ({strips}) / 3",
         "cm^4",
-        symbol="I''_t",
+        symbol=indexed("I''_#", "torsion"),
         ask=say("I_profile"),
         mistakes=[apart],
         bounds=POSITIVE,
@@ -106,8 +117,11 @@ PROBLEM = Problem(
         Given("l", "m", say("length"), above=0),
         Given("b", "mm", say("solid"), above=0),
         Given("m", "", say("solid"), above=1),
-        *(Given(name, "mm", say("flange"), symbol=name, above=0) for name in ("b_f", "t_f")),
-        *(Given(name, "mm", say("web"), symbol=name, above=0) for name in ("h_w", "t_w")),
+        *(
+            Given(name, "mm", say("flange"), symbol=indexed(f"{name[0]}_#", "flange"), above=0)
+            for name in ("b_f", "t_f")
+        ),
+        *(Given(name, "mm", say("web"), symbol=indexed(f"{name[0]}_#", "web"), above=0) for name in ("h_w", "t_w")),
         shafts.SHEAR_MODULUS,
         Given("profile", label=say("profile"), options=list(PROFILES), listed=False),
     ],

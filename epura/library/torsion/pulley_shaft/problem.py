@@ -174,6 +174,5 @@ PROBLEM = Problem(
     crux=["T_given", "order", "T_max"],
     trap="driver_torque_as_largest",
     sketch=figures.sketch,
-    sketch_in_working=True,
     conventions=[shafts.say("sign_convention"), shafts.say("sizes_0_2_5_8"), say("rational_convention")],
 )

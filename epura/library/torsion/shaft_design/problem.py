@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from epura.library.kit import shafts
+from epura.library.kit.shafts.diagrams import TORQUE_IN_KNM, Spans
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8, is_clear_cut
 from epura.library.kit.topics import topic
 from epura.library.torsion import signed_torques
@@ -64,6 +65,7 @@ def solve(w: Work) -> None:
             also=[" + ".join(twists[: i - 1])],
             mistakes=[signed_torques.mistake("twist_of_one_span", twists[i - 2])],
         )
+    Spans("1234", ["l1", "l2", "l3"]).ask_levels(w, TORQUE_IN_KNM, ["T1", "T2", "T3"])
     w.figure(lambda: figures.diagrams_figure(w))
 
 

@@ -1,5 +1,7 @@
 """The shaft in its tube, and the diagrams of both."""
 
+import math
+
 from epura.library.kit.drawing.axis import Axis, centre_line, dimension_chain
 from epura.library.kit.drawing.diagram import draw_diagram
 from epura.library.kit.drawing.shaft import draw_torque, draw_wall
@@ -38,16 +40,16 @@ def diagrams(work: Work) -> Figure:
     level, load = figure.bounds()[0][1] - 0.3, work["M_adm"]
     for x, station in zip(axis.xs, STATIONS, strict=True):
         figure.label((x, level), f"${station}$", "below")
-    milliradians = 1e3 * load / (work["G"] * work["d"] ** 4)
+    degrees = math.degrees(load) / (work["G"] * work["d"] ** 4)
     for (member, prime), state in zip(PRIMES.items(), twisted(scheme, work.__getitem__), strict=True):
         own = stretches(scheme, member)
         torques = [[work[each.step("t")]] for each in own]
         stresses = [[work[each.step("t")] * load / work[f"W_{each.section}"] / 1e6] for each in own]
-        angles = [[state.rotations[i] * milliradians for i in (each.start, each.end)] for each in own]
+        angles = [[state.rotations[i] * degrees for i in (each.start, each.end)] for each in own]
         xs = [axis.xs[0], *(axis.xs[each.end] for each in own)]
         draw_diagram(figure, xs, torques, f"$T{prime}/M$", height=12)
         draw_diagram(figure, xs, stresses, rf"$\tau{prime}$, \UNIT{{MPa}}", height=12)
-        draw_diagram(figure, xs, angles, rf"$\varphi{prime}$, \UNIT{{mrad}}", height=12)
+        draw_diagram(figure, xs, angles, rf"$\varphi{prime}$, \UNIT{{deg}}", height=12)
     return figure
 
 

@@ -7,8 +7,10 @@ from pathlib import Path
 from epura.library.kit import shafts
 from epura.library.kit.shafts.formulas import largest_ratio, signed_sum
 from epura.library.kit.shafts.scheme import Load, Scheme
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.shaft_in_tube import figures
+from epura.library.torsion.shaft_in_tube.answers import ask_diagrams
 from epura.library.torsion.shaft_in_tube.model import reaction_signs, twisted
 from epura.library.torsion.shaft_in_tube.schemes import SCHEMES, SPANS, TUBE_BORE, TUBE_DIAMETER
 from epura.library.torsion.shaft_in_tube.stretches import PRIMES, stretches
@@ -29,6 +31,7 @@ def solve(w: Work) -> None:
     find_torques(w, scheme)
     find_load(w, scheme)
     find_rotation(w, scheme)
+    ask_diagrams(w, scheme)
     w.figure(lambda: figures.diagrams(w))
 
 
@@ -36,8 +39,8 @@ def find_sections(w: Work) -> None:
     w.heading(say("sections_heading"))
     w.note(say("sections_note"))
     polar = shafts.mistake("polar_moment_of_rectangle", "d**4 / 6")
-    w.step("I_square", f"{_SQUARE.beta} * d**4", "cm^4", symbol="I'_t", mistakes=[polar])
-    w.step("W_square", f"{_SQUARE.alpha} * d**3", "cm^3", symbol="W'_t")
+    w.step("I_square", f"{_SQUARE.beta} * d**4", "cm^4", symbol=indexed("I'_#", "torsion"), mistakes=[polar])
+    w.step("W_square", f"{_SQUARE.alpha} * d**3", "cm^3", symbol=indexed("W'_#", "torsion"))
     shafts.polar_moment(w, "I_round", "d", symbol="I'_p")
     shafts.polar_modulus(w, "W_round", "d", symbol="W'_p")
     moment = f"pi * ({TUBE_DIAMETER}**4 - {TUBE_BORE}**4) * d**4"

@@ -80,5 +80,4 @@ PROBLEM = Problem(
     crux=["T", "P_adm"],
     trap="degrees_for_radians",
     sketch=figures.sketch,
-    sketch_in_working=True,
 )

@@ -1,5 +1,7 @@
 """The cantilever shaft and its diagrams."""
 
+import math
+
 from epura.library.kit import shafts
 from epura.library.kit.drawing.axis import Axis
 from epura.library.kit.drawing.diagram import draw_diagram
@@ -25,8 +27,8 @@ def diagrams(work: Work) -> Figure:
     draw_diagram(figure, axis.xs, [[work[f"tau{i}"] / 1e6] for i in STEPS], r"$\tau$, \UNIT{MPa}", height=17)
     spans = [Span(work[f"k_l{i}"] * work["l"], work["G"] * work[f"Ip{i}"]) for i in STEPS]
     shaft = Shaft(spans, [0.0, *(work[f"m{i}"] * work["M"] for i in STEPS)])
-    angles = [rotation * 1e3 for rotation in solve_shaft(shaft, left_fixed=True).rotations]
-    draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in STEPS], r"$\varphi$, \UNIT{mrad}", height=17)
+    angles = [math.degrees(rotation) for rotation in solve_shaft(shaft, left_fixed=True).rotations]
+    draw_diagram(figure, axis.xs, [angles[i - 1 : i + 1] for i in STEPS], r"$\varphi$, \UNIT{deg}", height=17)
     return figure
 
 
@@ -34,12 +36,13 @@ def _draw_shaft(figure: Figure, work: Work) -> Axis:
     parts = []
     for i, (ratio, is_tube) in zip(STEPS, SCHEMES[work.text("scheme")], strict=True):
         size, bore = (1.0, work[ratio]) if is_tube else (work[ratio], 0.0)
-        label = say("tube_size", ratio=bore) if is_tube else _multiple(size, "d")
+        label = say("tube_size") if is_tube else say("times_d", index=int(ratio[-1]), factor=size)
         length = work[f"k_l{i}"]
         parts.append(Part(length, size, bore, size_label=label, length_labels=(_multiple(length, "l"), "")))
     factors = {i: work[f"m{i}"] for i in STEPS}
     torques = {i: Torque(_multiple(abs(factor), "M"), factor > 0) for i, factor in factors.items() if factor}
-    return draw_stepped_shaft(figure, parts, torques, left="wall", narrowest=28, width=130)
+    stations = [f"${name}$" for name in "ABCD"]
+    return draw_stepped_shaft(figure, parts, torques, left="wall", stations=stations, narrowest=30, width=130)
 
 
 def _multiple(factor: float, symbol: str) -> Words:

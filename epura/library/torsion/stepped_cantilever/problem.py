@@ -4,8 +4,11 @@ from pathlib import Path
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.diagrams import TORQUE
+from epura.library.kit.shafts.diagrams import ROTATION, STRESS, Spans
 from epura.library.kit.shafts.formulas import largest_ratio
 from epura.library.kit.standard_sizes import RA40
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.stepped_cantilever import figures
 from epura.library.torsion.stepped_cantilever.schemes import SCHEMES, STEPS, Section
@@ -29,6 +32,7 @@ def solve(w: Work) -> None:
     w.heading(say("size_heading"))
     tensile = Mistake("tensile_yield_for_shear", "sigma_y / n", say("tensile_yield_for_shear"))
     w.step("tau_adm", "tau_y / n", "MPa", symbol=r"[\tau]", ask=say("tau_adm"), mistakes=[tensile])
+    w.note(say("sections_note", first=int(sections[1].ratio[-1]), last=int(sections[3].ratio[-1])))
     w.note(say("moduli_note"))
     for i, section in sections.items():
         mistakes = [shafts.mistake("bending_modulus", f"pi * {shape(section, 3)} / 32")]
@@ -62,6 +66,10 @@ def solve(w: Work) -> None:
     w.note(say("twist_note"))
     unsigned = shafts.mistake("signs_of_twists_ignored", "abs(phi1) + abs(phi2) + abs(phi3)")
     w.step("phi", "phi1 + phi2 + phi3", "deg", ask=say("phi"), mistakes=[unsigned])
+    spans, rates = Spans("ABCD", [f"k_l{i} * l" for i in STEPS], "123"), [f"1 / (G * Ip{i})" for i in STEPS]
+    spans.ask_levels(w, TORQUE, ["T1", "T2", "T3"])
+    spans.ask_levels(w, STRESS, ["tau1", "tau2", "tau3"])
+    spans.ask_rotations(w, ROTATION, ["0", "phi1", "phi1 + phi2", "phi"], TORQUE, rates)
     w.figure(lambda: figures.diagrams(w))
 
 
@@ -83,8 +91,8 @@ PROBLEM = Problem(
         *(Given(f"k_d{i}", "", say("diameter_factors"), symbol=f"k_{{d{i}}}", above=0) for i in (1, 2)),
         Given("k_d3", "", say("diameter_factors"), symbol="k_{d3}", above=0, below=1),
         Given("steel", label=say("steel"), text=True),
-        Given("sigma_y", "MPa", say("yield_stresses"), above=0),
-        Given("tau_y", "MPa", say("yield_stresses"), above=0),
+        Given("sigma_y", "MPa", say("yield_stresses"), above=0, symbol=indexed(r"\sigma_#", "yield")),
+        Given("tau_y", "MPa", say("yield_stresses"), above=0, symbol=indexed(r"\tau_#", "yield")),
         Given("n", "", say("safety_factor"), value=2, above=0),
         shafts.SHEAR_MODULUS,
         Given("scheme", label=say("scheme"), options=list(SCHEMES), listed=False),
@@ -97,6 +105,5 @@ PROBLEM = Problem(
     crux=["d_min", "phi"],
     trap="applied_torque_for_internal",
     sketch=figures.sketch,
-    sketch_in_working=True,
     conventions=[shafts.say("sign_convention"), say("directions"), say("sizes_ra40")],
 )

@@ -33,7 +33,8 @@ def diagrams_figure(work: Work) -> Figure:
 def _draw_shaft(figure: Figure, work: Work, torques: Sequence[Torque]) -> Axis:
     parts = [Part(1, work[f"d{span.diameter}"], size_label=f"$d_{span.diameter}$") for span in SPANS.values()]
     loads = dict(zip(LOADED_STATIONS.values(), torques, strict=True))
-    axis = draw_stepped_shaft(figure, parts, loads, right="wall", radius=_RADIUS, width=130)
+    stations = [f"${name}$" for name in "ABCDEF"]
+    axis = draw_stepped_shaft(figure, parts, loads, right="wall", stations=stations, radius=_RADIUS, width=130)
     for number, (left, right) in zip(SPANS, axis.spans, strict=True):
         centre = ((left + right) / 2, _RADIUS + 4)
         figure.circle(centre, 2.3, pen=Pen.THIN)

@@ -1,10 +1,12 @@
 """Draw the torque and the stress along a stepped cantilever, find its critical span, and pass or fail it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import accumulate
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.shafts.diagrams import STRESS_MAGNITUDE, TORQUE_IN_KNM, Spans
 from epura.library.kit.topics import topic
 from epura.library.torsion import signed_torques
 from epura.library.torsion.signed_torques import from_the_left, mistakes_from_the_left
@@ -23,6 +25,8 @@ say = Phrases.beside(__file__)
 
 LOADS = list(LOADED_STATIONS)
 STRESSES = [f"tau{i}" for i in SPANS]
+# The spans have no lengths.
+TORQUES, MAGNITUDES = (replace(each, length_unit="") for each in (TORQUE_IN_KNM, STRESS_MAGNITUDE))
 
 
 def solve(w: Work) -> None:
@@ -41,6 +45,8 @@ def solve(w: Work) -> None:
     w.note(say("stress_note"))
     for i, (torque, diameter) in SPANS.items():
         w.step(f"tau{i}", f"abs({torque}) / Wp{diameter}", "MPa", ask=say("tau", span=i), signed=False)
+    Spans("ACEF", "221", ["1–2", "3–4", "5"]).ask_levels(w, TORQUES, ["T1", "T3", "T5"])
+    Spans("ABCDEF", "11111", "12345").ask_levels(w, MAGNITUDES, STRESSES)
     w.figure(lambda: figures.diagrams_figure(w))
 
     w.heading(say("check_heading"))

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.thin_walled import figures
 from epura.library.torsion.thin_walled.shapes import SHAPES, THICK, Shape
@@ -29,7 +30,14 @@ def solve(w: Work) -> None:
         mistakes.append(mistake("wrong_wall", f"2 * tau_adm * A * {thickest}"))
     w.step("T_closed", "2 * tau_adm * A * t", "N*m", symbol="[T]", ask=say("T_closed"), mistakes=mistakes)
     round_the_wall = " + ".join(f"{s} / {t}" for s, t in walls)
-    w.step("I_closed", f"4 * A**2 / ({round_the_wall})", "cm^4", symbol="I_t", ask=say("I_closed"), bounds=POSITIVE)
+    w.step(
+        "I_closed",
+        f"4 * A**2 / ({round_the_wall})",
+        "cm^4",
+        symbol=indexed("I_#", "torsion"),
+        ask=say("I_closed"),
+        bounds=POSITIVE,
+    )
     w.step("phi_closed", "T_closed * l / (G * I_closed)", "deg", symbol=r"\varphi", ask=say("phi_closed"), signed=False)
 
     w.heading(say("slit_heading"))
@@ -37,7 +45,15 @@ def solve(w: Work) -> None:
     w.figure(lambda: figures.flows(w))
     strips = " + ".join(f"{s} * {t}**3" for s, t in walls)
     bent = mistake("strip_in_bending", f"({strips}) / 12")
-    w.step("I_slit", f"({strips}) / 3", "mm^4", symbol="I'_t", ask=say("I_slit"), mistakes=[bent], bounds=POSITIVE)
+    w.step(
+        "I_slit",
+        f"({strips}) / 3",
+        "mm^4",
+        symbol=indexed("I'_#", "torsion"),
+        ask=say("I_slit"),
+        mistakes=[bent],
+        bounds=POSITIVE,
+    )
     mistakes = [mistake("wrong_wall", "tau_adm * I_slit / t")] if shape.thick_walls else []
     w.step("T_slit", f"tau_adm * I_slit / {thickest}", "N*m", symbol="[T]'", ask=say("T_slit"), mistakes=mistakes)
     w.step("phi_slit", "T_slit * l / (G * I_slit)", "deg", symbol=r"\varphi'", ask=say("phi_slit"), signed=False)

@@ -37,4 +37,5 @@ def _draw_shaft(figure: Figure, work: Work, torques: Sequence[Torque]) -> Axis:
         Part(work[f"l{i}"], size, size_label=label, length_labels=(f"$l_{i}$", rf"\VAR{{l{i}}}"))
         for i, (size, label) in enumerate(sizes, 1)
     ]
-    return draw_stepped_shaft(figure, parts, dict(enumerate(torques, 1)), left="wall", stations="ABCDE", radius=5)
+    stations = [f"${name}$" for name in "ABCDE"]
+    return draw_stepped_shaft(figure, parts, dict(enumerate(torques, 1)), left="wall", stations=stations, radius=5)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
+from epura.library.kit.shafts.diagrams import ROTATION, TORQUE_IN_KNM, Spans
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8, is_clear_cut
 from epura.library.kit.topics import topic
 from epura.library.torsion import signed_torques
@@ -75,6 +76,9 @@ def solve(w: Work) -> None:
         )
     w.note(say("closure_note"))
     w.step("phi_E", f"phi_D + {TWISTS[3]}", "deg", symbol=r"\varphi_E")
+    spans, rates = Spans("ABCDE", [f"l{i}" for i in SPANS]), ["1 / (G * Ip)"] * 2 + ["1 / (G * k**4 * Ip)"] * 2
+    spans.ask_levels(w, TORQUE_IN_KNM, [f"T{i}" for i in SPANS])
+    spans.ask_rotations(w, ROTATION, ["0", "phi_B", "phi_C", "phi_D", "0"], TORQUE_IN_KNM, rates)
     w.figure(lambda: figures.diagrams_figure(w))
 
 
