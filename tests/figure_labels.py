@@ -56,7 +56,7 @@ def _is_inside(point, outlines):
 
 
 def collisions(figure, quantities, language):
-    """An opaque label may hide hatching and guides, but no other line."""
+    """An opaque label may hide hatching, but no other line."""
     labels = [(each, *ink(each, quantities, language)) for each in figure.shapes if isinstance(each, Label)]
     labels = [each for each in labels if each[1]]
     strokes = [(stroke, shape.pen) for shape in figure.shapes for stroke in _strokes(shape)]
@@ -64,7 +64,7 @@ def collisions(figure, quantities, language):
     for label, text, box in labels:
         middle = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
         for stroke, pen in strokes:
-            if _crosses(stroke, box) and not (label.opaque and pen in (Pen.GUIDE, Pen.HATCH)):
+            if _crosses(stroke, box) and not (label.opaque and pen is Pen.HATCH):
                 yield f"a line runs through {text}"
                 break
         if not label.opaque and any(_is_inside(middle, outlines) for outlines in hatched):

@@ -64,6 +64,8 @@ def _pieces(columns: Columns) -> Iterator[str]:
     """Lying on its side if that takes fewer lines."""
     count, widths = len(columns[0]) - 1, [[len(_UNSEEN.sub("", cell)) + 2 for cell in column] for column in columns]
     across = max((_LINE - max(each[0] for each in widths)) // max(max(each[1:]) for each in widths), 1)
+    if sum(map(max, zip(*widths, strict=True))) <= _LINE:
+        across = count
     is_lying = math.ceil(count / across) * (len(columns) + 1) <= count + 1 or count <= across
     size = math.ceil(count / math.ceil(count / (across if is_lying else _LONGEST_PIECE)))
     for start in range(1, count + 1, size):

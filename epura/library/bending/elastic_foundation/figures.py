@@ -42,15 +42,16 @@ def diagrams(work: Work) -> Figure:
     footing = BeddedBeam([(0, work["F1"]), (spacing, work["F2"])], work["k"], work["beta"])
     spans = [samples(*ends) for ends in pairwise(places)]
     deflections = [[footing.deflection(x) * 1e3 for x in span] for span in spans]
-    draw_diagram(figure, xs, deflections, DEFLECTION_TITLE, height=16, upwards=False)
+    draw_diagram(figure, xs, deflections, DEFLECTION_TITLE, height=16, upwards=False, sparse=True)
     draw_diagram(
         figure,
         xs,
         [[footing.shear(x, on_left=x == span[-1]) / 1e3 for x in span] for span in spans],
         SHEAR_TITLE,
+        sparse=True,
     )
     moments = [[footing.moment(x) / 1e3 for x in span] for span in spans]
-    draw_diagram(figure, xs, moments, MOMENT_TITLE, height=24, upwards=False)
+    draw_diagram(figure, xs, moments, MOMENT_TITLE, height=24, upwards=False, sparse=True)
     return figure
 
 

@@ -5,6 +5,7 @@ import math
 from epura.library.combined.eccentric_column.shapes import SHAPES
 from epura.library.kit.drawing.axis import centre_line, dimension_chain
 from epura.library.kit.drawing.cross_section import draw_axis, draw_height, draw_normal_stress, draw_point
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.shaft import METAL
 from epura.mechanics.sections import convex_hull, kern
 from epura.problem import Figure, Pen, Phrases, Point, Work
@@ -33,6 +34,7 @@ def sketch(work: Work) -> Figure:
     figure.line((x, 0), (x, y), (0, y), pen=Pen.THIN)
     _draw_force(figure, (x, y))
     draw_point(figure, (0, 0), "$O$", 135 if x > 0 else 45)
+    move_labels_off_lines(figure)
     return figure
 
 
@@ -49,6 +51,7 @@ def stress_figure(work: Work, stretched: int, pressed: int) -> Figure:
         figure.circle(point, 0.55, pen=Pen.THIN, fill=1)
     for corner, name in ((outline[stretched], "$T$"), (outline[pressed], "$K$")):
         draw_point(figure, corner, name, math.degrees(math.atan2(corner[1], corner[0])))
+    move_labels_off_lines(figure)
     return figure
 
 
@@ -62,6 +65,7 @@ def kern_figure(work: Work) -> Figure:
     draw_point(figure, (0, work["kern_y"] * scale), r"$\rho_y$", 45 if work["xF"] < 0 else 135)
     side = -math.copysign(1, work["xF"])
     draw_point(figure, (side * work["kern_x"] * scale, 0), r"$\rho_x$", 90 - 50 * side)
+    move_labels_off_lines(figure)
     return figure
 
 

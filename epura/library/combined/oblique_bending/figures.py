@@ -7,6 +7,7 @@ from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.axis import dimension_chain
 from epura.library.kit.drawing.cross_section import draw_angle, draw_axis, draw_height, draw_normal_stress
 from epura.library.kit.drawing.diagram import draw_diagram
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.hatching import box
 from epura.library.kit.drawing.polar import polar
 from epura.library.kit.drawing.shaft import METAL
@@ -58,6 +59,7 @@ def stress_figure(work: Work) -> Figure:
     beta = math.degrees(work["beta"])
     draw_angle(figure, (0, 0), half_width + 3, -beta, 0, r"$\beta$")
     draw_axis(figure, (0, 0), 270 - beta, 0, math.hypot(half_width, half_height) + 2, "$f$")
+    move_labels_off_lines(figure)
     return figure
 
 

@@ -4,6 +4,7 @@ import math
 
 from epura.library.kit.drawing.axis import centre_line
 from epura.library.kit.drawing.chart import Chart
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.polar import arc
 from epura.library.kit.drawing.shaft import METAL, draw_torque
 from epura.problem import Figure, Pen, Phrases, Work
@@ -67,4 +68,5 @@ def limit_figure(work: Work) -> Figure:
     figure.label(chart.at(0, start), round(start, 1), "left")
     figure.label(chart.at(yields, 0), yields, "below")
     figure.polygon([(120, 0)], pen=None)
+    move_labels_off_lines(figure)
     return figure

@@ -29,7 +29,7 @@ def draw_diagram(
 
     Span i runs from `xs[i]` to `xs[i + 1]`. Its values, in the unit that the title names, are evenly spaced along it:
     one for a constant, two for a straight line, many for a curve. Positive values go up unless `upwards` is false.
-    A `sparse` diagram, for a wavy curve, prints no small values and none that nearly repeats one beside it.
+    A `sparse` diagram, for a wavy curve, prints between its breaks no small values and no near repeats.
     """
     values = [value for span in spans for value in span]
     largest = max(map(abs, values))
@@ -46,7 +46,8 @@ def draw_diagram(
     start = figure.bounds()[0][1]
     base = start - _GAP - top
     for x in xs:
-        figure.line((x, start if guides_from is None else guides_from), (x, base), pen=Pen.GUIDE)
+        gaps = [(base + box[3], base + box[1]) for box, _ in labels if box[0] < x < box[2] and box[1] > 0]
+        _draw_guide(figure, x, start if guides_from is None else guides_from, base, gaps)
     placed = [(x, base + y) for x, y in outline]
     figure.hatch(placed, angle=90, spacing=_HATCH_SPACING)
     figure.polygon(placed)
@@ -57,6 +58,14 @@ def draw_diagram(
     figure.label((xs[-1] + 5.5, base), title, "right")
     # Keeps room for the title, so that the drawing is centred with it.
     figure.polygon([(xs[-1] + 20, base)], pen=None)
+
+
+def _draw_guide(figure: Figure, x: float, top: float, bottom: float, gaps: Sequence[tuple[float, float]]) -> None:
+    """It is broken at the labels on its way, each given by its top and its bottom."""
+    for upper, lower in [*sorted(gaps, reverse=True), (bottom, bottom)]:
+        if top > upper:
+            figure.line((x, top), (x, upper), pen=Pen.GUIDE)
+        top = lower
 
 
 def _curve(left: float, right: float, heights: Sequence[float]) -> list[Point]:
@@ -85,12 +94,13 @@ def _marks(curves: Sequence[Sequence[Point]], spans: Sequence[Sequence[float]]) 
 def _thinned(
     marks: Sequence[tuple[Point, float, int]], breaks: Sequence[float], largest: float
 ) -> list[tuple[Point, float, int]]:
-    """A value at a break has the right of way over an extreme."""
+    """A value at an inner break is always kept, and has the right of way over an extreme."""
     kept: list[tuple[Point, float, int]] = []
     for mark in sorted(marks, key=lambda mark: min(abs(mark[0][0] - x) for x in breaks)):
         (x, _), value, _ = mark
         is_repeat = any(abs(x - at[0]) < 10 and abs(value - other) < 0.08 * largest for at, other, _ in kept)
-        if abs(value) > 0.12 * largest and not is_repeat:
+        is_at_break = any(math.isclose(x, each) for each in breaks[1:-1])
+        if is_at_break or (abs(value) > 0.12 * largest and not is_repeat):
             kept.append(mark)
     return kept
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import Any
 
 from epura.library.kit.drawing.polar import polar
 from epura.problem import Figure, Point, Words, significant
@@ -14,6 +15,8 @@ _TURNS = (0, 25, -25, 50, -50, 80, -80, 110, -110, 145, -145, 180)
 _TRIES = sorted(
     ((gap, turn) for gap in (0.7, 1.7, 3, 4.5, 6.5, 8.5) for turn in _TURNS), key=lambda t: t[0] + abs(t[1]) / 50
 )
+_FARTHEST = 7
+_SHIFTS = [(0.0, 0.0), *(polar((0, 0), gap / 2, turn) for gap in range(1, 2 * _FARTHEST) for turn in range(0, 360, 30))]
 
 
 class FreeLabels:
@@ -53,15 +56,47 @@ class FreeLabels:
         self._strokes += [(*one, *other) for one, other in pairwise([*corners, corners[0]])]
 
 
+def move_labels_off_lines(figure: Figure) -> None:
+    """In a finished figure, shifts each short label that a line or another label touches to the nearest free place."""
+    strokes = list(_strokes(figure))
+    labels: list[Any] = [shape for shape in figure.shapes if hasattr(shape, "side")]
+    boxes = [_box_of(label) for label in labels]
+    for index, label in enumerate(labels):
+        if (box := boxes[index]) is None:
+            continue
+        x, y, across, up = box
+        near = [stroke for stroke in strokes if _crosses(stroke, x, y, across + _FARTHEST, up + _FARTHEST)]
+        others = [other for other in boxes if other and other is not box]
+        for dx, dy in _SHIFTS:
+            at = x + dx, y + dy
+            is_crowded = any(abs(at[0] - u) < across + a and abs(at[1] - v) < up + b for u, v, a, b in others)
+            if not (is_crowded or any(_crosses(stroke, *at, across, up) for stroke in near)):
+                label.at, boxes[index] = (label.at[0] + dx, label.at[1] + dy), (*at, across, up)
+                break
+
+
+def _box_of(label: Any) -> tuple[float, float, float, float] | None:
+    """Its centre and half-sides, unless it has values or words that are filled in later."""
+    content = label.content
+    text = content.wording("uk") if hasattr(content, "wording") else content
+    if isinstance(text, str) and re.search("VAR|UNIT|=", text):
+        return None
+    across = _width(text) / 2 + 0.35
+    shifts = {"left": (-across - 0.45, 0), "right": (across + 0.45, 0), "above": (0, 1.9), "below": (0, -2.1)}
+    dx, dy = shifts.get(label.side, (0, 0))
+    return label.at[0] + dx, label.at[1] + dy, across, _HALF_HEIGHT + 0.1
+
+
 def between(start: Point, end: Point, share: float) -> Point:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
 def _width(content: Words | float) -> float:
     """An estimate, for a number or a short symbol."""
-    if isinstance(content, float):
+    if isinstance(content, int | float):
         return sum({"-": 2.5, ".": 0.9}.get(each, 1.62) for each in f"{significant(content, 4):g}")
-    main, _, index = re.sub(r"\\[A-Za-z]+|[${} ]", lambda found: "x" * (len(found[0]) > 1), str(content)).partition("_")
+    content = re.sub(r"\\(max|min)", r"\1", str(content))
+    main, _, index = re.sub(r"\\[A-Za-z]+|[${} ]", lambda found: "x" * (len(found[0]) > 1), content).partition("_")
     return sum(2.6 if each.isupper() else 1.8 for each in main) + sum(2.4 if each.isupper() else 1.6 for each in index)
 
 
@@ -71,7 +106,8 @@ def _strokes(figure: Figure) -> Iterator[Stroke]:
         if points := getattr(shape, "points", ()):
             outlines.append([*points, *points[: getattr(shape, "closed", False)]])
         if centre := getattr(shape, "centre", None):
-            outlines.append([polar(centre, getattr(shape, "radius", 0), turn) for turn in range(0, 361, 90)])
+            radius = getattr(shape, "radius", 0)
+            outlines.append([polar(centre, radius, turn) for turn in range(0, 361, 10 if radius > 4 else 90)])
         for outline in outlines:
             yield from ((*one, *other) for one, other in pairwise(outline))
 

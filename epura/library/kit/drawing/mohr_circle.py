@@ -3,6 +3,8 @@
 from epura.library.kit.drawing.chart import Chart
 from epura.problem import Figure, Pen, Words
 
+_LABEL_ROOM = 11.0
+
 
 def stress_plane(figure: Figure, least: float, greatest: float, width: float, height: float) -> Chart:
     """Fits the circle through these two stresses, and the origin, into so many millimetres."""
@@ -22,9 +24,11 @@ def draw_circle(chart: Chart, one: float, other: float, pen: Pen = Pen.OUTLINE, 
 
 
 def mark_principal(chart: Chart, stress: float, symbol: str, *, on_left: bool) -> None:
-    """A dot on the axis, with its symbol above the axis and its value below."""
+    """A dot on the axis, with its symbol above the axis and its value below. They keep off the other axis."""
     x, y = chart.at(stress, 0)
     chart.figure.circle((x, y), 0.6, fill=0)
+    to_axis = (x - chart.at(0, 0)[0]) * (1 if on_left else -1)
+    on_left ^= 0 < to_axis < _LABEL_ROOM
     labels: list[tuple[Words | float, float]] = [(symbol, 2.5), (stress, -2.5)]
     for content, shift in labels:
         at = (x + (-0.9 if on_left else 0.9), y + shift)

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from epura.library.kit.drawing.axis import dimension_chain
 from epura.library.kit.drawing.cross_section import draw_angle, draw_axis, draw_height, draw_point
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.hatching import box
 from epura.library.kit.drawing.value_table import draw_value_table
 from epura.library.kit.profiles import ANGLES, Angle, Channel, IBeam
 from epura.library.kit.profiles.outlines import outline, placed
+from epura.library.sections.section_properties.dimensions import draw_dimensions
 from epura.library.sections.section_properties.schemes import SCHEMES
 from epura.problem import Figure, Pen, Phrases, Point, Words, Work
 
@@ -38,13 +40,14 @@ def part_outlines(work: Work) -> list[list[Point]]:
 
 def sketch(work: Work) -> Figure:
     figure = Figure(say("sketch"))
-    parts, _ = _draw_parts(figure, work, 52)
+    parts, scale = _draw_parts(figure, work, 56)
     (left, bottom), (right, top) = _extent([point for part in parts for point in part])
-    draw_axis(figure, (0, 0), 0, 4 - left, right + 10, "$x$")
-    draw_axis(figure, (0, 0), 90, 4 - bottom, top + 10, "$y$")
+    draw_axis(figure, (0, 0), 0, 4 - left, right + 20, "$x$")
+    draw_axis(figure, (0, 0), 90, 4 - bottom, top + 14, "$y$")
     layout, view = SCHEMES[work.text("scheme")]
     draw_point(figure, (0, 0), "$O$", -135 * view.y_sign)
     _number_parts(figure, work, parts)
+    draw_dimensions(figure, work, scale)
     row, corner = layout.profile(work), ANGLES[work.text("angle")]
     columns = [("h", "cm"), ("w", "cm"), ("z", "cm"), ("A", "cm^2"), ("I_x", "cm^4"), ("I_y", "cm^4")]
     head = [rf"${symbol}$, \UNIT{{{unit}}}" for symbol, unit in [*columns, (r"I_{\min}", "cm^4")]]
@@ -57,6 +60,7 @@ def sketch(work: Work) -> Figure:
     ]
     rows[2].append(corner.I_min)
     draw_value_table(figure, ((left + right) / 2 - 72, figure.bounds()[0][1] - 4), rows, stub=36, column=15.5)
+    move_labels_off_lines(figure)
     return figure
 
 
@@ -86,6 +90,7 @@ def principal_figure(work: Work) -> Figure:
     level = bottom - 9 if view.y_sign > 0 else top + 7
     dimension_chain(figure, [0, x], level, [("$x_C$", "")], reach=-5 * view.y_sign)
     draw_height(figure, left - 8, 0, y, "$|y_C|$", reach=-5)
+    move_labels_off_lines(figure)
     return figure
 
 

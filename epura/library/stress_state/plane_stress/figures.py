@@ -2,6 +2,7 @@
 
 import math
 
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.mohr_circle import draw_axes, draw_circle, mark_principal, stress_plane
 from epura.library.kit.drawing.polar import arc, polar
 from epura.library.kit.drawing.stress_element import HALF_SIDE, draw_element, draw_square, label_beyond
@@ -52,6 +53,7 @@ def circle_figure(work: Work) -> Figure:
     figure.label(polar(centre, 3.6, _clear_of_axis(start, -math.copysign(180, turn))), "$C$", opaque=True)
     mark_principal(chart, least, r"$\sigma_{\min}$", on_left=True)
     mark_principal(chart, greatest, r"$\sigma_{\max}$", on_left=False)
+    move_labels_off_lines(figure)
     return figure
 
 
@@ -78,6 +80,7 @@ def elements_figure(work: Work) -> Figure:
         figure.line(polar(centre, 8, 0), centre, polar(centre, HALF_SIDE, turn), pen=Pen.THIN)
         _draw_angle(figure, centre, 6.5, 0, turn)
         figure.label((centre[0], -24), title, "below")
+    move_labels_off_lines(figure)
     return figure
 
 

@@ -1,5 +1,6 @@
 """The element, its three Mohr's circles, and the equivalent stresses side by side."""
 
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.mohr_circle import draw_axes, draw_circle, mark_principal, stress_plane
 from epura.library.kit.drawing.polar import polar
 from epura.library.kit.drawing.stress_element import HALF_SIDE, draw_normal, draw_shear, draw_square, label_beyond
@@ -42,6 +43,7 @@ def circles_figure(work: Work) -> Figure:
     mark_principal(chart, first, r"$\sigma_1$", on_left=False)
     mark_principal(chart, second, r"$\sigma_2$", on_left=second - third > first - second)
     mark_principal(chart, third, r"$\sigma_3$", on_left=True)
+    move_labels_off_lines(figure)
     return figure
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from epura.library.kit.drawing.axis import centre_line, dimension_chain
 from epura.library.kit.drawing.cross_section import draw_height, draw_point
+from epura.library.kit.drawing.free_labels import move_labels_off_lines
 from epura.library.kit.drawing.hatching import box
 from epura.library.kit.drawing.polar import polar
 from epura.library.kit.drawing.shaft import METAL
@@ -41,6 +42,7 @@ def sketch(work: Work) -> Figure:
     columns = [(ratio, *rectangle_coefficients(ratio)) for ratio in ratios]
     rows = list(zip(("$h/b$", r"$\alpha$", r"$\beta$", r"$\gamma$"), *columns, strict=True))
     draw_value_table(figure, (0, -_PROFILE_HEIGHT / 2 - 7), rows, stub=10, column=15)
+    move_labels_off_lines(figure)
     return figure
 
 
