@@ -78,9 +78,14 @@ def converted(number: float, typed: str, wanted: Unit) -> float:
 @lru_cache(maxsize=4096)
 def is_familiar_unit(typed: str) -> bool:
     """Whether the text is a unit by Epura's own names. Pint would also take `rod`, `point` and `a`."""
+    return bool(familiar_units(typed))
+
+
+def familiar_units(typed: str) -> list[Unit]:
+    """All that it may stand for."""
     text = in_symbols(typed[:_LONGEST])
     words = _Words(text, _shapes(text), unit(""))
-    return bool(words.units(words.familiarly))
+    return words.units(words.familiarly)
 
 
 def _shapes(text: str) -> list[Powers]:
