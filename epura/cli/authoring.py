@@ -16,6 +16,7 @@ from epura.cli.terminal import (
     show,
     warn,
 )
+from epura.errors import EpuraError
 from epura.messages import at, msg, plural, sentences
 
 
@@ -121,18 +122,37 @@ def _shown(value: float | str, digits: int = 4) -> str:
 @click.argument("name")
 @click.option("--python", is_flag=True, help="A Python module, for loops, branches or a drawing.")
 @click.option("--example", metavar="NAME", help="Start from one of those that 'epura problems' lists last.")
+@click.option(
+    "--from",
+    "workbook",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Make it from the formulas of your own xlsx workbook.",
+)
+@language_option
 @click.pass_obj
-def new(folder: Path, name: str, python: bool, example: str | None) -> None:
+def new(
+    folder: Path, name: str, python: bool, example: str | None, workbook: Path | None, language: str | None
+) -> None:
     """Start a problem of your own, from a commented example.
 
     Writes problems/NAME.toml. Edit it in any text editor, try it with 'epura check NAME', and set it in an
     assignment with problem = "NAME".
     """
-    from epura.course.folder.starting import create_problem
+    from epura.course.folder.starting import create_problem, problem_from_workbook
 
     if python and example:
         raise click.UsageError(local(msg("The examples are in TOML, so leave out --python.")))
-    path = create_problem(folder, name, python, example)
+    if workbook and (python or example):
+        raise click.UsageError(local(msg("With --from, leave out --python and --example.")))
+    if workbook:
+        imported = problem_from_workbook(
+            folder, name, _content(workbook), workbook.name, course_language(folder, language)
+        )
+        path = imported.path
+        for note in imported.notes:
+            show(note)
+    else:
+        path = create_problem(folder, name, python, example)
     show(
         msg(
             "Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.",
@@ -140,6 +160,15 @@ def new(folder: Path, name: str, python: bool, example: str | None) -> None:
             name=name,
         )
     )
+
+
+def _content(path: Path) -> bytes:
+    from epura.tabular.reader import read_limited
+
+    try:
+        return read_limited(path)
+    except EpuraError as error:
+        raise EpuraError(at(path, error)) from error
 
 
 @click.command()

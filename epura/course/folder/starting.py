@@ -3,8 +3,9 @@
 import json
 import re
 import secrets
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -14,7 +15,7 @@ from epura.authoring.examples import example_files
 from epura.course.folder.class_list import roster_files
 from epura.errors import EpuraError, suggestion
 from epura.library.plans import PLANS
-from epura.messages import msg
+from epura.messages import at, msg
 from epura.problem.text import check_language, plain
 from epura.tabular.sheet import tidy
 from epura.tabular.writer import csv_bytes
@@ -90,16 +91,44 @@ def create_assignment(folder: Path, name: str, title: str, problems: Sequence[st
 
 
 def create_problem(folder: Path, name: str, as_python: bool, example: str | None = None) -> Path:
-    check_file_name(name)
-    if name in own_files(folder) or name in library_names():
-        raise EpuraError(msg("There is already a problem '{name}'. Choose another name.", name=name))
+    _check_problem_name(folder, name)
     path = folder / "problems" / f"{name}.{'py' if as_python else 'toml'}"
     if example is None:
         write_atomically(path, _sample("problem.py.txt" if as_python else "problem.toml", name=name))
         return path
-    files = {path.parent / place: content for place, content in example_files(example, name).items()}
+    _write_new({path.parent / place: content for place, content in example_files(example, name).items()})
+    return path
+
+
+@dataclass(frozen=True)
+class Imported:
+    path: Path
+    notes: list[str]
+    """What the proof showed, each cell that was not carried over and why, and what is left to do."""
+
+
+def problem_from_workbook(folder: Path, name: str, content: bytes, file_name: str, language: str) -> Imported:
+    """A TOML problem that calculates what the workbook does. `language` is that of the words which Epura adds."""
+    from epura.authoring.from_workbook import convert
+
+    _check_problem_name(folder, name)
+    check_language(language)
+    try:
+        conversion = convert(content, name, file_name, language)
+    except EpuraError as error:
+        raise EpuraError(at(file_name, error)) from error
+    _write_new({folder / "problems" / place: text for place, text in conversion.files.items()})
+    return Imported(folder / "problems" / f"{name}.toml", conversion.notes)
+
+
+def _check_problem_name(folder: Path, name: str) -> None:
+    check_file_name(name)
+    if name in own_files(folder) or name in library_names():
+        raise EpuraError(msg("There is already a problem '{name}'. Choose another name.", name=name))
+
+
+def _write_new(files: Mapping[Path, bytes]) -> None:
     if taken := next(filter(Path.exists, files), None):
         raise EpuraError(msg("{path} is in the way. Choose another name.", path=taken))
     for place, content in files.items():
         write_atomically(place, content)
-    return path
