@@ -15,6 +15,7 @@ from epura.authoring.from_workbook.model import Model
 from epura.authoring.from_workbook.naming import describe, give_names
 from epura.authoring.from_workbook.reporting import causes, report
 from epura.authoring.from_workbook.si import to_si
+from epura.authoring.from_workbook.signs import drop_negative_cases
 from epura.authoring.from_workbook.sources import Sources
 from epura.authoring.from_workbook.surroundings import Surroundings
 from epura.authoring.from_workbook.translating import Translator
@@ -54,6 +55,7 @@ def convert(content: bytes, name: str, file_name: str, language: str) -> Convers
     }
     tabulate(model, lines, proving.rows_that_agree(model, book, lines, rows, truths))
     model.prune()
+    drop_negative_cases(model)
     to_si(model)
     give_names(model, "No", table)
     title, statement = _wording(model, book, around)

@@ -10,8 +10,12 @@ from itertools import product
 from typing import Any, NamedTuple
 
 import openpyxl
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.table import Table
+from openpyxl.xml.constants import REL_NS
+from openpyxl.xml.functions import fromstring
 
 from epura.errors import EpuraError
 from epura.messages import msg
@@ -73,6 +77,8 @@ class Book:
     formulas: dict[Place, Source] = field(default_factory=dict)
     names: dict[tuple[int | None, str], tuple[str, str]] = field(default_factory=dict)
     """By its sheet, if it has one, and its name in lower case: each defined name as it is spelt, and its formula."""
+    tables: dict[str, tuple[Area, list[str]]] = field(default_factory=dict)
+    """The body and the columns' titles of each named table. Names and titles are in lower case."""
 
     def address(self, place: Place) -> str:
         cell = f"{get_column_letter(place.column + 1)}{place.row + 1}"
@@ -146,6 +152,7 @@ def _read_formulas(book: Book, content: bytes) -> None:
             book.names[number, name.casefold()] = name, f"={defined.attr_text}"
         if number is None:
             continue
+        _read_tables(book, number, zipfile.ZipFile(io.BytesIO(content)), get_rels_path(scope._worksheet_path))
         # The size that a sheet states for itself may be wrong.
         scope.reset_dimensions()
         for cells in scope.iter_rows():
@@ -158,12 +165,26 @@ def _read_formulas(book: Book, content: bytes) -> None:
                     _add_formula(book, Place(number, cell.row - 1, cell.column - 1), cell.value)
 
 
+def _read_tables(book: Book, sheet: int, archive: zipfile.ZipFile, links: str) -> None:
+    """openpyxl passes them over when it only reads."""
+    for link in get_dependents(archive, links).find(f"{REL_NS}/table") if links in archive.namelist() else ():
+        table: Any = Table.from_tree(fromstring(archive.read(link.target)))
+        whole = _area(sheet, table.ref)
+        rows = whole.rows[table.headerRowCount != 0 : len(whole.rows) - (table.totalsRowCount or 0)]
+        titles = [column.name.casefold() for column in table.tableColumns]
+        book.tables[table.displayName.casefold()] = Area(sheet, rows, whole.columns), titles[: len(whole.columns)]
+
+
+def _area(sheet: int, text: str) -> Area:
+    left, top, right, bottom = (bound or 1 for bound in range_boundaries(text))
+    return Area(sheet, range(top - 1, bottom), range(left - 1, right))
+
+
 def _add_formula(book: Book, place: Place, formula: object) -> None:
     _check_size(book, 1)
     if not isinstance(formula, ArrayFormula):
         book.formulas.setdefault(place, Source(formula if isinstance(formula, str) else "=TABLE()"))
         return
-    left, top, right, bottom = (bound or 1 for bound in range_boundaries(formula.ref))
-    area = Area(place.sheet, range(top - 1, bottom), range(left - 1, right))
+    area = _area(place.sheet, formula.ref)
     _check_size(book, area.size)
     book.formulas |= dict.fromkeys(area, Source(formula.text or "=", place))

@@ -48,6 +48,7 @@ _CUSTOMARY = {
     r"length|span|довжин|длин|прол[ьіеё]+т": "l",
     r"reaction|реакц": "R",
     r"mass|мас+[аи]\b": "m",
+    r"energy|енерг|энерг": "U",
     r"power|потужн|мощн": "P",
     r"temperat|температур": "t",
     r"volume|об.[єе]м": "V",
@@ -55,7 +56,13 @@ _CUSTOMARY = {
     r"factor|coeffic|ко[еэ]ф": "k",
     r"force|сил[аи]\b": "F",
 }
-_RARER_UNITS = {"A": "current|струм|ток", "h": "time|час|врем|durat", "t": "mass|weight|мас", "g": "mass|мас"}
+_RARER_UNITS = {
+    "A": "current|струм|ток",
+    "h": "time|час|врем|durat",
+    "t": "mass|weight|мас",
+    "psi": "stress|pressure|modulus|strength",
+    "g": "mass|мас",
+}
 _RARER_UNITS |= {"L": "volume|об.[єе]м", "F": "capacit", "H": "induct|сил|force", "T": "flux", "C": "charge"}
 
 
@@ -174,6 +181,6 @@ def _label_and_symbol(text: str) -> Caption:
     found = re.fullmatch(r"(.+?)(?:[,:]? \((\S+)\)|[,:] ?(\S+)|(?: [-–—])? (\S+))", text)
     if found and is_symbol(symbol := found[2] or found[3] or found[4]):
         is_point = found[4] and len(symbol) < 3 and symbol.isupper() and _NAMES_A_PLACE.search(found[1])
-        if not is_point:
+        if not is_point or customary_symbol(found[1]) == symbol:
             return Caption(found[1], symbol)
     return Caption(text)

@@ -25,6 +25,7 @@ from epura.authoring.from_workbook.terms import (
     compared,
     constant,
     first_of,
+    is_never_negative,
     is_test,
     is_text,
     literal,
@@ -35,15 +36,6 @@ from epura.messages import msg
 from epura.problem.formula.syntax import called, operands
 
 _ONE = literal(1)
-
-
-def _is_never_negative(term: Term) -> bool:
-    match term:
-        case ast.BinOp(op=ast.Pow(), right=power):
-            return constant(power) is not None and (constant(power) or 0) % 2 != 1
-        case ast.BinOp(op=ast.Add() | ast.Mult() | ast.Div()):
-            return all(map(_is_never_negative, operands(term)))
-    return called(term) in ("sqrt", "abs", "exp") or isinstance(term, ast.Constant) or term is PI
 
 
 def _to_multiple(function: str, value: Term, step: Term = _ONE) -> Term:
@@ -61,7 +53,7 @@ def _place_value(places: Term) -> Term:
 def _round_up(value: Term, places: Term = BLANK) -> Term:
     """Away from zero."""
     up, down = (_to_multiple(function, value, _place_value(places)) for function in ("ceil", "floor"))
-    return up if _is_never_negative(value) else branch(compared(value, ">=", 0), up, down)
+    return up if is_never_negative(value) else branch(compared(value, ">=", 0), up, down)
 
 
 def _round_down(value: Term, places: Term = BLANK) -> Term:
@@ -69,7 +61,7 @@ def _round_down(value: Term, places: Term = BLANK) -> Term:
 
 
 def _by_size(function: str, value: Term, step: Term = _ONE) -> Term:
-    return _to_multiple(function, value, step if _is_never_negative(step) else call("abs", step))
+    return _to_multiple(function, value, step if is_never_negative(step) else call("abs", step))
 
 
 def _normal(value: Term, mean: Term, deviation: Term, is_cumulative: Term) -> Term:

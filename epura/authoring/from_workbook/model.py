@@ -37,6 +37,9 @@ class Item:
     is_helper: bool = False
     """It is a part of a cell's formula or counts a table's rows, and has no cell of its own."""
 
+    is_positive: bool = False
+    """Of a given: a formula is right only while it stays above zero."""
+
     name: str = ""
     symbol: str = ""
     label: str = ""

@@ -93,7 +93,8 @@ def give_names(model: Model, row_word: str, table_word: str) -> None:
             table.title = f"{table_word} {number}" if len(tables) > 1 else table_word
         names = set(_RESERVED)
         for column in model.columns_of(table):
-            own = _parts(column.symbol)[0] if column.symbol else _identifier(column.label) or _customary(column)
+            symbol = re.sub(r"^([A-Z])([a-z])$", r"\1_\2", column.symbol)
+            own = _parts(symbol)[0] if column.symbol else _identifier(column.label) or _customary(column)
             column.name = _free(row_word if column.is_helper else own, names)
 
 

@@ -38,7 +38,7 @@ Node = Call | Reference | float | str | bool | None
 
 def parse(book: Book, place: Place, text: str) -> Node:
     try:
-        return _Parser(book, place.sheet).whole(text)
+        return _Parser(book, place).whole(text)
     except (TokenizerError, IndexError, ValueError, RecursionError) as error:
         raise NotCarriedError(_UNREADABLE) from error
 
@@ -51,8 +51,8 @@ def references(node: Node) -> Iterator[Reference]:
 
 
 class _Parser:
-    def __init__(self, book: Book, sheet: int) -> None:
-        self._book, self._sheet = book, sheet
+    def __init__(self, book: Book, place: Place) -> None:
+        self._book, self._place = book, place
         self._tokens: list[Token] = []
         self._spent = 0
 
@@ -117,7 +117,7 @@ class _Parser:
             rows += [[]] * (token.subtype == Token.ROW)
 
     def _literal(self, token: Token, depth: int) -> Node:
-        text = token.value
+        text: str = token.value
         if token.subtype == Token.TEXT:
             return text[1:-1].replace('""', '"')
         if token.subtype == Token.NUMBER and math.isfinite(float(text)):
@@ -131,15 +131,10 @@ class _Parser:
         return self._reference(text, depth)
 
     def _reference(self, text: str, depth: int) -> Node:
-        if "[" in text:
-            raise NotCarriedError(
-                msg(
-                    "{reference} is in another file, or is a table's column. Refer to cells, as in B2:B9",
-                    reference=text,
-                )
-            )
+        if (table := self._book.tables.get(text.partition("[")[0].casefold())) and (part := self._part(*table, text)):
+            return part
         title, local = text.partition("!")[::2] if "!" in text else ("", text)
-        sheet, titles = self._sheet, [each.name.casefold() for each in self._book.sheets]
+        sheet, titles = self._place.sheet, [each.name.casefold() for each in self._book.sheets]
         local = local.replace(f":{title}!", ":")
         if (title := title.removeprefix("'").removesuffix("'").replace("''", "'").casefold()) in titles:
             sheet, title = titles.index(title), ""
@@ -152,6 +147,16 @@ class _Parser:
         elif not title and (found := self._cells(sheet, local)):
             return found
         raise NotCarriedError(msg("{reference} is not a fixed cell or range of this workbook", reference=text))
+
+    def _part(self, area: Area, titles: list[str], text: str) -> Reference | None:
+        """Of a named table, as in Steels[Grade] or Steels[[#This Row],[Grade]]."""
+        words = [word.casefold() for word in re.findall(r"\[([^\[\]]+)\]", text)]
+        is_own_row, named = "#this row" in words, [word for word in words if word not in ("#this row", "#data")]
+        if not set(named) <= set(titles):
+            return None
+        columns = [area.columns[titles.index(word)] for word in named] or area.columns
+        rows = range(self._place.row, self._place.row + 1) if is_own_row else area.rows
+        return Reference(Area(area.sheet, rows, range(min(columns), max(columns) + 1)), (is_own_row, False))
 
     def _cells(self, sheet: int, text: str) -> Reference | None:
         corners = [corner for part in text.split(":") if part and (corner := _CORNER.fullmatch(part))]

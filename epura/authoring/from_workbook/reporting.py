@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from epura.authoring.from_workbook.book import Book, Place
 from epura.authoring.from_workbook.model import Model, is_missing
+from epura.authoring.from_workbook.si import is_plain
 from epura.authoring.from_workbook.variants import Lines
 from epura.authoring.from_workbook.writing import Writer, shown
 from epura.messages import msg, plural
@@ -23,6 +24,7 @@ def report(writer: Writer, lines: Lines) -> list[str]:
         *_units(model),
         *_rounding(model),
         *_variation(writer),
+        msg("Reword the statement. Students do not see the formulas, so state any constant that stands only in one."),
     ]
 
 
@@ -67,7 +69,7 @@ def _units(model: Model) -> list[str]:
             msg("These units were worked out from the formulas. Check them: {units}.", units=", ".join(inferred))
         )
     numbers = [item for item in (*model.givens, *model.steps) if item.key.startswith("n") and not item.is_helper]
-    if bare := [item.name for item in numbers if not item.is_unit_known]:
+    if bare := [item.name for item in numbers if not (item.is_unit_known or is_plain(item))]:
         notes.append(
             msg(
                 "No unit was found for these, so they are plain numbers: {names}. If one has a unit, type it beside "

@@ -25,7 +25,10 @@ _USUAL = (
 )
 _IS_PLAIN = re.compile(r"(?i)factor|coeffic|ratio|number|count|ко[еэ]ф|кільк|колич|число|запас|відношен|отношен")
 _NOT_DECIMAL = (60.0, 3600.0, 3.6, 180.0, 30.0, 360.0, math.pi)
+_GIVE_ANGLES = ("asin", "acos", "atan", "atan2")
 _MOST_FACTORS = 7
+_UNITY = literal(1)
+"""Stands where a factor was dropped."""
 Dimension = tuple[tuple[str, float], ...]
 
 
@@ -46,7 +49,9 @@ def to_si(model: Model) -> None:
         known = {key: model.items[key] for key in step.inputs}
         if step.term is None or any("degC" in each.unit for each in (step, *known.values())):
             continue
-        is_founded = all(each.is_unit_known or _is_plain(each) for each in known.values())
+        if not step.is_unit_known and _is_in_degrees(step.term):
+            step.unit, step.is_unit_known = "deg", True
+        is_founded = all(each.is_unit_known or is_plain(each) for each in known.values())
         own = [each.unit for each in known.values()]
         readings = list(_readings(step.term, known, step))
         if not step.is_unit_known and is_founded:
@@ -68,8 +73,15 @@ def condition_in_si(test: Term, known: Mapping[str, Item]) -> Term | None:
     return next((part.tree for part in _readings(test, {key: known[key] for key in names_in(test)}, None)), None)
 
 
-def _is_plain(item: Item) -> bool:
+def is_plain(item: Item) -> bool:
     return item.key.startswith("s") or (item.is_helper and not item.unit) or bool(_IS_PLAIN.search(item.label))
+
+
+def _is_in_degrees(term: Term) -> bool:
+    match term:
+        case ast.BinOp(ast.BinOp(_, ast.Mult(), ast.Constant(180)), ast.Div(), ast.Name("pi")):
+            return True
+    return False
 
 
 def _infer(step: Item, readings: Sequence[_Part], own: Sequence[str], model: Model) -> None:
@@ -85,9 +97,6 @@ def _infer(step: Item, readings: Sequence[_Part], own: Sequence[str], model: Mod
         step.unit, step.is_unit_known = found[-1] if has_tens else found[0], True
         if step.unit and not step.is_helper:
             model.inferred.append(step)
-
-
-_GIVE_ANGLES = ("asin", "acos", "atan", "atan2")
 
 
 def _doubt(step: Item, alike: Sequence[_Part], known: Mapping[str, Item]) -> str | None:
@@ -264,6 +273,3 @@ class _Reader:
             part = self._alike(node, arguments)
             return part if rule == "alike" else _Part(part.tree)
         return _Part(with_operands(node, [*map(self._plain, arguments)]))
-
-
-_UNITY = literal(1)

@@ -5,7 +5,7 @@ A name that starts with `s` holds text. `pick(test, a, test, b, ...)` is a choic
 
 import ast
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import islice
 
@@ -88,6 +88,19 @@ def is_text(term: Term) -> bool:
     return term.id.startswith("s") if isinstance(term, ast.Name) else isinstance(getattr(term, "value", None), str)
 
 
+def is_never_negative(term: Term, positive: Collection[str] = ()) -> bool:
+    match term:
+        case ast.BinOp(left=base, op=ast.Pow(), right=power):
+            return (constant(power) or 1) % 2 != 1 or is_never_negative(base, positive)
+        case ast.BinOp(op=ast.Add() | ast.Mult() | ast.Div()):
+            return all(is_never_negative(each, positive) for each in operands(term))
+        case ast.Name(id=name):
+            return name == "pi" or name in positive
+        case ast.Call(func=ast.Name(id="min" | "max" | "round" | "ceil" | "floor" | "trunc"), args=arguments):
+            return all(is_never_negative(each, positive) for each in arguments)
+    return called(term) in ("sqrt", "abs", "exp") or isinstance(term, ast.Constant)
+
+
 def cases(term: Term, path: Term = TRUE) -> Iterator[tuple[Term, Term]]:
     """Each outcome, with the condition under which it is taken."""
     parts = operands(term)
@@ -108,7 +121,7 @@ def branch(test: Term, if_so: Term, if_not: Term) -> Term:
 def first_of(pairs: Sequence[tuple[Term, Term]], otherwise: Term = NO_VALUE) -> Term:
     if len(pairs) > 100:
         raise NotCarriedError(TOO_LONG)
-    return reduce(lambda rest, pair: branch(*pair, rest), reversed(pairs), otherwise)
+    return reduce(lambda rest, pair: branch(pair[0], pair[1], rest), reversed(pairs), otherwise)
 
 
 def negated(test: Term) -> Term:

@@ -81,7 +81,11 @@ class Translator:
                 except (NotCarriedError, RecursionError) as error:
                     self.model.left_out[self.place] = str(error) if isinstance(error, EpuraError) else TOO_LONG
                 waiting.pop()
+        drawn = [item for item in self.model.givens if item.place in self.sources.roots]
         self.model.prune()
+        for given in drawn:
+            if given.key not in self.model.items:
+                self.model.left_out[given.place] = msg("it is a constant that no step uses")
         for place, given in self._quoted:
             if given.key in self.model.items:
                 remark = msg(

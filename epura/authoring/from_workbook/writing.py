@@ -3,7 +3,7 @@
 import ast
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -25,6 +25,15 @@ from epura.tabular.writer import csv_bytes
 
 say = Phrases.beside(__file__)
 _MOST_QUESTIONS = 15
+_KINDS = {
+    "normal_stress": ("Pa", "sigma"),
+    "shear_stress": ("Pa", "tau"),
+    "moment": ("N*m", "[MT]"),
+    "area": ("m^2", ""),
+}
+_KINDS |= {"force": ("N", ""), "diameter": ("m", "[dD](?![a-z])"), "change_of_length": ("m", "Delta_[lL]")}
+_KINDS |= {"inertia": ("m^4", "[IJ]"), "section_modulus": ("m^3", "W"), "angle": ("rad", "")}
+"""What a quantity is, by its dimension and the start of its name."""
 
 
 @dataclass
@@ -123,6 +132,7 @@ class Writer:
             else:
                 fields["value"] = _toml(shown(item, item.value))
                 advice = ", ".join(f"{key} = {value}" for key, value in self._suggestion(item).items())
+            fields |= {"above": "0"} if item.is_positive else {}
             fields |= ({"label": _words(item.label)} if item.label else {}) | _symbol(item)
             entry = ", ".join(f"{key} = {value}" for key, value in fields.items())
             remark = ": ".join(filter(None, (self.book.address(item.place), advice)))
@@ -164,7 +174,7 @@ class Writer:
         ]
 
     def _steps(self) -> Iterator[list[str]]:
-        asked, sheet = questions(self.model), None
+        asked, sheet = questions(self.model), -1
         has_sheets = len({step.place.sheet for step in asked}) > 1
         for number, step in enumerate(self.model.steps):
             lines = [_comment(self._say("how_to_ask"))] * (not number)
@@ -177,7 +187,7 @@ class Writer:
                 lines += [f"unit = {_toml(step.unit)}"] * bool(step.unit)
                 lines += [f"empirical = true  {_comment(self._say('empirical'))}"] * (step.si is None)
             if step in asked:
-                lines.append(f"ask = {_words(step.label or self._say('conclusion' if step.options else 'find'))}")
+                lines.append(f"ask = {_words(step.label or self._say(_kind_of(step)))}")
             elif step.label:
                 lines.append(f"note = {_words(step.label)}")
             if step.options:
@@ -200,6 +210,15 @@ def questions(model: Model) -> list[Item]:
     return worked if len(worked) <= _MOST_QUESTIONS else ends
 
 
+def _kind_of(step: Item) -> str:
+    """The phrase that asks for a step which has no label."""
+    own = unit(step.unit)
+    for phrase, (like, names) in _KINDS.items():
+        if (own.dimension, own.angle) == (unit(like).dimension, unit(like).angle) and re.match(names, step.name):
+            return phrase
+    return "conclusion" if step.options else "find"
+
+
 def shown(item: Item, value: Value) -> Value:
     return value if isinstance(value, str) else significant(value * item.scale, 13)
 
@@ -212,7 +231,7 @@ def _spread(values: list[Value]) -> dict[str, str]:
     return {"choices": _toml(values)}
 
 
-def _symbol(item: Item) -> Mapping[str, str]:
+def _symbol(item: Item) -> dict[str, str]:
     def bare(tex: str) -> str:
         return re.sub(r"\\text|[ {}]", "", tex)
 

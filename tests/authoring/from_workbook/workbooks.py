@@ -129,7 +129,7 @@ STEPPED = Workbook(
 PICKED = Workbook(
     {
         "Задача": [
-            ["Номер варіанта", Input(2, 4)],
+            ["Номер варіанта", Input(2, 3)],
             ["F, кН", "=VLOOKUP($B$1,Дані!$A$2:$D$5,2,0)"],
             ["a, см", "=INDEX(Дані!C2:C5,B1)"],
             ["Матеріал", "=VLOOKUP($B$1,Дані!$A$2:$D$5,4,0)"],
@@ -172,9 +172,9 @@ COLUMN_EACH = Workbook(
 
 _FORMULAS = """
 -a^2 | 2^a^2 | -2^2+a | a^-b | a*-b% | 50%*a | a-b-c | a/b/c | -(a+b)^2 | (a>b)*3+(a<=b) | ATAN2(a,b) | LOG(a) | LOG(a,b)
-ROUND(a*b,1) | ROUND(-a*100,-1) | ROUNDUP(c,1) | ROUNDDOWN(c,1) | TRUNC(c) | INT(c) | MOD(c,a) | MROUND(a*7,0.5) | EVEN(c)
+ROUND(a*b,1) | ROUND(-a*100,-1) | ROUNDUP(c,1) | ROUNDDOWN(c,1) | TRUNC(c) | INT(c) | MOD(c,a) | MROUND(a*7,0.5)
 CEILING(a*7,5) | FLOOR(a*7,2) | _xlfn.CEILING.MATH(c,2) | SIGN(c)*POWER(a,1/3) | SIN(RADIANS(a)) | DEGREES(ATAN(a))
-SUM(B1:B5) | AVERAGE(B1:B5) | MAX(B1:B5,0) | MIN(B1:B5) | COUNT(B1:B5)*a | STDEV(B1:B3) | MEDIAN(B1:B3) | SUMSQ(a,b)
+SUM(B1:B5) | AVERAGE(B1:B5) | MAX(B1:B5,0) | MIN(B1:B5) | COUNT(B1:B5)*a | STDEV(B1:B3) | MEDIAN(B1:B3)
 PRODUCT(B1:B5) | LARGE(B1:B3,2) | SUMIF(B1:B3,">2") | COUNTIF(B1:B3,"<0") | SUMPRODUCT((B1:B3>2)*B1:B3) | a+B5
 IF(a>b,IF(c>0,1,2),3) | IF(OR(a>3,NOT(b>2)),a,b) | IF(AND(a>0,c<0),a) | _xlfn.IFS(a>3,1,a>2,b,TRUE,c) | CHOOSE(k,a,b,c)
 IFERROR(SQRT(c),0) | IFERROR(a/(k-2),-1) | _xlfn.SWITCH(k,1,a,2,b,c) | IF(a>b,"more","less") | IF(a>0,LN(a),"none")
@@ -182,6 +182,7 @@ VLOOKUP(a,T!A2:C5,2) | VLOOKUP(k,T!A1:C5,3,FALSE) | VLOOKUP(a,T!A2:C5,k,TRUE) | 
 INDEX(T!B2:C5,MATCH(a,T!A2:A5,1),k-1) | INDEX(T!A2:A5,MATCH(a,T!C2:C5,-1)) | LOOKUP(a,T!A2:A5,T!B2:B5) | INDEX(B1:B3,k)
 LOOKUP(a,{0,3},{5,7}) | VLOOKUP(a,T!A2:D5,4) | INDEX(T!B2:B5,MATCH(MAX(B1:B3),B1:B3,0)) | FORECAST(a,B1:B3,T!E2:E4)
 VLOOKUP(k,T!A2:C5,MATCH("z",T!A1:C1,0),0) | PMT(a%,12,1000) | NORMSDIST(c) | TINV(0.05,k) | FACT(k) | 'T'!F1*a
+EVEN(c) | SUMSQ(a,b)
 """
 FORMULAS = [each.strip() for line in _FORMULAS.strip().splitlines() for each in line.split(" | ")]
 
