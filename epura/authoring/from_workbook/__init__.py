@@ -4,6 +4,7 @@ Cells are parsed (`book`, `parsing`, `sources`), become givens and steps in the 
 get their words and units (`naming`), lose their factors of conversion (`si`), and are written and proved.
 """
 
+import re
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
@@ -26,6 +27,8 @@ from epura.messages import msg, sentences
 from epura.problem.text import plain
 
 _LONGEST_TITLE = 90
+_LETTERHEAD = re.compile(r"(?i)м[іи]н[іи]стерств|ун[іи]верситет|кафедр|university|department|^(шифр|група|группа)\b")
+_KIND_OF_WORK = re.compile(r"(?i)(\S+ )?(р[оа]бота|ргр|задача|завдання|задание|homework|problem|task) ?(№ ?)?\d*")
 
 
 @dataclass(frozen=True)
@@ -81,5 +84,7 @@ def _wording(model: Model, book: Book, around: Surroundings) -> tuple[str, str]:
         if place.row < tops.get(place.sheet, 0) and around.stands_alone(place)
         if len(text := book.text(place)) > 3 and not is_heading(text)
     ]
-    title = next((text for text in texts if len(text) <= _LONGEST_TITLE), "")
+    texts = [text for text in texts if not _LETTERHEAD.search(text)]
+    short = [text for text in texts if len(text) <= _LONGEST_TITLE]
+    title = min(short, key=lambda text: bool(_KIND_OF_WORK.fullmatch(text)), default="")
     return title.rstrip(":."), " ".join(text for text in texts if text != title and len(text) > 50)[:3000]

@@ -2,6 +2,7 @@
 
 import io
 import math
+import time
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -24,7 +25,7 @@ from epura.tabular.layout import DAMAGED
 from epura.tabular.reader import read_sheets, zipped_kind
 from epura.tabular.sheet import Cell, Sheet
 
-MOST_CELLS, MOST_FORMULAS = 100_000, 10_000
+_MOST_CELLS, _MOST_FORMULAS, _MOST_SECONDS = 100_000, 10_000, 30
 
 
 class NotCarriedError(EpuraError):
@@ -79,6 +80,18 @@ class Book:
     """By its sheet, if it has one, and its name in lower case: each defined name as it is spelt, and its formula."""
     tables: dict[str, tuple[Area, list[str]]] = field(default_factory=dict)
     """The body and the columns' titles of each named table. Names and titles are in lower case."""
+    started: float = field(default_factory=time.thread_time)
+
+    def check_time(self) -> None:
+        """Ranges and arrays can multiply one another's work in more ways than are worth counting."""
+        if time.thread_time() - self.started > _MOST_SECONDS:
+            raise EpuraError(
+                msg(
+                    "Its formulas take more than {limit} seconds to follow. Copy one problem's cells into a workbook "
+                    "of their own.",
+                    limit=_MOST_SECONDS,
+                )
+            )
 
     def address(self, place: Place) -> str:
         cell = f"{get_column_letter(place.column + 1)}{place.row + 1}"
@@ -133,13 +146,13 @@ def read_book(content: bytes) -> Book:
 
 
 def _check_size(book: Book, more: int = 0) -> None:
-    if len(book.values) > MOST_CELLS or len(book.formulas) + more > MOST_FORMULAS:
+    if len(book.values) > _MOST_CELLS or len(book.formulas) + more > _MOST_FORMULAS:
         raise EpuraError(
             msg(
                 "It has more than {cells:,} filled cells or {formulas:,} formulas. Copy the calculation into a "
                 "workbook of its own.",
-                cells=MOST_CELLS,
-                formulas=MOST_FORMULAS,
+                cells=_MOST_CELLS,
+                formulas=_MOST_FORMULAS,
             )
         )
 

@@ -8,11 +8,15 @@ from epura.errors import EpuraError
 from epura.problem.typed_units import familiar_units
 from epura.problem.units import UNIT_NAMES, Powers, Unit, unit
 
-GREEK_NAMES = "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi|psi|omega"
+GREEK_NAMES = (
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi|psi|omega|lam|eps"
+)
 _LONGEST = 300
 _PLAIN = re.compile(r"[-–—]|шт\.?|pcs\.?|раз(а|и|ів)?|б/р|безрозм\w*\.?|безразм\w*\.?|dimensionless")
 _IMPERIAL = {"in": "inch", "ft": "ft", "lb": "lb", "lbs": "lb", "lbf": "lbf", "psi": "psi", "ksi": "ksi", "kip": "kip"}
 _IMPERIAL |= {"kips": "kip", "hp": "hp"}
+_SYMBOL_FIRST = re.compile(r".*=|[^\W\d] [(\[]|[^\W\dNН] [^\W\d]|[NН] [^\W\dmcмс]")
+"""A (cm2) and F kN are not products of units."""
 _SUBSCRIPT = r"max|min|adm|all|allow|eq|cr|req|avg|tot|in|out|ср|сер|кр|доп|[еэ]кв|зг|изг|ма[хк]с?|м[іи]н|расч|розр|пр"
 _SYMBOL = re.compile(
     rf"[Δ∆]?(?:[^\W\d_]|(?i:{GREEK_NAMES}))(?:_\w{{1,8}}|_?\{{\w{{1,8}}\}}|\(\w{{1,5}}\)|(?:{_SUBSCRIPT})?[\d₀-₉]{{0,2}})"
@@ -27,7 +31,7 @@ _NAMES_A_PLACE = re.compile(
 _HEADING = re.compile(
     r"(?i)(values?|results?|answers?|data|input( data)?|inputs|given|formula|quantity|parameter|name|calculations?"
     r"|solution|значення|значение|величина|результат\w*|відповід\w+|ответы?|дано|((ви|в)хідні |исходные )?дан(і|ные)"
-    r"|формула|параметр|розрахунок|расч[её]т|розв.язання|решение|числове значення|назва|наименование)\W*"
+    r"|формула|параметр|розрахунок|расч[её]т|розв.язання|решение|числове значення|назва|наименование|parameters?)\W*"
 )
 _CUSTOMARY = {
     r"d[iі]amet|д[іи]аметр": "d",
@@ -48,6 +52,9 @@ _CUSTOMARY = {
     r"length|span|довжин|длин|прол[ьіеё]+т": "l",
     r"reaction|реакц": "R",
     r"mass|мас+[аи]\b": "m",
+    r"slender|гнучк|гибкост": "λ",
+    r"efficien|\bккд|\bкпд": "η",
+    r"poisson|пуас+он": "ν",
     r"energy|енерг|энерг": "U",
     r"power|потужн|мощн": "P",
     r"temperat|температур": "t",
@@ -92,17 +99,26 @@ def unit_in(text: str) -> str | None:
     text = re.sub(r"^\[(.*)\]$|^\(([^()]*)\)$", r"\1\2", text.strip(" ,;"))
     if _PLAIN.fullmatch(text):
         return ""
-    if not text or len(text) > 30 or text.endswith("="):
+    if not text or len(text) > 30 or _SYMBOL_FIRST.match(text):
         return None
+    text = re.sub(r"(?<=W)h$|(?<=Вт)[·* ]?(год|ч)$", "*h", text)
     try:
         if _IMPERIAL.keys() & set(re.findall("[a-z]+", text)) and re.fullmatch(r"[a-z]+\S*( ?[a-z]{2})?", text):
             return unit(re.sub("[a-z]+", lambda word: _IMPERIAL.get(word[0], word[0]), text)).text
-        found = min(familiar_units(text), key=lambda each: _oddness(each, text), default=None)
+        found = min(_readings(text), key=lambda each: _oddness(each, text), default=None)
         if found is None or (_oddness(found, text)[0] and _SYMBOL.fullmatch(text) and not _is_shouted(found, text)):
             return None
         return unit(spelt(found.powers).replace("%", "percent")).text
     except EpuraError:
         return None
+
+
+def _readings(text: str) -> list[Unit]:
+    """In W/m·K the stroke reaches over both."""
+    above, stroke, below = text.partition("/")
+    return familiar_units(
+        f"{above}/({below})" if stroke and re.fullmatch(r"\w+[-·*. ][^\W\d]+|\w+[·* ]°[CС]", below) else text
+    )
 
 
 def _is_shouted(found: Unit, text: str) -> bool:
@@ -118,7 +134,9 @@ def _oddness(found: Unit, text: str) -> tuple[int, int]:
 
 
 def is_symbol(text: str) -> bool:
-    return bool(_SYMBOL.fullmatch(re.sub(r"^\[(.+)\](\w{0,3})$|^\|(.+)\|$", r"\1\2\3", text).rstrip("'′*")))
+    return text not in ("min", "max") and bool(
+        _SYMBOL.fullmatch(re.sub(r"^\[(.+)\](\w{0,3})$|^\|(.+)\|$", r"\1\2\3", text).rstrip("'′*"))
+    )
 
 
 def is_heading(text: str) -> bool:
@@ -143,14 +161,19 @@ def customary_symbol(label: str) -> str:
 def caption_in(text: str, has_symbol: bool = False, has_unit: bool = False) -> Caption:
     """The cells around may have settled the symbol or the unit, which tells what the m of "Mass, m" is."""
     head, _, tail = text[:_LONGEST].partition("=")
-    text = head.strip(" :;,-–—") + (", " + tail.rpartition(",")[2].strip()) * (
-        unit_in(tail.rpartition(",")[2]) is not None and "," in tail
-    )
+    text = re.sub(r"^\d{1,2}[.)] ", "", head).strip(" :;,-–—")
+    if "," in tail and unit_in(last := tail.rpartition(",")[2].strip()) is not None:
+        text += f", {last}"
+    text = re.sub(rf"^([^\W\d_]) ({_SUBSCRIPT})\b", r"\1_\2", text)
     if is_symbol(text):
         return Caption(symbol=text)
     rest, found = _without_unit(text, has_symbol, has_unit)
     caption = Caption(rest) if has_symbol and not re.search(r"[,(]", rest) else _label_and_symbol(rest)
-    is_wordy = re.search(r"[^\W\d_]{3}", caption.label) and not re.fullmatch(r"\S*[*/^·√]\S*", caption.label)
+    is_wordy = (
+        re.search(r"[^\W\d_]{3}", caption.label)
+        and not is_symbol(caption.label)
+        and not re.fullmatch(r"\S*[*/^·√]\S*", caption.label)
+    )
     is_label = is_wordy and not is_heading(caption.label)
     return replace(caption, label=caption.label if is_label else "", unit=found)
 
@@ -162,6 +185,8 @@ def _without_unit(text: str, has_symbol: bool, has_unit: bool) -> tuple[str, str
         if (found := unit_in(typed := next(filter(None, match.groups()[1:])))) is None:
             continue
         is_marked = not match[6]
+        if not is_marked and re.search(r"(?i)\b(per|of|за|на|\d+)$", rest):
+            continue
         if not is_marked and (len(typed) == 1 or typed in ("min", "in") or (typed.isalpha() and len(typed) > 4)):
             if typed not in "%°м":
                 continue

@@ -251,6 +251,10 @@ def _product(left: Grid, right: Grid) -> Grid:
 
 def _forecast(x: Grid, known_y: Grid, known_x: Grid) -> Term:
     series = _series(known_x, known_y)
+    if len(operands(series[0])) == 2:
+        (x1, x2), (y1, y2) = map(operands, series)
+        rise = operation(operation(y2, "-", y1), "*", operation(as_number(x[0][0]), "-", x1))
+        return operation(y1, "+", operation(rise, "/", operation(x2, "-", x1)))
     return operation(call("intercept", *series), "+", operation(call("slope", *series), "*", as_number(x[0][0])))
 
 

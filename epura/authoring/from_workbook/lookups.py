@@ -137,6 +137,7 @@ class Lookups:
         """Without `results`, the position at which it is found."""
         line = search.keys or results
         assert line
+        self._book.check_time()
         if results and not search.keys and (fixed := constant(search.value)) is not None:
             return self._translator.cell(results.at(int(fixed) - 1)) if 1 <= fixed <= results.length else NO_VALUE
         rows = self._rows(line._replace(length=min(line.length, (results or line).length)))

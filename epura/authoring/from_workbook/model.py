@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,6 +16,7 @@ from epura.problem.formula import Composite, parse_formula
 from epura.problem.formula.branches import branch_taken
 from epura.problem.formula.syntax import Rewritten, names_in
 from epura.problem.steps import Value
+from epura.tabular.sheet import cell_text
 
 
 @dataclass(eq=False)
@@ -37,6 +39,8 @@ class Item:
     is_helper: bool = False
     """It is a part of a cell's formula or counts a table's rows, and has no cell of its own."""
 
+    is_shown: bool = False
+    """Of a given: the sheet has it even if no step uses it, as with a scheme's number."""
     is_positive: bool = False
     """Of a given: a formula is right only while it stays above zero."""
 
@@ -44,6 +48,8 @@ class Item:
     symbol: str = ""
     label: str = ""
     is_captioned: bool = False
+    is_repeated: bool = False
+    """It is one of a table of like values."""
     unit: str = ""
     is_unit_known: bool = False
     """Even if it has none."""
@@ -84,6 +90,8 @@ class Model:
     """The steps whose units were worked out."""
     variants: dict[str, dict[str, Value]] = field(default_factory=dict)
     """The givens that each row of the variant table sets."""
+    cipher: list[list[str]] = field(default_factory=list)
+    """If the rows are a cipher's digits, the givens that each digit picks."""
 
     @property
     def steps(self) -> list[Item]:
@@ -110,7 +118,7 @@ class Model:
 
     def prune(self) -> None:
         """Takes out what no cell's step uses. A table keeps the words that name its rows."""
-        used: set[str] = set()
+        used = {item.key for item in self.givens if item.is_shown}
         for item in reversed(self.steps):
             if item.key in used or not item.is_helper:
                 used |= {item.key, *item.inputs}
@@ -131,16 +139,18 @@ class Model:
 
     def alternatives(self, given: Item) -> list[Value]:
         """The values that the formulas know it by, if they look it up or test it for equality."""
-        if column := dict(self.lookups()).get(given.key):
-            return list(dict.fromkeys(column.cells))
-        found: list[Value] = []
-        for node in self._nodes():
+        column = dict(self.lookups()).get(given.key)
+        found = list(column.cells) if column else []
+        for node in () if column else self._nodes():
             match node:
                 case ast.Compare(ast.Name(id=given.key), [ast.Eq()], [ast.Constant(str() | int() | float() as other)]):
                     found.append(other if isinstance(other, str) else float(other))
-        if isinstance(given.value, str) or len(set(found)) > 1 or (found and given.value in (0, 1, 2)):
-            return list(dict.fromkeys([*found, *filter(lambda value: value is not None, [given.value])]))  # type: ignore[list-item]
-        return []
+        if isinstance(given.value, str):
+            return list(dict.fromkeys([*map(cell_text, found), given.value]))
+        # A column of profiles has both 18 and 18a.
+        numbers = [float(each) for each in found if re.fullmatch(r"-?\d+(\.\d+)?(e.\d+)?", str(each))]
+        is_a_list = len(set(numbers)) > 1 or (numbers and given.value in (0, 1, 2))
+        return list(dict.fromkeys([*numbers, given.value or 0.0])) if is_a_list else []
 
     def _nodes(self) -> Iterator[ast.AST]:
         terms = (term for step in self.steps for term in [step.term, *step.options.values()] if term)

@@ -34,11 +34,12 @@ def describe(
         if item.is_helper or item.cells:
             continue
         place = item.place
-        caption, which = (around.heading(place, direction), "") if place in in_lines else around.caption(place)
+        caption, which = (around.heading(place, direction), None) if place in in_lines else around.caption(place)
         if own := defined.get(place):
             item.name = _identifier(own)
             caption |= Caption(symbol=own) if is_symbol(own) else Caption(own.replace("_", " "))
         _apply(item, caption, book)
+        item.is_repeated = which is not None
         if which:
             item.label = f"{item.label} ({which})" if item.label else ""
             index = re.search(r"\b(\d{1,3}|[A-Z]{1,2})$|^\d{1,3}\b", which)
@@ -46,7 +47,8 @@ def describe(
     for table in model.tables.values():
         for column in table.columns.values():
             if not column.is_helper:
-                _apply(column, around.heading(column.place, table.direction), book)
+                caption = around.heading(column.place, table.direction)
+                _apply(column, caption | Caption(around.title_of(column.place, table.direction)), book)
         table.title = book.sheets[table.sheet].name
 
 
@@ -106,7 +108,8 @@ def _name_all(items: Iterable[Item], taken: set[str]) -> set[str]:
         if unique != name:
             number = unique.rpartition("_")[2]
             tex = f"{tex[:-1]},{number}}}" if tex.endswith("}") else f"{tex}_{{{number}}}"
-        item.name, item.symbol = _free(item.name or unique, taken), tex
+        words = "_".join(_identifier(item.label).lower().split("_")[:2]) if name == "x" and not item.symbol else ""
+        item.name, item.symbol = _free(item.name or words or unique, taken), tex
     return taken
 
 
@@ -151,7 +154,7 @@ def _parts(symbol: str) -> tuple[str, str]:
     base = found[2].translate(_AS_LATIN)
     base = _in_latin(base) if len(base) == 1 else base.lower()
     below = re.findall(r"[^\W_]+", found[3])
-    main = {"phi": "varphi", "epsilon": "varepsilon"}.get(base, base)
+    main = {"phi": "varphi", "epsilon": "varepsilon", "eps": "varepsilon", "lam": "lambda"}.get(base, base)
     is_known = re.fullmatch(f"{GREEK_NAMES}|pi|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega", base)
     tex = r"\Delta " * bool(found[1]) + (rf"\{main}" if is_known else base[0])
     tex += "'" * len(re.findall("['′]", found[3]))

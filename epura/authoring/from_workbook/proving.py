@@ -41,6 +41,7 @@ def rows_that_agree(
 ) -> dict[str, dict[str, Value]]:
     kept = {}
     for name, row in rows.items():
+        book.check_time()
         values = model.values(row)
         for step in model.steps:
             place = lines.place_in(name, step.place)
@@ -85,6 +86,7 @@ def as_written(writer: Writer, folder: Path) -> None:
     """A step that differs in SI is written with the workbook's own factors. If it still differs, it is left out."""
     model = writer.model
     while model.steps:
+        writer.book.check_time()
         fault = _unreadable(writer)
         if not fault:
             (folder / writer.table_name).write_bytes(writer.variant_table() or b"")

@@ -97,6 +97,8 @@ def _rounding(model: Model) -> list[str]:
 
 def _variation(writer: Writer) -> list[str]:
     model = writer.model
+    if model.cipher:
+        return [msg("The digits of a student's cipher pick the givens from {file}.", file=writer.table_name)]
     if model.variants:
         count, tried = len(model.variants), list(model.variants.items())[:_MOST_ROWS_TRIED]
         notes: list[str] = [

@@ -23,9 +23,13 @@ _USUAL = (
     "m mm cm m^2 mm^2 cm^2 m^3 mm^3 cm^3 m^4 mm^4 cm^4 N kN MN Pa kPa MPa GPa N*m kN*m N*mm kN*cm N/m kN/m N/mm W kW "
     "kg t s m/s m/s^2 kg/m^3 kN/cm^2 N*m^2 kN*m^2 N*mm^2 m^3/s kg/m"
 )
-_IS_PLAIN = re.compile(r"(?i)factor|coeffic|ratio|number|count|ко[еэ]ф|кільк|колич|число|запас|відношен|отношен")
+_IS_PLAIN = re.compile(
+    r"(?i)factor|coeffic|ratio|digit|цифр|slender|гнучк|гибкост|number|count|ко[еэ]ф|кільк|колич|число|запас|відношен|отношен"
+)
+_PLAIN_SYMBOL = re.compile(r"\\?([μνλη]|(mu|nu|lam|lambda|eta)(?![a-z]))")
 _NOT_DECIMAL = (60.0, 3600.0, 3.6, 180.0, 30.0, 360.0, math.pi)
 _GIVE_ANGLES = ("asin", "acos", "atan", "atan2")
+_HIDE_A_UNIT = (9.8, 9.81, 9.807, 9.80665, 24, 60, 365, 3600)
 _MOST_FACTORS = 7
 _UNITY = literal(1)
 """Stands where a factor was dropped."""
@@ -47,7 +51,9 @@ def to_si(model: Model) -> None:
     """Also works out the units that steps lack, where those of all their inputs are known."""
     for step in model.steps:
         known = {key: model.items[key] for key in step.inputs}
-        if step.term is None or any("degC" in each.unit for each in (step, *known.values())):
+        if step.unit == "degC" and step.term and _is_a_difference(step.term, known):
+            step.unit = "delta_degC"
+        if step.term is None or any(unit(each.unit).is_celsius for each in (step, *known.values())):
             continue
         if not step.is_unit_known and _is_in_degrees(step.term):
             step.unit, step.is_unit_known = "deg", True
@@ -74,7 +80,21 @@ def condition_in_si(test: Term, known: Mapping[str, Item]) -> Term | None:
 
 
 def is_plain(item: Item) -> bool:
-    return item.key.startswith("s") or (item.is_helper and not item.unit) or bool(_IS_PLAIN.search(item.label))
+    """It surely has no unit."""
+    return (
+        bool(_PLAIN_SYMBOL.match(item.symbol))
+        or item.key.startswith("s")
+        or (item.is_helper and not item.unit)
+        or bool(_IS_PLAIN.search(item.label))
+    )
+
+
+def _is_a_difference(term: Term, known: Mapping[str, Item]) -> bool:
+    """Of two temperatures."""
+    match operands(term)[0] if called(term) in ("abs", "round") else term:
+        case ast.BinOp(ast.Name(one), ast.Sub(), ast.Name(other)):
+            return all(key in known and known[key].unit == "degC" for key in (one, other))
+    return False
 
 
 def _is_in_degrees(term: Term) -> bool:
@@ -89,6 +109,8 @@ def _infer(step: Item, readings: Sequence[_Part], own: Sequence[str], model: Mod
     found = [text for part in readings if (text := _unit_for(part, own)) is not None]
     assert step.term
     has_tens = any(constant(node) in (0.1, 10, 100, 0.01) for node in _factors(step.term))
+    if any(constant(node) in _HIDE_A_UNIT for node in _factors(step.term)):
+        return
     has_angles = any(unit(each).angle for each in own) or any(
         called(node) in _GIVE_ANGLES for node in _nodes(step.term)
     )
@@ -103,7 +125,7 @@ def _doubt(step: Item, alike: Sequence[_Part], known: Mapping[str, Item]) -> str
     """A formula that is right but for a power of ten, and has no number that might hide one."""
     assert step.term
     numbers = [value for node in _nodes(step.term) if (value := _value(node)) and not _is_decimal(abs(value))]
-    if alike and all(0.1 < abs(value) < 400 for value in numbers):
+    if alike and all(0.1 < abs(value) < 400 and value % 10 for value in numbers):
         times = _of(step).size / alike[-1].size
         if _is_decimal(times) and not any(each.unit == "percent" for each in (step, *known.values())):
             return msg(

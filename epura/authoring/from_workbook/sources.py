@@ -1,17 +1,14 @@
 """All formulas of a workbook, parsed, and which cells are the calculation's own and which only stand in its tables."""
 
 from collections.abc import Collection, Iterator
-from functools import cache
+from functools import lru_cache
 
-from epura.authoring.from_workbook.book import Area, Book, NotCarriedError, Place
+from epura.authoring.from_workbook.book import DOWN, RIGHT, Area, Book, NotCarriedError, Place
 from epura.authoring.from_workbook.parsing import Call, Node, Reference, parse, references
-from epura.errors import EpuraError
-from epura.messages import msg
 
 _TABLES = {"VLOOKUP": (1,), "HLOOKUP": (1,), "LOOKUP": (1, 2), "XLOOKUP": (1, 2), "INDEX": (0,)}
-_TABLES |= {"MATCH": (1,), "XMATCH": (1,)}
+_TABLES |= {"MATCH": (1,), "XMATCH": (1,), "OFFSET": (0,)}
 """The arguments that are looked through."""
-_MOST_REFERRED = 3_000_000
 
 
 class Sources:
@@ -23,11 +20,11 @@ class Sources:
         """The formulas that are to become steps."""
         self.direct: set[Place] = set()
         """Those, and all that they use other than through a lookup."""
-        self._spent = 0
-        self.filled = cache(self._filled)
+        self._filled = lru_cache(maxsize=256)(self._find_filled)
         for place, source in sorted(book.formulas.items()):
+            book.check_time()
             try:
-                self.trees[place] = _plainer(parse(book, place, source.text))
+                self.trees[place] = _plainer(_without_offsets(parse(book, place, source.text), book))
             except NotCarriedError as error:
                 self.faults[place] = str(error)
 
@@ -39,12 +36,12 @@ class Sources:
         self.direct, waiting = set(self.roots), list(self.roots)
         while waiting:
             for area, is_table in areas(self.trees.get(waiting.pop())):
-                new = set() if is_table else self._counted(area) - self.direct
+                new = set() if is_table else self.filled(area) - self.direct
                 self.direct |= new
                 waiting += new
 
     def inputs(self, place: Place) -> set[Place]:
-        return {cell for each in references(self.trees.get(place)) for cell in self._counted(each.area)}
+        return {cell for each in references(self.trees.get(place)) for cell in self.filled(each.area)}
 
     def is_tabular(self, places: Collection[Place]) -> bool:
         """Whether these cells keep their values whatever the givens are."""
@@ -57,26 +54,16 @@ class Sources:
             seen |= new
         return True
 
-    def _counted(self, area: Area) -> frozenset[Place]:
-        self._spend(len(cells := self.filled(area)))
-        return cells
+    def filled(self, area: Area) -> frozenset[Place]:
+        self.book.check_time()
+        return self._filled(area)
 
-    def _filled(self, area: Area) -> frozenset[Place]:
+    def _find_filled(self, area: Area) -> frozenset[Place]:
         book = self.book
-        self._spend(min(area.size, len(book.values) + len(book.formulas)))
         if area.size <= len(book.values):
             return frozenset(filter(book.is_filled, area))
         cells = (*book.values, *book.formulas)
         return frozenset(p for p in cells if p.sheet == area.sheet and p.row in area.rows and p.column in area.columns)
-
-    def _spend(self, cells: int) -> None:
-        self._spent += cells
-        if self._spent > _MOST_REFERRED:
-            raise EpuraError(
-                msg(
-                    "Its formulas refer to more than {limit:,} cells in all. Narrow their ranges.", limit=_MOST_REFERRED
-                )
-            )
 
 
 def areas(node: Node, is_table: bool = False) -> Iterator[tuple[Area, bool]]:
@@ -85,6 +72,33 @@ def areas(node: Node, is_table: bool = False) -> Iterator[tuple[Area, bool]]:
     elif isinstance(node, Call):
         for place, argument in enumerate(node.arguments):
             yield from areas(argument, place in _TABLES.get(node.name, ()))
+
+
+def _without_offsets(node: Node, book: Book) -> Node:
+    """A few cells some way along a column or a row, as an array of INDEX."""
+    if not isinstance(node, Call):
+        return node
+    node = Call(node.name, tuple(_without_offsets(each, book) for each in node.arguments))
+    match node:
+        case Call("OFFSET", (Reference(area), down, right, *sizes)) if len(sizes) < 3 and not (down and right):
+            own = (float(len(area.rows)), float(len(area.columns)))
+            height, width = (size or usual for size, usual in zip((*sizes, None, None), own, strict=False))
+            direction, shift, count, across = (RIGHT, right, width, height) if right else (DOWN, down, height, width)
+            if across == 1 and isinstance(count, float) and 1 <= count <= 10:
+                last = area.first
+                while book.is_filled(last.moved(direction)):
+                    last = last.moved(direction)
+                line = Area(area.sheet, range(area.first.row, last.row + 1), range(area.first.column, last.column + 1))
+                cells = tuple(Call("INDEX", (Reference(line), _plus(shift, n + 1.0))) for n in range(int(count)))
+                return Call("{", (Call(",", cells),) if right else tuple(Call(",", (cell,)) for cell in cells))
+    return node
+
+
+def _plus(node: Node, number: float) -> Node:
+    match node:
+        case Call("-", (rest, float() as less)) if less <= number:
+            return rest if less == number else Call("+", (rest, number - less))
+    return Call("+", (node, number))
 
 
 def _plainer(node: Node) -> Node:

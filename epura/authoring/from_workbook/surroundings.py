@@ -12,7 +12,7 @@ from epura.authoring.from_workbook.captions import Caption, caption_in, is_symbo
 from epura.tabular.sheet import cell_text
 
 _REACH, _LONGEST_RUN = 8, 200
-_LONGEST_LABEL = 120
+_LONGEST_LABEL, _LONGEST_UNIT = 120, 12
 
 
 class Surroundings:
@@ -22,27 +22,35 @@ class Surroundings:
         self.taken: set[Place] = set()
         """The texts that have been read as captions."""
 
-    def caption(self, place: Place) -> tuple[Caption, str]:
+    def caption(self, place: Place) -> tuple[Caption, str | None]:
         """With what tells it from its neighbours, if it stands in a table of like values."""
         in_row, in_column = (self._has_neighbour(place, direction) for direction in (RIGHT, DOWN))
         beside = self._beside(place)
         if in_row:
             above, left = self.heading(place, DOWN), self.heading(place, RIGHT)
             if _is_telling(above) and not (above.unit is None and left.unit is not None):
-                return above, self._which(place, RIGHT) if in_column else ""
+                return above, self._which(place, RIGHT) if in_column else None
             if left.label or left.symbol:
-                is_run = self._is_value(place.moved(RIGHT, -1)) or self._is_value(place.moved(RIGHT))
-                return left | beside, self._which(place, DOWN) * is_run
-            return above | beside, self._which(place, RIGHT) if in_column else ""
+                return left | beside, self._which(place, DOWN)
+            return above | beside, self._which(place, RIGHT) if in_column else None
         if beside.label or beside.symbol:
-            return beside | Caption(unit=self._unit_of_column(place)), ""
-        below = place.moved(DOWN)
-        under = (
-            unit_in(self._book.text(below))
-            if not is_symbol(self._book.text(below)) or may_be_either(self._book.text(below))
-            else None
+            return beside | Caption(unit=self._unit_of_column(place)) | self._line_above(place, beside), None
+        below = self._book.text(place.moved(DOWN))
+        under = Caption(unit=None if is_symbol(below) and not may_be_either(below) else unit_in(below))
+        return beside | self.heading(place, DOWN) | under, self._which(place, RIGHT) if in_column else None
+
+    def _line_above(self, place: Place, beside: Caption) -> Caption:
+        """A report says in one line what it finds, and finds it in the next."""
+        if beside.label or place not in self._book.formulas or self._texts(place, -1)[1]:
+            return Caption()
+        (texts, value), end = self._texts(place.moved(DOWN, -1).moved(RIGHT), -1), self._texts(place.moved(DOWN, -1), 1)
+        after = self._book.is_filled(place.moved(DOWN)) or any(
+            self._texts(place.moved(DOWN), side)[1] for side in (-1, 1)
         )
-        return beside | self.heading(place, DOWN) | Caption(unit=under), self._which(place, RIGHT) * in_column
+        if len(texts) != 1 or value or any(end) or after:
+            return Caption()
+        self.taken.add(self._origin(texts[0]))
+        return Caption(caption_in(self._book.text(texts[0])).label[:_LONGEST_LABEL])
 
     def heading(self, place: Place, direction: tuple[int, int]) -> Caption:
         """From the texts that its column, or its row, starts with."""
@@ -50,7 +58,7 @@ class Surroundings:
 
     def stands_alone(self, place: Place) -> bool:
         """It is no cell's caption, and no title of a column among others."""
-        others = (self._origin(place.moved(RIGHT, step)) for step in (-1, 1))
+        others = (self._origin(place.moved(RIGHT, step)) for step in range(-_REACH, _REACH + 1))
         return place not in self.taken and not any(each != place and self._book.is_filled(each) for each in others)
 
     def title_of(self, place: Place, direction: tuple[int, int]) -> str:
@@ -63,10 +71,9 @@ class Surroundings:
             if min(other) < 0 or len(found) == 3:
                 break
             if self._is_text(other):
-                # A title that is merged across the table says nothing about one column.
-                if found and self._origin(other) in map(
-                    self._origin, (other.moved(direction[::-1], n) for n in (-1, 1))
-                ):
+                # A title that stands alone, or is merged across columns, says nothing about one of them.
+                beside = [self._origin(other.moved(direction[::-1], step)) for step in (-1, 1)]
+                if found and (self._origin(other) in beside or not any(map(book.is_filled, beside))):
                     break
                 found += [other] * (self._origin(other) not in map(self._origin, found))
             elif found or (gaps := gaps + (not book.is_filled(other))) > 1:
@@ -116,6 +123,10 @@ class Surroundings:
             left = left[self._share(earlier, left, place) :]
         if later:
             right = right[: self._share(place, right, later)]
+        apart = [
+            n + 1 for n, (a, b) in enumerate(pairwise(left)) if self._is_gap(a, b) and self._is_value(a.moved(DOWN))
+        ]
+        left = left[max(apart, default=0) :]
         # What stands far to the right, or beyond a gap on the left, belongs to something else.
         right = right if right and right[0].column - place.column <= 2 else []
         right = right[: next((n + 1 for n, (a, b) in enumerate(pairwise(right)) if self._is_gap(a, b)), len(right))]
@@ -174,7 +185,13 @@ class Surroundings:
         has_symbol = any(place in symbols for place in others)
         nearest = sorted(
             others,
-            key=lambda place: (place not in symbols, place in after, -place.column * (place in before), -place.row),
+            key=lambda place: (
+                place not in symbols,
+                place in after,
+                place in after[:1] and len(texts[place]) < _LONGEST_UNIT,
+                -place.column * (place in before),
+                -place.row,
+            ),
         )
         captions = {place: caption_in(texts[place], has_symbol, chosen is not None) for place in nearest}
         captions = {place: each for place, each in captions.items() if len(each.label) <= _LONGEST_LABEL}
@@ -184,8 +201,9 @@ class Surroundings:
         if (
             caption.unit is None
             and after
-            and len(own := texts[after[0]]) < 16
+            and len(own := texts[after[0]]) < _LONGEST_UNIT
             and own != caption.label
+            and own.count(" ") < 2
             and after[0] not in symbols
         ):
             # It may be a unit that Epura does not know, and the student must still see it.

@@ -39,7 +39,7 @@ from epura.problem.rounding import significant
 from epura.problem.steps import Value
 from epura.tabular.sheet import Fault, cell_text, tidy
 
-MOST_ITEMS, _LARGEST_RANGE = 900, 2500
+_MOST_ITEMS, _LARGEST_RANGE = 900, 2500
 NOTHING = "—"
 """The option for which the cell stays empty."""
 _TYPED_NUMBER = re.compile(r"-?\d{1,15}([.,]\d+)?")
@@ -60,6 +60,7 @@ class Translator:
         self._quoted: list[tuple[Place, Item]] = []
         self._answers, self._numbers = (yes, no), count(1)
         self._terms: dict[Place, Term] = {}
+        self._helpers: dict[str, ast.Name] = {}
         self._spellings: dict[str, str] = {}
         self._causes: dict[Place, Place] = {}
         self._lookups = Lookups(self)
@@ -104,6 +105,7 @@ class Translator:
         self.model.remarks.append((self.place, text))
 
     def cell(self, place: Place) -> Term:
+        self.book.check_time()
         if place in self._terms:
             return self._terms[place]
         if place in self.model.left_out:
@@ -134,9 +136,10 @@ class Translator:
         """As a step of its own, so that it is not written out again and again."""
         if isinstance(term, ast.Name | ast.Constant):
             return term
-        name = self._step(term)
-        self.model.items[name.id].is_helper = True
-        return name
+        if (shape := ast.dump(term)) not in self._helpers:
+            self._helpers[shape] = self._step(term)
+            self.model.items[self._helpers[shape].id].is_helper = True
+        return self._helpers[shape]
 
     def scalar(self, node: Node) -> Term:
         return self._grid(node, is_array=False)[0][0]
@@ -149,11 +152,11 @@ class Translator:
         return f"{'s' if is_words else 'n'}{next(self._numbers)}"
 
     def _add(self, item: Item) -> ast.Name:
-        if len(self.model.items) >= MOST_ITEMS:
+        if len(self.model.items) >= _MOST_ITEMS:
             raise EpuraError(
                 msg(
                     "It has more than {limit} givens and steps. Copy one problem's cells into a workbook of their own.",
-                    limit=MOST_ITEMS,
+                    limit=_MOST_ITEMS,
                 )
             )
         self.model.items[item.key] = item
@@ -215,6 +218,7 @@ class Translator:
         return {words: limited(any_of(each)) for words, each in paths.items()}
 
     def _grid(self, node: Node, *, is_array: bool) -> Grid:
+        self.book.check_time()
         match node:
             case Reference(area):
                 return self._cells(area) if is_array and area.size > 1 else [[self._one_cell(area)]]
@@ -262,6 +266,8 @@ class Translator:
             raise NotCarriedError(msg("it only puts a text together"))
         function = functions.OF_ANYTHING.get(name)
         if not (function or name in functions.OF_NUMBERS):
+            if name == "OFFSET":
+                raise TypeError
             raise NotCarriedError(msg("Epura has nothing like the function {function}", function=name))
         if name in ("IFERROR", "IFNA"):
             self.remark(msg("with data for which {function} hides an error, it may have no value", function=name))

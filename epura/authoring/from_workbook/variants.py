@@ -11,13 +11,17 @@ from epura.authoring.from_workbook.parsing import Call, Node, Reference, referen
 from epura.authoring.from_workbook.sources import Sources, areas
 from epura.authoring.from_workbook.surroundings import Surroundings
 from epura.messages import msg
+from epura.problem.formula.functions import LOOKUPS
+from epura.problem.formula.syntax import called
 from epura.problem.steps import Value
 from epura.tabular.sheet import cell_text
 
 _VARIANT = re.compile(r"(?i)вар[іи]ант|\bвар\b|variant|version|шифр|за списком|по списку|у журналі|в журнале")
 _PERSON = re.compile(r"(?i)student|surname|студент|прізвище|фамилия|\bП\.?І\.?Б|\bФ\.?И\.?О")
 _NUMBER = re.compile(r"(?i)^(№|no\b|#|номер|n$)")
-_FEWEST, _USUAL_COUNT = 3, 30
+_DIGIT, _LAST = re.compile(r"(?i)digit|цифр|шифр"), re.compile(r"(?i)(?<!to )\b(last|остан|послед)")
+_FEWEST, _USUAL_COUNT, _MOST_TRIED = 3, 30, 100
+Row = dict[str, Value]
 
 
 @dataclass
@@ -150,43 +154,55 @@ class _Finder:
         lines.shifts = dict(zip(names, shifts, strict=True))
 
 
-def tabulate(model: Model, lines: Lines, rows: dict[str, dict[str, Value]]) -> None:
+def tabulate(model: Model, lines: Lines, rows: dict[str, Row]) -> None:
     """What only the variant's number decides becomes a given, with a column in the table of variants."""
+    model.variants, columns = rows, dict(model.lookups())
+    digits = [item for item in model.givens if item.key in columns and set(columns[item.key].cells) == set(range(10))]
     pickers = [item for item in model.givens if item.place == lines.numbering or _VARIANT.search(item.label)]
-    model.variants = rows
-    if len(pickers) != 1 or (rows and pickers[0].place != lines.numbering):
+    if not rows and len(digits) > 1 and all(_DIGIT.search(item.label) for item in digits):
+        pickers = sorted(digits, key=lambda item: bool(_LAST.search(item.label)))
+        rows = {str(digit): {item.key: float(digit) for item in pickers} for digit in range(10)}
+    elif len(pickers) != 1 or (rows and pickers[0].place != lines.numbering):
         return
-    picker, data = pickers[0], _data_of(pickers[0], model)
-    if not data or len(data) == len(model.steps):
+    groups = [_data_of(picker, model) for picker in pickers]
+    data = [item for group in groups for item in group]
+    if not all(groups) or len(data) == len(model.steps):
         return
-    tried = {name: model.values(row) for name, row in (rows or _numbered(picker, model)).items()}
+    tried = {name: model.values(row) for name, row in (rows or _numbered(pickers[0], model)).items()}
     tried = {name: values for name, values in tried.items() if not any(is_missing(values[each.key]) for each in data)}
-    if not rows and len(tried) > 100:
-        tried = (
-            {name: values for name, values in tried.items() if 1 <= values[picker.key] <= _USUAL_COUNT}
-            if picker.key not in dict(model.lookups())
-            else tried
+    if len(pickers) > 1 and len(tried) < len(rows):
+        return
+    if not rows and pickers[0].key not in columns and len(tried) > _MOST_TRIED:
+        tried = {str(number): tried[str(number)] for number in range(1, _USUAL_COUNT + 1) if str(number) in tried}
+        model.remarks.append(
+            (data[0].place, msg("any number gives a variant, so those up to {last} were taken", last=_USUAL_COUNT))
         )
-    own = model.values()
+    own, used = model.values(), {key for step in model.steps for key in step.inputs}
     for item in data:
         item.value, item.term, item.options, item.needs = own[item.key], None, {}, None
-    keys = {picker.key, *(item.key for item in data), *next(iter(rows.values()), ())}
+        item.is_shown = item.key not in used
+    keys = {*(item.key for item in (*pickers, *data)), *next(iter(rows.values()), ())}
     model.variants = {name: {key: values[key] for key in keys} for name, values in tried.items()}
+    if len(pickers) > 1:
+        model.cipher = [[each.key for each in (picker, *group)] for picker, group in zip(pickers, groups, strict=True)]
 
 
 def _data_of(picker: Item, model: Model) -> list[Item]:
-    data, digits = [], {picker.key}
+    """A result that is worked out straight from the table stays a step."""
+    data, digits, used = [], {picker.key}, {key for step in model.steps for key in step.inputs}
     for step in model.steps:
         cells = {key for key in step.inputs if not model.items[key].cells}
         has_table = len(cells) < len(step.inputs)
-        if cells and cells <= digits and (has_table or step.options or picker.key in cells):
+        is_datum = step.key in used or not step.term or called(step.term) in LOOKUPS
+        if cells and cells <= digits and is_datum and (has_table or step.options or picker.key in cells):
             data.append(step)
             if step.is_helper or not (has_table or step.options or step.unit):
                 digits.add(step.key)
     return data
 
 
-def _numbered(picker: Item, model: Model) -> dict[str, dict[str, Value]]:
+def _numbered(picker: Item, model: Model) -> dict[str, Row]:
     column = dict(model.lookups()).get(picker.key)
-    numbers = column.cells if column else [] if isinstance(picker.value, str) else [*map(float, range(102))]
+    is_listed = column or isinstance(picker.value, str)
+    numbers = model.alternatives(picker) if is_listed else [*map(float, range(_MOST_TRIED + 2))]
     return {cell_text(number): {picker.key: number} for number in numbers}

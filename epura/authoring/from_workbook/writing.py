@@ -25,6 +25,7 @@ from epura.tabular.writer import csv_bytes
 
 say = Phrases.beside(__file__)
 _MOST_QUESTIONS = 15
+_A_CHECK = re.compile("(?i)check|перевірк|проверк|контрол")
 _KINDS = {
     "normal_stress": ("Pa", "sigma"),
     "shear_stress": ("Pa", "tau"),
@@ -65,7 +66,7 @@ class Writer:
         givens = [item for item in self.model.givens if item.key in next(iter(self.model.variants.values()))]
         titles = [f"{item.name} [{item.unit}]" if item.unit else item.name for item in givens]
         rows = ([name, *(shown(item, row[item.key]) for item in givens)] for name, row in self.model.variants.items())
-        return csv_bytes([["variant", *titles], *rows])
+        return csv_bytes([["digit" if self.model.cipher else "variant", *titles], *rows])
 
     def formula(self, step: Item) -> str:
         assert step.term
@@ -156,6 +157,9 @@ class Writer:
 
     def _variants(self) -> list[str]:
         lines = [f"table = {_toml(self.table_name)}"] if self.model.variants else []
+        items = self.model.items
+        if digits := [[items[key].name for key in keys if key in items] for keys in self.model.cipher]:
+            lines.append(f"cipher = {_toml(digits)}")
         if needs := [self.condition(step.needs) for step in self.model.steps if step.needs]:
             lines.append(f"require = {_toml(list(dict.fromkeys(needs)))}")
         return ["[variants]", *lines] if lines else []
@@ -174,7 +178,7 @@ class Writer:
         ]
 
     def _steps(self) -> Iterator[list[str]]:
-        asked, sheet = questions(self.model), -1
+        asked, values, sheet = questions(self.model), self.model.values(), -1
         has_sheets = len({step.place.sheet for step in asked}) > 1
         for number, step in enumerate(self.model.steps):
             lines = [_comment(self._say("how_to_ask"))] * (not number)
@@ -186,6 +190,9 @@ class Writer:
                 lines.append(f"formula = {_toml(self.formula(step))}")
                 lines += [f"unit = {_toml(step.unit)}"] * bool(step.unit)
                 lines += [f"empirical = true  {_comment(self._say('empirical'))}"] * (step.si is None)
+            if step in asked and step.term and not 1e-11 < abs(values[step.key] or 1) < 1e11:
+                # Without bounds, `check` takes so large or small an answer for a slip in the units.
+                lines.append("bounds = [-inf, inf]")
             if step in asked:
                 lines.append(f"ask = {_words(step.label or self._say(_kind_of(step)))}")
             elif step.label:
@@ -197,17 +204,25 @@ class Writer:
 
 
 def questions(model: Model) -> list[Item]:
-    """All but what is only converted or read from a table. Of a long calculation, only its ends."""
-    used = {key for step in model.steps for key in step.inputs}
-    steps = [step for step in model.steps if not step.is_helper]
+    """All but what is only converted or read from a table. Of a long calculation, fewer."""
+    used, values = {key for step in model.steps for key in step.inputs}, model.values()
+    # A sum that must come to zero checks the work, and is no answer.
+    steps = [
+        step
+        for step in model.steps
+        if not step.is_helper and not (_A_CHECK.search(step.label) and not values[step.key])
+    ]
     ends = [step for step in steps if step.key not in used]
 
     def is_work(step: Item) -> bool:
-        is_read = step.term and called(step.term) in LOOKUPS and not any(model.items[k].is_step for k in step.inputs)
-        return bool(step.inputs) and not (isinstance(step.si, ast.Name) or is_read)
+        if step.term and called(step.term) in LOOKUPS:
+            inputs = [model.items[key] for key in step.inputs]
+            return any(each.is_step for each in inputs) and not any(each.is_helper for each in inputs)
+        return bool(step.inputs) and not isinstance(step.si, ast.Name)
 
     worked = [step for step in steps if step in ends or (is_work(step) and step.is_captioned)]
-    return worked if len(worked) <= _MOST_QUESTIONS else ends
+    fewer = (worked, [step for step in worked if not step.is_repeated], ends)
+    return next((each for each in fewer if 0 < len(each) <= _MOST_QUESTIONS), ends or model.steps)
 
 
 def _kind_of(step: Item) -> str:

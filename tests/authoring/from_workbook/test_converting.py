@@ -18,6 +18,7 @@ from epura.errors import EpuraError
 from epura.handout.tasks import Task
 from epura.variants.space import VariantSpace
 from tests.authoring.from_workbook.workbooks import FORMULAS, WORKBOOKS, Workbook
+from tests.authoring.written import verdicts
 from tests.classroom import libreoffice
 
 
@@ -145,6 +146,25 @@ def test_a_row_or_a_column_for_each_variant_makes_one_problem(cases):
     }
     assert "E7: it is empty or unlike the other variants' cells" in rows.notes
     assert columns.variants()["3"] == {"m": 5, "v": 18}
+
+
+def test_cells_for_a_ciphers_digits_make_a_cipher_table(cases):
+    assert cases["cipher"].file["variants"]["cipher"] == [["a"], ["q"]]
+    assert cases["cipher"].variants()["73"] == {"a": 8, "q": 16}
+
+
+def test_values_may_stand_before_their_units_and_labels(cases):
+    wall = cases["wall"]
+    assert wall.file["title"] == "Heat loss"
+    assert [each["unit"] for each in wall.file["given"].values()] == ["W/(m*K)", "degC", "degC", "m^2", "mm"]
+    assert [each.get("unit") for each in wall.steps.values()] == ["delta_degC", "W", "kW*h", None]
+
+
+def test_an_answer_in_another_unit_is_right(cases):
+    """9550 * 30 / 500 is 573 N·m, and 40 kN on a rod of 20 mm give 127.3 MPa."""
+    assert verdicts(cases["shaft"].problem, {"T": "0.573 kN*m"}) == ["correct"]
+    assert verdicts(cases["rod"].problem, {"sigma": "12.73 kN/cm^2"}) == ["correct"]
+    assert verdicts(cases["rod"].problem, {"sigma": "127.3 kPa"}) != ["correct"]
 
 
 @pytest.mark.parametrize(

@@ -170,6 +170,38 @@ COLUMN_EACH = Workbook(
     }
 )
 
+CIPHER = Workbook(
+    {
+        "Расчет": [
+            ["последняя цифра", "предпоследняя цифра"],
+            [Input(3, 8), Input(7, 0)],
+            [],
+            ["q", "a", "M"],
+            ["кН/м", "м", "кН*м"],
+            ["=HLOOKUP(A2,Табл!B1:K3,2,0)", "=HLOOKUP(B2,Табл!B1:K3,3,0)", "=A6*B6^2/8"],
+        ],
+        "Табл": [["Цифра", *range(10)], ["q", *range(10, 30, 2)], ["a", *range(1, 11)]],
+    }
+)
+WALL = Workbook(
+    {
+        "Key": [
+            ["University of Nowhere"],
+            ["Heat loss"],
+            [Input(0.8, 0.5), "W/m-K", "thermal conductivity, k"],
+            [Input(22, 18), "°C", "inside"],
+            [Input(-5, 3), "°C", "outside"],
+            [35, None, "wall area"],
+            [250, "mm", "thickness"],
+            ["=A4-A5", "°C", "across the wall"],
+            ["=A3*A6*A8/(A7/1000)", "W", "heat flow"],
+            ["=A9*24/1000", "kWh", "daily energy"],
+            ['=IF(A4>20,"warm","cold")', None, "The room is"],
+        ]
+    },
+    formats={"A6": '0.0" m²"'},
+)
+
 _FORMULAS = """
 -a^2 | 2^a^2 | -2^2+a | a^-b | a*-b% | 50%*a | a-b-c | a/b/c | -(a+b)^2 | (a>b)*3+(a<=b) | ATAN2(a,b) | LOG(a) | LOG(a,b)
 ROUND(a*b,1) | ROUND(-a*100,-1) | ROUNDUP(c,1) | ROUNDDOWN(c,1) | TRUNC(c) | INT(c) | MOD(c,a) | MROUND(a*7,0.5)
@@ -182,7 +214,10 @@ VLOOKUP(a,T!A2:C5,2) | VLOOKUP(k,T!A1:C5,3,FALSE) | VLOOKUP(a,T!A2:C5,k,TRUE) | 
 INDEX(T!B2:C5,MATCH(a,T!A2:A5,1),k-1) | INDEX(T!A2:A5,MATCH(a,T!C2:C5,-1)) | LOOKUP(a,T!A2:A5,T!B2:B5) | INDEX(B1:B3,k)
 LOOKUP(a,{0,3},{5,7}) | VLOOKUP(a,T!A2:D5,4) | INDEX(T!B2:B5,MATCH(MAX(B1:B3),B1:B3,0)) | FORECAST(a,B1:B3,T!E2:E4)
 VLOOKUP(k,T!A2:C5,MATCH("z",T!A1:C1,0),0) | PMT(a%,12,1000) | NORMSDIST(c) | TINV(0.05,k) | FACT(k) | 'T'!F1*a
-EVEN(c) | SUMSQ(a,b)
+SQRTPI(a) | QUOTIENT(c*9,a) | COMBIN(5,k) | PERMUT(5,k) | _xlfn.COT(a) | TANH(c) | VAR(B1:B3) | SMALL(B1:B3,k) | EXP(c)
+SLOPE(B1:B3,T!E2:E4) | INTERCEPT(B1:B3,T!E2:E4) | CORREL(B1:B3,T!E2:E4) | NORMDIST(a,b,2,TRUE) | NORMSINV(a/10)
+MDETERM(T!A2:B3)*a | SUMPRODUCT(MMULT(MINVERSE(T!A2:B3*{1,2;3,5}),B1:B2)) | SUMPRODUCT(MMULT(TRANSPOSE(B1:B2),B2:B3))
+EVEN(c) | SUMSQ(a,b) | FORECAST(a/2,OFFSET(T!B2,MATCH(a/2,T!A2:A5)-1,0,2),OFFSET(T!A2,MATCH(a/2,T!A2:A5)-1,0,2))
 """
 FORMULAS = [each.strip() for line in _FORMULAS.strip().splitlines() for each in line.split(" | ")]
 
@@ -230,6 +265,8 @@ WORKBOOKS = {
     "picked": PICKED,
     "rows": ROW_EACH,
     "columns": COLUMN_EACH,
+    "cipher": CIPHER,
+    "wall": WALL,
     "functions": of_formulas(map(_with_legal_names, FORMULAS)),
     "random": of_formulas(
         [_with_legal_names(random_formula(_rng)) for _ in range(80)], ("mm", "m", "mm", "mm^2"), _rng
