@@ -18,6 +18,7 @@ from epura.problem.definition import Problem, Solution
 from epura.problem.elements import WHOLE
 from epura.problem.figure import Figure
 from epura.problem.formula import Composite
+from epura.problem.handbook import Handbook
 from epura.problem.rounding import hundredths
 from epura.problem.steps import Comparison, Drawing, Heading, Illustration, Note, Quantity, Step, Value
 from epura.problem.text import Words, as_text, plain
@@ -77,7 +78,7 @@ class Documents:
         for task in handout.tasks:
             view, tables = self._task(task, False), []
             for table in (each for each in task.task.problem.tables if each.listed):
-                first = printed.setdefault(tex := handbook_table(table, self.language), view.number)
+                first = printed.setdefault(tex := self.table(table), view.number)
                 elsewhere = say("table_elsewhere", title=as_text(table.title), number=first)
                 tables.append(tex if first == view.number else rf"\Note{{{prose(elsewhere, self.language)}}}")
             views.append(self._with_tables(view, Tex("".join(tables))) if tables else view)
@@ -106,6 +107,19 @@ class Documents:
             say=lambda key, **fields: prose(say(key, **fields), language),
             **context,
         )
+
+    # A web page has these four in a form of its own.
+    def drawing(self, figure: Figure, quantities: Mapping[str, Quantity]) -> str:
+        return picture(figure, quantities, self.language)
+
+    def tikz(self, source: str, quantities: Mapping[str, Quantity]) -> str:
+        return tikz_picture(source, quantities, self.language)
+
+    def table(self, table: Handbook) -> str:
+        return handbook_table(table, self.language)
+
+    def series(self, series: Sequence[Quantity]) -> str:
+        return series_table(series, self.language)
 
     def points(self, points: float) -> Tex:
         return Tex(f"${notation.number(points, self.language, 8)}$")
@@ -166,7 +180,7 @@ class Documents:
                 columns += quantities
                 if label or not length:
                     rows.append((label, Tex(r";\enspace\allowbreak ".join(self._datum(q, label) for q in quantities))))
-            rows += [(Tex(), Tex(series_table(columns, language)))] if length else []
+            rows += [(Tex(), Tex(self.series(columns)))] if length else []
         return rows
 
     def _datum(self, quantity: Quantity, label: str) -> str:
@@ -189,11 +203,11 @@ class Documents:
                 rf"\Figure{{\Picture{{{attachment_name(solution.problem.picture_for(source, quantities))}}}}}{{}}"
             )
         tikz = as_text(solution.blank().settled(source)).wording(self.language)
-        return Tex(rf"\Figure{{{tikz_picture(tikz, quantities, self.language)}}}{{}}")
+        return Tex(rf"\Figure{{{self.tikz(tikz, quantities)}}}{{}}")
 
     def _figure(self, figure: Figure, solution: Solution, number: Words) -> Tex:
         caption = " ".join(prose(part, self.language, solution.quantities) for part in (number, figure.caption) if part)
-        return Tex(rf"\Figure{{{picture(figure, solution.quantities, self.language)}}}{{{caption}}}")
+        return Tex(rf"\Figure{{{self.drawing(figure, solution.quantities)}}}{{{caption}}}")
 
     def _working(self, solution: Solution, task_number: int) -> Iterator[str]:
         language, quantities = self.language, solution.quantities

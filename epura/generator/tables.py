@@ -21,16 +21,23 @@ Columns = Sequence[Sequence[str]]
 
 
 def handbook_table(table: Handbook, language: str) -> str:
-    first, *rest = _pieces([_column(table.column(each.name), language, each.title) for each in table.columns])
+    first, *rest = _pieces(handbook_columns(table, language))
     title = prose(table.title, language)
     return rf"\Table{{{title}}}{{{first}}}" + "".join(rf"\Table{{}}{{{piece}}}" for piece in rest)
 
 
 def series_table(series: Sequence[Quantity], language: str) -> str:
-    """Series of one length, each number under its place."""
+    return r"\endgraf ".join(rf"\leavevmode\Grid{{{piece}}}" for piece in _pieces(series_columns(series, language)))
+
+
+def handbook_columns(table: Handbook, language: str) -> Columns:
+    return [_column(table.column(each.name), language, each.title) for each in table.columns]
+
+
+def series_columns(series: Sequence[Quantity], language: str) -> Columns:
+    """Series of one length, each number beside its place."""
     columns = [_column(each, language) for each in series]
-    places = ["$i$", *map(str, range(1, len(columns[0])))]
-    return r"\endgraf ".join(rf"\leavevmode\Grid{{{piece}}}" for piece in _pieces([places, *columns]))
+    return [["$i$", *map(str, range(1, len(columns[0])))], *columns]
 
 
 def _column(quantity: Quantity, language: str, words: Words = "") -> list[str]:
