@@ -30,9 +30,7 @@ def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -
     fill: float | None = None
     for shape in figure.shapes:
         if isinstance(shape, Label):
-            content = shape.content
-            is_number = isinstance(content, int | float)
-            text = f"${number(float(content), language)}$" if is_number else prose(content, language, quantities)  # type: ignore[arg-type]
+            text = label_text(shape, quantities, language)
             text = rf"\Opaque{{{text}}}" if shape.opaque else text
             labels.append(
                 f"{_PLACE[shape.side]}{{{shape.at[0] - left:.2f}}}{{{shape.at[1] - bottom:.2f}}}{{{text}}}%\n"
@@ -64,6 +62,12 @@ def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -
     return Tex(
         f"\\Drawing{{{right - left:.2f}}}{{{top - bottom:.2f}}}{{\\Geometry{{{drawing}}}}}{{%\n{''.join(labels)}}}"
     )
+
+
+def label_text(label: Label, quantities: Mapping[str, Quantity], language: str) -> str:
+    if isinstance(label.content, int | float):
+        return f"${number(float(label.content), language)}$"
+    return prose(label.content, language, quantities)
 
 
 def _path(points: Sequence[Point], closed: bool) -> str:
