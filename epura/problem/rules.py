@@ -21,11 +21,14 @@ class Tolerance:
 
     def accepts(self, answer: float, expected: float, size: float = 0.0) -> bool:
         """Whether `answer` passes. `size` stands in for an expected value that is smaller than it."""
-        size = max(abs(expected), size)
+        return math.isfinite(expected) and abs(answer - expected) <= self.room(max(abs(expected), size))
+
+    def room(self, size: float) -> float:
+        """On either side of a value of this size."""
         room = max(self.relative * size, self.absolute)
         if self.figures and 0 < size < math.inf:
             room = max(room, 0.5 * 10.0 ** (math.floor(math.log10(size) + _FLOAT_SLACK) - self.figures + 1))
-        return math.isfinite(expected) and abs(answer - expected) <= room + _FLOAT_SLACK * size
+        return room + _FLOAT_SLACK * size
 
     def figures_for(self, value: float) -> int:
         """So many that the last one is no coarser than this tolerance."""

@@ -56,7 +56,7 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
         try:
             _warn_of_kept_numbers(workspace, task, slot, current)
             if lacking:
-                _refuse_faulty(workspace, assignment, task, position)
+                refuse_faulty(workspace, assignment, task, position)
                 units = {given.name: given.unit for given in task.problem.givens}
                 for student, variant in _deal(workspace, assignment, slot, lacking, recorded, current).items():
                     current[student][slot] = Issued(slot, numbers[slot], variant.name, variant.givens, units)
@@ -233,7 +233,7 @@ def _changed_constants(task: Task, held: Sequence[Issued], language: str) -> Ite
                 yield given.name
 
 
-def _refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, position: int) -> None:
+def refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, position: int) -> None:
     """The library's own variants are checked by Epura's tests. Anything an instructor changed is checked here."""
     settings = assignment.settings.task[position - 1]
     is_library = settings.problem in library_names() and settings.problem not in own_files(workspace.folder)
