@@ -11,5 +11,17 @@ from epura.generator.html.text import words_html
 from epura.generator.html.tikz import Tikz
 
 STYLESHEET = Path(__file__).with_name("task.css")
+MATH_FONT = Path(__file__).with_name("math.woff")
+"""To be served beside the stylesheet, for a phone that has no font for mathematics."""
 
-__all__ = ["STYLESHEET", "QuestionView", "TaskPage", "Tikz", "figure_svg", "solution_page", "task_page", "words_html"]
+__all__ = [
+    "MATH_FONT",
+    "STYLESHEET",
+    "QuestionView",
+    "TaskPage",
+    "Tikz",
+    "figure_svg",
+    "solution_page",
+    "task_page",
+    "words_html",
+]

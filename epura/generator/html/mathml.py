@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import accumulate
+from itertools import pairwise
 from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -16,17 +16,16 @@ from epura.generator.html.scanning import Scanner, closing
 if TYPE_CHECKING:
     from math_core import LatexToMathML
 
-UNREAD = "unread"
-"""The class of mathematics that is shown as it was typed."""
-_ELEMENTS = frozenset(
-    ["mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "munder", "mover", "munderover", "mmultiscripts", "mprescripts", "mtable", "mtr", "mtd", "mpadded", "mphantom", "mstyle"]
-)
-_ATTRIBUTES = frozenset(
-    ["mathvariant", "displaystyle", "scriptlevel", "form", "stretchy", "symmetric", "largeop", "movablelimits", "lspace", "rspace", "minsize", "maxsize", "accent", "accentunder", "linethickness", "width", "height", "depth", "columnspan"]
-)
+_ELEMENTS = {"mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup"}
+_ELEMENTS |= {"munder", "mover", "munderover", "mmultiscripts", "mprescripts", "mtable", "mtr", "mtd"}
+_ELEMENTS |= {"mpadded", "mphantom", "mstyle"}
+_ATTRIBUTES = {"mathvariant", "displaystyle", "scriptlevel", "form", "stretchy", "symmetric", "largeop", "accent"}
+_ATTRIBUTES |= {"movablelimits", "lspace", "rspace", "minsize", "maxsize", "accentunder", "linethickness"}
+_ATTRIBUTES |= {"width", "height", "depth", "columnspan"}
 _VALUE = re.compile(r"[a-z]+|[-+]?\d{1,2}(\.\d+)?[a-z]{0,2}")
 _ENCLOSURES = {"box": "boxed", "updiagonalstrike": "struck", "downdiagonalstrike": "struck"}
-_LINES = {("munder", "\u0332"): "underlined", ("mover", "‾"): "overlined", ("mover", "\u0305"): "overlined"}
+_LINES = {("munder", "\u0332"): "underlined", ("mover", "\u0332"): "overlined"}
+"""Browsers do not stretch these, so the stylesheet draws them."""
 _MACROS = {"Eq": "=", "Hence": r"\;\Rightarrow\;", "Result": r"\underline{#1}", "ensuremath": "{#1}"}
 _MACROS |= {"allowbreak": "", "nobreak": "", "relax": ""}
 _RESPELT = [
@@ -34,6 +33,8 @@ _RESPELT = [
     for pattern, replacement in {
         r"\\mathop\{\\mathrm\{([^{}]*)\}\}(?:\\nolimits)?": r"\\operatorname{\1}",
         r"\\mskip(?![a-z])": r"\\mkern",
+        r"\\mathbin\{\\big/\}": r"\\,\\big/\\,",
+        r"\\allowbreak\\, ": " ",
         r"@\{\}": "",
         r"\\\\\[[\d.]+[a-z]{2}\]": r"\\\\",
     }.items()
@@ -41,9 +42,10 @@ _RESPELT = [
 _TEXT = re.compile(r"\\(mbox|hbox|text(?:rm|normal|bf|it)?)\s*\{")
 _SPELT = {"\\": r"\textbackslash{}", "^": "ˆ", "~": "∼"}
 _ENTITY = re.compile(r"&(?!lt;|gt;|amp;|quot;)\w+;")
-_MOST_COMMANDS, _DEEPEST = 4000, 40
-_RELATIONS, _OPERATIONS = frozenset("=≈≤≥<>≠⇒"), frozenset("+−⋅×/,;")
-_UNBROKEN = 22
+_DEFINING = re.compile(r"\\(\w+command|[egx]?def|let)")
+_MOST_COMMANDS, _DEEPEST = 300, 40
+_RELATIONS, _OPERATIONS = frozenset("=≈≤≥<>≠⇒"), frozenset("+−⋅×,;")
+_UNBROKEN = 18
 """So many characters fit on any line."""
 
 
@@ -51,7 +53,7 @@ _UNBROKEN = 22
 def mathml(tex: str, is_displayed: bool = False) -> Markup:
     """Browsers do not break a line inside <math>, so a long formula is several, and breaks best before a relation."""
     if (tree := parsed(tex, is_displayed)) is None:
-        return Markup('<code class="{}">{}</code>').format(UNREAD, tex)
+        return Markup('<code class="unread">{}</code>').format(tex)
     opening = '<math displaystyle="true">' if is_displayed else "<math>"
 
     def whole(nodes: Sequence[Element]) -> str:
@@ -65,19 +67,34 @@ def mathml(tex: str, is_displayed: bool = False) -> Markup:
     return Markup("".join(map(side, _cut(list(tree), _RELATIONS, 0))))
 
 
+def unread_in(page: str) -> list[str]:
+    """The mathematics that stands in this HTML as it was typed."""
+    return [html.unescape(tex) for tex in re.findall('<code class="unread">([^<]*)', page)]
+
+
 def parsed(tex: str, is_displayed: bool = False) -> Element | None:
     """None if it cannot be read."""
     from math_core import LatexError
 
-    # The converter calls itself at each level, on a stack that Python does not guard.
-    levels = accumulate(1 if each in ("{", r"\left") else -1 for each in re.findall(r"[{}]|\\left\b|\\right\b", tex))
-    if tex.count("\\") > _MOST_COMMANDS or max(levels, default=0) > _DEEPEST:
+    if _is_too_deep(tex):
         return None
     try:
         text = _converter().convert_with_local_state(_standard(tex), displaystyle=is_displayed)
-        return ElementTree.fromstring(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
+        tree = ElementTree.fromstring(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
     except (LatexError, ElementTree.ParseError):
         return None
+    return tree if tree.find("*/" * 2 * _DEEPEST + "*") is None else None
+
+
+def _is_too_deep(tex: str) -> bool:
+    """The converter calls itself at each level, on a stack that Python does not guard."""
+    depth = commands = 0
+    for token in re.findall(r"\\[A-Za-z]+|\\.|[{}]", tex):
+        depth += (token in ("{", r"\left", r"\begin")) - (token in ("}", r"\right", r"\end") and depth > 0)
+        commands += len(token) > 2 and token != r"\cdot"
+        if depth > _DEEPEST or _DEFINING.fullmatch(token):
+            return True
+    return commands > _MOST_COMMANDS
 
 
 @cache
@@ -110,7 +127,7 @@ def _text(tex: str, command: str) -> Iterator[str]:
         if kind == "text":
             words += content
         elif kind != "command":
-            safe = re.sub(r"[\\^~]|([{}$%&#_])", lambda sign: rf"\{sign[1]}" if sign[1] else _SPELT[sign[0]], words)
+            safe = re.sub(r"[\\^~]|([{}$%&#_])", lambda sign: rf"\{sign[1]}{{}}" if sign[1] else _SPELT[sign[0]], words)
             yield rf"\{command}{{{safe}}}" * bool(words) + _standard(content)
             words = ""
 
@@ -129,16 +146,16 @@ def _cut(nodes: Sequence[Element], signs: frozenset[str], after: int) -> list[Se
     if _is_short(nodes):
         return [nodes]
     cuts = [0]
-    for place, node in enumerate(nodes[1:-1], 1):
-        is_a_sign = node.text in "+−" and node.get("lspace") == "0" if node.text else False
-        if node.tag == "mo" and node.text in signs and not is_a_sign and not _is_decimal_comma(nodes, place):
+    for place, (node, following) in enumerate(pairwise(nodes[1:]), 1):
+        if node.tag == "mo" and node.text in signs and not _is_in_a_number(node, following):
             node.set("form", "infix")
             cuts.append(place + after)
-    return [nodes[start:end] for start, end in zip(cuts, [*cuts[1:], len(nodes)], strict=True)]
+    return [nodes[start:end] for start, end in pairwise([*cuts, len(nodes)])]
 
 
-def _is_decimal_comma(nodes: Sequence[Element], place: int) -> bool:
-    return nodes[place].text == "," and nodes[place].get("rspace") == "0"
+def _is_in_a_number(sign: Element, following: Element) -> bool:
+    """As its sign, its decimal comma, and the dot before its power of ten are."""
+    return sign.get("rspace") == "0" or (following.tag == "msup" and following[0].text == "10")
 
 
 def _written(node: Element) -> str:

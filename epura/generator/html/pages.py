@@ -11,7 +11,7 @@ from epura.generator.documents import Documents, QuestionRow, TaskView
 from epura.generator.html.pictures import bitmap
 from epura.generator.html.svg import figure_svg
 from epura.generator.html.text import html_of, words_html
-from epura.generator.html.tikz import NoTexError, Tikz
+from epura.generator.html.tikz import NoTexError, Tikz, WantedTikz
 from epura.generator.illustrations import attachment_name
 from epura.generator.prose import prose
 from epura.generator.tables import Columns, handbook_columns, series_columns
@@ -67,6 +67,16 @@ def task_page(task: PersonalTask, language: str, tikz: Tikz | None = None) -> Ta
 def solution_page(task: PersonalTask, language: str, tikz: Tikz | None = None) -> TaskPage:
     writer = _Writer(task, language, tikz or Tikz())
     return writer.page(writer.solved_tasks(Handout(Student("", ""), [task]))[0])
+
+
+def draw_ahead(tasks: Sequence[PersonalTask], language: str, tikz: Tikz) -> None:
+    """The TikZ of all these variants of one problem in a single run of TeX. Their pages would take a run each."""
+    problem = tasks[0].task.problem
+    if problem.tikz or problem.has_tikz:
+        wanted = WantedTikz()
+        for task in tasks:
+            solution_page(task, language, wanted)
+        tikz.draw(wanted.sources, problem)
 
 
 @cache
@@ -159,7 +169,7 @@ class _Writer(Documents):
 
 
 def _shown_options(step: Step) -> Sequence[tuple[str, Words]]:
-    """The options of a word are its right spellings, and the items of an order may stand in the right one."""
+    """The options of a word are its right spellings."""
     return step.options if step.kind in ("choice", "several") and step.detail.naming != "none" else ()
 
 

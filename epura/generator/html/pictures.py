@@ -31,7 +31,7 @@ class Bitmap(NamedTuple):
         room = _ROOM_IN_A_LINE if is_inline else _ROOM
         scale = PIXELS_PER_MM * min(1.0, *(most / size for most, size in zip(room, self.millimetres, strict=True)))
         width, height = (max(round(size * scale), 1) for size in self.millimetres)
-        return Markup('<img class="picture" src="{}" width="{}" height="{}" alt="{}">').format(
+        return Markup('<img class="drawing" src="{}" width="{}" height="{}" alt="{}">').format(
             self.url, width, height, description
         )
 

@@ -17,7 +17,7 @@ from epura.problem.steps import Quantity
 from epura.problem.text import plain
 
 PIXELS_PER_MM = 4.4
-_MARGIN, _FONT_SIZE, _SCRIPT = 1.0, 3.4, 0.72
+_MARGIN, _FONT_SIZE, _SCRIPT = 1.0, 3.3, 0.72
 _FONTS = "'Times New Roman', 'Liberation Serif', Times, serif"
 _PLACES = {
     "centre": (0, -0.9, "middle"),
@@ -28,7 +28,15 @@ _PLACES = {
 }
 """From a label's point to its baseline, as in the PDF."""
 _SHIFTS = {"msub": [-0.2], "munder": [-0.2], "msup": [0.38], "msubsup": [-0.2, 0.38], "munderover": [-0.2, 0.38]}
-_ACCENTS = {"→": "\u20d7", "‾": "\u0305", "¯": "\u0304", "^": "\u0302", "ˆ": "\u0302", "˙": "\u0307", "~": "\u0303"}
+_ACCENTS = {
+    "→": "\u20d7",
+    "\u0332": "\u0305",
+    "¯": "\u0304",
+    "¨": "\u0308",
+    "ˆ": "\u0302",
+    "˙": "\u0307",
+    "˜": "\u0303",
+}
 
 
 class _Run(NamedTuple):
@@ -40,7 +48,7 @@ class _Run(NamedTuple):
     @property
     def width(self) -> float:
         """On the generous side, since the font is the reader's."""
-        ems = sum(0.3 if each in " \xa0\u2009.,·()il" else 0.76 if each.isupper() else 0.55 for each in self.text)
+        ems = sum(0.36 if each in " \xa0\u2009.,·()il" else 0.84 if each.isupper() else 0.68 for each in self.text)
         return ems * _FONT_SIZE * (_SCRIPT if self.rise else 1)
 
 
@@ -147,11 +155,8 @@ def _runs(node: Element, rise: float) -> Iterator[_Run]:
     """Mathematics in one line. Browsers differ in how they show MathML inside SVG."""
     text, parts = node.text or "", list(node)
     if node.tag == "mspace":
-        yield _Run(
-            "\u2009" * (node.get("width", "0")[:3] not in ("0", "0.0") and "-" not in node.get("width", "")),
-            False,
-            rise,
-        )
+        is_visible = not node.get("width", "-").startswith(("-", "0.0"))
+        yield _Run("\u2009" * is_visible, False, rise)
     elif not parts:
         is_italic = node.tag == "mi" and len(text) == 1 and text.isalpha() and node.get("mathvariant") != "normal"
         gap = "\u2009" * (node.tag == "mo" and text in "=≈≤≥<>" and not rise)

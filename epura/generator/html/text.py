@@ -24,10 +24,10 @@ _FORMS = {
     "allowbreak": "<wbr>",
     "Stage": '<h3 class="stage">{0}. {1}</h3>',
     "Note": '<p class="note">{0}</p>',
-    "Chosen": '<div class="step"><div class="chosen"><u>{0}</u>) {1}</div><small class="tag">{2}</small></div>',
+    "Chosen": '<div class="step"><u>{0}</u>) {1}<small class="tag">{2}</small></div>',
     "Figure": '<figure class="figure"><div class="zoom" tabindex="0">{0}</div><figcaption>{1}</figcaption></figure>',
 }
-_STEP = Markup('<div class="step"><div class="equation">{}</div><small class="tag">{}</small></div>')
+_STEP = Markup('<div class="step equation">{}<small class="tag">{}</small></div>')
 _EMPTY = re.compile(r'<figcaption></figcaption>|<small class="tag"></small>')
 _PUNCTUATED = re.compile(r"([(«“]?)\0([^\0]*)\0([.,;:!?)»”]*)")
 
@@ -54,7 +54,8 @@ def _converted(tex: str, insets: Insets | None) -> Markup:
 def _held_together(found: re.Match[str]) -> str:
     """A browser would start a line with the comma that follows a formula."""
     before, formula, after = found.groups()
-    return f'<span class="formula{" whole" * (formula.count("<math") == 1)}">{before}{formula}{after}</span>'
+    is_held = (before or after) and formula.count("<math") == 1
+    return f'<span class="unbroken">{before}{formula}{after}</span>' if is_held else before + formula + after
 
 
 def _pieces(tex: str, insets: Insets | None) -> Iterator[str]:

@@ -5,7 +5,7 @@ import io
 import tempfile
 import threading
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
 
@@ -72,6 +72,17 @@ class Tikz:
         own = sorted(self.templates.glob("*.tex")) if self.templates else []
         digest = hashlib.sha256(b"\0".join([source.encode(), *(path.read_bytes() for path in own)])).hexdigest()
         return (self.folder or Path(_scratch().name)) / f"{digest[:24]}.png"
+
+
+@dataclass(frozen=True)
+class WantedTikz(Tikz):
+    """Draws nothing, and notes what was asked for."""
+
+    sources: list[str] = field(default_factory=list)
+
+    def picture(self, source: str, problem: Problem) -> Bitmap:
+        self.sources.append(source)
+        return Bitmap("", (1, 1))
 
 
 @cache
