@@ -9,7 +9,7 @@ from epura.cli.language import local
 from epura.cli.marks_table import print_answers, print_marks, print_standing
 from epura.cli.terminal import fail_on, files_written, jobs_option, opened, print_json, show
 from epura.course.exporting.formats import FORMATS
-from epura.messages import all_of, msg, plural
+from epura.messages import all_of, msg, plural, sentences
 
 _TIME_FORMATS = ["%Y-%m-%dT%H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y-%m-%d"]
 _TIME_FORMATS += ["%d.%m.%Y %H:%M:%S", "%d.%m.%Y %H:%M", "%d.%m.%Y"]
@@ -129,6 +129,7 @@ def feedback(folder: Path, assignment: str, key: bool, solution: bool, jobs: int
 )
 @click.option("--column", metavar="TITLE", help="The platform's name for the assignment, if it is not its title here.")
 @click.option("--group", metavar="NAME", help="Hand out to this group alone.")
+@click.option("--variants", type=int, metavar="N", help="How many of each task a Moodle quiz has; 30 unless you say.")
 @click.pass_obj
 def export(
     folder: Path,
@@ -138,6 +139,7 @@ def export(
     into: Path | None,
     column: str | None,
     group: str | None,
+    variants: int | None,
 ) -> None:
     """Write the gradebook, or files to hand out.
 
@@ -151,6 +153,7 @@ def export(
     moodle-sheets, moodle-feedback     the same, as Moodle's feedback files
     sheets-by-name, feedback-by-name   by group, named by student
     paper-test                         a leaf each, with boxes for the answers
+    moodle-quiz                        questions for Moodle to set and mark
     submissions-zip                    every file that came in, from the records
 
     \b
@@ -161,5 +164,16 @@ def export(
     if kind is None:
         raise click.UsageError(local(msg("Say which format with --format: {formats}.", formats=", ".join(FORMATS))))
     with opened(folder) as course:
-        report = course.export(assignment, format=kind, output=output, into=into, column=column, group=group)
-    show(msg("Wrote {path}, for a class of {size}.", path=report.output, size=report.students))
+        report = course.export(
+            assignment, format=kind, output=output, into=into, column=column, group=group, variants=variants
+        )
+    if report.questions:
+        wrote = plural(
+            "Wrote {path}, with {count} question.",
+            "Wrote {path}, with {count} questions.",
+            report.questions,
+            path=report.output,
+        )
+        show(sentences(wrote, msg("Import it into Moodle's question bank, as 'Moodle XML format'.")))
+    else:
+        show(msg("Wrote {path}, for a class of {size}.", path=report.output, size=report.students))

@@ -180,17 +180,18 @@ class Course:
         into: Path | str | None = None,
         column: str | None = None,
         group: str | None = None,
+        variants: int | None = None,
     ) -> "ExportReport":
         """One assignment or the whole course. `into` is a file downloaded from the learning platform.
 
         `group` keeps what is handed out to one group; an empty one means the students who have none.
+        `variants` is how many of each task a Moodle quiz has.
         """
         from epura.course.exporting.export import export
 
         with self._workspace() as workspace:
-            return export(
-                workspace, assignment, format, Path(output), None if into is None else Path(into), column, group
-            )
+            download = None if into is None else Path(into)
+            return export(workspace, assignment, format, Path(output), download, column, group, variants)
 
     def send(
         self,

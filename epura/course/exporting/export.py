@@ -7,9 +7,10 @@ from pathlib import Path
 from epura.atomic import replacing, write_atomically
 from epura.course.exporting.books import open_book
 from epura.course.exporting.file_names import FileNames
-from epura.course.exporting.formats import FORMATS, GRADE_FORMATS, GROUP_FORMATS, PAPER_TEST, ZIP_FORMATS
+from epura.course.exporting.formats import FORMATS, GRADE_FORMATS, GROUP_FORMATS, MOODLE_QUIZ, PAPER_TEST, ZIP_FORMATS
 from epura.course.exporting.leavers import leavers, name_leavers
 from epura.course.exporting.paper_tests import write_paper_tests
+from epura.course.exporting.quizzes import write_quiz
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.class_list import roster_files
 from epura.course.folder.workspace import Workspace
@@ -32,6 +33,8 @@ class ExportReport:
     output: Path
     students: int
     warnings: list[str] = field(default_factory=list)
+    questions: int = 0
+    """In a Moodle quiz, which is made out to no student."""
 
 
 def export(
@@ -42,6 +45,7 @@ def export(
     into: Path | None,
     column: str | None,
     group: str | None = None,
+    variants: int | None = None,
 ) -> ExportReport:
     if kind not in FORMATS:
         raise EpuraError(
@@ -55,6 +59,8 @@ def export(
                 formats=", ".join(GROUP_FORMATS),
             )
         )
+    if variants is not None and kind != MOODLE_QUIZ:
+        raise EpuraError(msg("The number of variants can be chosen only for {kind}.", kind=MOODLE_QUIZ))
     _check_output(workspace, output)
     download = Download(into, workspace.roster, leavers(workspace)) if into else None
     if name is None and (kind not in GRADE_FORMATS or kind == "moodle-worksheet" or column):
@@ -73,6 +79,9 @@ def export(
     if name and kind == PAPER_TEST:
         count = write_paper_tests(workspace, workspace.assignment(name), output, group)
         return ExportReport(output, count, workspace.warnings)
+    if name and kind == MOODLE_QUIZ:
+        count = write_quiz(workspace, workspace.assignment(name), output, variants)
+        return ExportReport(output, 0, workspace.warnings, count)
     is_own = kind in ("xlsx", "csv")
     book = open_book(workspace, name, for_platform=not is_own)
     if is_own:

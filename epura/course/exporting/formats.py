@@ -10,7 +10,9 @@ PARCEL_FORMATS = (
     "moodle-feedback",
 )
 ZIP_FORMATS = (*PARCEL_FORMATS, "submissions-zip")
-PAPER_TEST = "paper-test"
+PAPER_TEST, MOODLE_QUIZ = "paper-test", "moodle-quiz"
+QUIZ_VARIANTS, MOST_QUIZ_VARIANTS = 30, 500
+"""Of each task."""
 GROUP_FORMATS = (*PARCEL_FORMATS, PAPER_TEST)
 """Those that can be written for one group."""
-FORMATS = (*GRADE_FORMATS, *ZIP_FORMATS, PAPER_TEST)
+FORMATS = (*GRADE_FORMATS, *ZIP_FORMATS, PAPER_TEST, MOODLE_QUIZ)

@@ -8,7 +8,7 @@ from werkzeug import Response
 
 from epura.course.course import Course
 from epura.course.exporting.file_names import group_folder
-from epura.course.exporting.formats import FORMATS, GRADE_FORMATS, PAPER_TEST
+from epura.course.exporting.formats import FORMATS, GRADE_FORMATS, MOODLE_QUIZ, PAPER_TEST
 from epura.course.views.overview import Kind, fresh_report, overview, preview
 from epura.course.views.sent_files import copy_of_submission, pages_of
 from epura.errors import EpuraError
@@ -102,16 +102,17 @@ def export(name: str | None) -> ResponseReturnValue:
     # The sign tells the students with no group, whose group's name is empty, from the whole class.
     group = forms.text("group")[1:] if forms.text("group") else None
     page, column = desk(), forms.text("column") or None
+    variants = None if (typed := forms.number("variants")) is None else round(typed)
     output = page.folder / "out" / "exports" / _export_name(name, kind, group)
-    tab = "assignments.hand_out" if "sheets" in kind or kind == PAPER_TEST else ".results"
+    tab = "assignments.hand_out" if "sheets" in kind or kind in (PAPER_TEST, MOODLE_QUIZ) else ".results"
     back = url_for(tab, name=name) if name else url_for("home.journal")
 
     def write(course: Course, into: Path | None = None) -> None:
-        course.export(name, format=kind, output=output, into=into, column=column, group=group)
+        course.export(name, format=kind, output=output, into=into, column=column, group=group, variants=variants)
         page.tell("done", [say("file_ready", file=output.name)])
         page.download = output
 
-    if kind == PAPER_TEST:
+    if kind in (PAPER_TEST, MOODLE_QUIZ):
         return page.start(write, back)
     with forms.Uploads(required=False) as paths:
         write(opened, paths[0] if paths else None)
@@ -120,7 +121,9 @@ def export(name: str | None) -> ResponseReturnValue:
 
 
 def _export_name(assignment: str | None, kind: str, group: str | None) -> str:
-    ending = {"xlsx": "xlsx", PAPER_TEST: "pdf"}.get(kind, "csv" if kind in GRADE_FORMATS else "zip")
+    ending = {"xlsx": "xlsx", PAPER_TEST: "pdf", MOODLE_QUIZ: "xml"}.get(
+        kind, "csv" if kind in GRADE_FORMATS else "zip"
+    )
     folder = None if group is None else group_folder(desk().folder, group)
     return (
         "-".join(filter(None, (assignment or "course", kind.removesuffix(ending).rstrip("-"), folder))) + f".{ending}"

@@ -1,0 +1,1 @@
+"""Tasks as Cloze questions in Moodle's XML format."""
