@@ -80,13 +80,16 @@ def _variants(
     # A task may have an id of its own, so the problem is known by its givens.
     held = [each for each in held if each.units.keys() <= names or each.units.keys() >= names]
     taken = {_numbers(problem, each.givens) for each in held}
+    # Numbers that went out before the problem gained a given can be told only by their name.
+    older = {each.variant for each in held if each.units.keys() < names}
     space = VariantSpace(problem, workspace.language)
     used = [each.variant for each in held]
     seats = [Student(str(seat), "") for seat in range(count * (3 if held else 1))]
     prefer = trap_preference(task) if task.rules.weights == "work" else None
     dealt = deal(space, seats, used, f"{workspace.settings.seed}/quiz/{seed}", by_id=False, prefer=prefer)
     found = list({variant.name: variant for variant in dealt.variants.values()}.values())
-    if not (spare := [variant for variant in found if _numbers(problem, variant.givens) not in taken]):
+    spare = [each for each in found if each.name not in older and _numbers(problem, each.givens) not in taken]
+    if not spare:
         workspace.warnings.append(
             msg(
                 "Task {number} has no variant to spare, so the quiz holds the answers and solutions of variants that "

@@ -24,8 +24,8 @@ _ATTRIBUTES |= {"movablelimits", "lspace", "rspace", "minsize", "maxsize", "acce
 _ATTRIBUTES |= {"width", "height", "depth", "columnspan"}
 _VALUE = re.compile(r"[a-z]+|[-+]?\d{1,2}(\.\d+)?[a-z]{0,2}")
 _ENCLOSURES = {"box": "boxed", "updiagonalstrike": "struck", "downdiagonalstrike": "struck"}
-_LINES = {("munder", "\u0332"): "underlined", ("mover", "\u0332"): "overlined"}
-"""Browsers do not stretch these, so the stylesheet draws them."""
+_LINES = {("munder", "\u0332"): "underlined", ("mover", "\u0332"): "overlined", ("mover", "¯"): "overlined"}
+"""Browsers do not stretch these, and may lose so thin a sign, so the stylesheet draws them."""
 _MACROS = {"Eq": "=", "Hence": r"\;\Rightarrow\;", "Result": r"\underline{#1}", "ensuremath": "{#1}"}
 _MACROS |= {"allowbreak": "", "nobreak": "", "relax": ""}
 _RESPELT = [

@@ -52,7 +52,7 @@ class TaskPage:
     tables: Markup
     conventions: Sequence[Markup]
     questions: Sequence[QuestionView]
-    """None in a solution."""
+    """Only in a task."""
     working: Markup
     """Only in a solution."""
     faults: Sequence[str]
@@ -98,7 +98,6 @@ class _Writer(Documents):
         self._drawing = plain(say("drawing"), language)
 
     def page(self, view: TaskView) -> TaskPage:
-        listed = enumerate(zip(self._asked, view.questions, strict=True), 1)
         return TaskPage(
             title=self._html(view.title),
             statement=self._html(view.statement),
@@ -106,7 +105,7 @@ class _Writer(Documents):
             data=self._givens(view.data),
             tables=self._html(view.tables),
             conventions=tuple(map(self._html, view.conventions)),
-            questions=tuple(self._question(f"{view.number}.{place}", *pair) for place, pair in listed),
+            questions=tuple(map(self._question, self._asked, view.questions)),
             working=self._html(view.working),
             faults=tuple(dict.fromkeys(self._faults)),
         )
@@ -160,12 +159,12 @@ class _Writer(Documents):
         body = Markup().join((labelled if row[0] else bare).format(*map(self._html, row)) for row in rows)
         return body and Markup('<table class="givens">{}</table>').format(body)
 
-    def _question(self, number: str, question: Question, row: QuestionRow) -> QuestionView:
+    def _question(self, question: Question, row: QuestionRow) -> QuestionView:
         step, givens = question.step, self._personal.worked().solution.givens
         options = [(name, self._html(prose(words, self.language, givens))) for name, words in _shown_options(step)]
         ask = self._html(prose(step.ask or step.name, self.language, givens))
         symbol, description, unit = map(self._html, (row.symbol, row.description, row.unit))
-        return QuestionView(question.key, number, symbol, description, unit, ask, tuple(options))
+        return QuestionView(question.key, question.number, symbol, description, unit, ask, tuple(options))
 
 
 def _shown_options(step: Step) -> Sequence[tuple[str, Words]]:

@@ -107,7 +107,7 @@ def _hatching(hatching: Hatching) -> str:
             (low, start), (high, end) = sorted(edge)
             for line in range(math.ceil(low), math.ceil(high)):
                 crossings.setdefault(line, []).append(start + (end - start) * (line - low) / (high - low))
-    strokes = []
+    strokes: list[str] = []
     for line, places in crossings.items():
         across = line * hatching.spacing
         points = [(along * cos - across * sin, along * sin + across * cos) for along in sorted(places)]

@@ -160,8 +160,8 @@ def test_weights_are_whole_and_what_moodle_cannot_mark_is_said(kinds):
     question, warnings = kinds
     assert [box.weight for box in question.boxes] == [3] + [2] * 8
     assert "This is not marked here" in question.text.partition("An expression")[2]
-    assert any("cannot mark an expression" in warning and "1.law" in warning for warning in warnings)
-    assert any("1.word" in warning for warning in warnings)
+    assert any("cannot mark an expression" in warning and "1.10 (law)" in warning for warning in warnings)
+    assert any("1.7 (word)" in warning for warning in warnings)
 
 
 def test_an_authors_text_is_not_obeyed(kinds):

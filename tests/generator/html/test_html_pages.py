@@ -20,6 +20,7 @@ from epura.authoring.catalog import find_problem, library_names
 from epura.authoring.toml_problem import load_toml_problem
 from epura.generator.html import STYLESHEET, Tikz, figure_svg, solution_page, task_page, words_html
 from epura.generator.html.mathml import mathml
+from epura.handout.listing import listed_questions
 from epura.handout.tasks import Issued, PersonalTask, Task
 from epura.problem.figure import Figure
 from epura.variants.space import VariantSpace
@@ -102,7 +103,7 @@ def test_every_problem_is_shown_in_full_with_nothing_that_a_strict_page_forbids(
         markup = whole(page) + whole(solved)
         assert not re.search(r'\\|\$|class="(unread|missing)"| style=|<script|\0', markup), name
         assert tree(markup).find(".//math") is not None
-        assert [view.key for view in page.questions] == [question.key for question in task.worked().questions]
+        assert [view.key for view in page.questions] == [question.key for question in listed_questions(task.worked())]
         assert (page.working, bool(solved.working)) == ("", True)
         assert bool(page.drawing) == bool(task.task.problem.sketch or task.task.problem.picture)
 
@@ -197,6 +198,11 @@ def test_a_long_equation_breaks_between_its_terms_and_never_inside_a_number():
     assert [words("".join(piece.itertext())) for piece in pieces.iter("math")] == [
         *("x", "=−1,25⋅103+", "(−22,5)⋅", "333,5−", "4444,5", "=5 m2 5% off"),
     ]
+
+
+def test_a_mean_keeps_its_bar():
+    for tex in r"\bar x", r"\overline{x}":
+        assert tree(mathml(tex)).findtext(".//*[@class='overlined']/mi") == "x"
 
 
 def test_hatching_leaves_a_hole_and_a_label_is_inside_the_drawing():

@@ -25,8 +25,8 @@ def whole_weights(points: Sequence[Fraction]) -> list[int]:
     """In the same proportions, since Cloze has no others."""
     scale = math.lcm(*(each.denominator for each in points))
     exact = [int(each * scale) for each in points]
-    divisor = max(math.gcd(*exact), Fraction(max(exact), _HEAVIEST))
-    return [max(round(each / Fraction(divisor)), 1) if each else 0 for each in exact]
+    divisor = max(Fraction(math.gcd(*exact)), Fraction(max(exact), _HEAVIEST))
+    return [max(round(each / divisor), 1) if each else 0 for each in exact]
 
 
 def right_ways(solution: Solution) -> list[dict[str, Step]]:

@@ -114,7 +114,7 @@ class Quiz:
                 msg(
                     "Moodle cannot mark an expression. Students are told to write {key} on paper, and the task's other "
                     "answers share its points.",
-                    key=question.key,
+                    key=f"{question.number} ({question.step.name})",
                 )
             )
         elif step.kind == "choice" and step.detail.naming == "none" and not step.detail.table:
@@ -122,7 +122,7 @@ class Quiz:
                 msg(
                     "In {key}, Moodle marks as wrong any spelling that the problem does not list. Look over those "
                     "answers in Moodle.",
-                    key=question.key,
+                    key=f"{question.number} ({question.step.name})",
                 )
             )
 
