@@ -58,6 +58,12 @@ def test_regression(course):
         assert found["t"] == pytest.approx(r * math.sqrt((len(x) - 2) / (1 - r**2)))
 
 
+def test_a_clear_slope_has_the_usual_tolerance(course):
+    problem = find_problem("my-regression", course.folder)
+    clear = [(givens, key) for givens, key in cases(course, "regression") if key["t"] > 3]
+    assert {verdicts(problem, {"b": 1.04 * key["b"]}, givens)[0] for givens, key in clear} == {"wrong"}
+
+
 def test_ac_circuit(course):
     for g, found in cases(course, "ac-circuit"):
         s = 2j * math.pi * g["f"]

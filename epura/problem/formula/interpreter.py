@@ -21,6 +21,7 @@ _PIECES = 48
 """A range is searched for a root in so many."""
 _FIRST_POINTS = 21
 """Those of an integral that are spread over its whole range."""
+_FEW_TERMS = 4
 Pair = tuple[Any, Any]
 
 
@@ -139,7 +140,9 @@ class _Interpreter:
         values = [value for value, _ in pairs]
         if name in arrays.LINEAR:
             value = arrays.LINEAR[name](*values)
-            scales = (np.broadcast_to(scale, each.shape) for each, scale in pairs)
+            # Roundings within the terms of a long sum even out, so only the terms' own sizes count.
+            is_long = name in ("sum", "mean", "dot") and values[0].size > _FEW_TERMS
+            scales = (np.abs(each) if is_long else np.broadcast_to(scale, each.shape) for each, scale in pairs)
             return value, arrays.LINEAR["re" if name == "im" else name](*scales)
         if name in arrays.OTHERS:
             return _sized(arrays.OTHERS[name](*values))
