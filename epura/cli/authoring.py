@@ -133,7 +133,7 @@ def _shown(value: float | str, digits: int = 4) -> str:
 def new(
     folder: Path, name: str, python: bool, example: str | None, workbook: Path | None, language: str | None
 ) -> None:
-    """Start a problem of your own, from a commented example.
+    """Start a problem of your own, from a commented example or from your workbook.
 
     Writes problems/NAME.toml. Edit it in any text editor, try it with 'epura check NAME', and set it in an
     assignment with problem = "NAME".

@@ -45,7 +45,7 @@ def convert(content: bytes, name: str, file_name: str, language: str) -> Convers
     yes, no, table = (plain(say(key), language) for key in ("yes", "no", "table"))
     sources = Sources(book)
     lines = find_lines(sources)
-    sources.start(lines.passed_over)
+    sources.start(lines.passed_over, lines.cells)
     translator, truths = Translator(sources, yes, no, lines.left_out), {"TRUE": yes, "FALSE": no}
     model = translator.translate()
     around = Surroundings(book, translator.constants)

@@ -11,7 +11,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 import openpyxl
-from openpyxl.packaging.relationship import get_dependents, get_rels_path
+from openpyxl.packaging.relationship import get_dependents
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
@@ -165,7 +165,8 @@ def _read_formulas(book: Book, content: bytes) -> None:
             book.names[number, name.casefold()] = name, f"={defined.attr_text}"
         if number is None:
             continue
-        _read_tables(book, number, zipfile.ZipFile(io.BytesIO(content)), get_rels_path(scope._worksheet_path))
+        folder, _, part = scope._worksheet_path.rpartition("/")
+        _read_tables(book, number, zipfile.ZipFile(io.BytesIO(content)), f"{folder}/_rels/{part}.rels")
         # The size that a sheet states for itself may be wrong.
         scope.reset_dimensions()
         for cells in scope.iter_rows():
@@ -181,7 +182,8 @@ def _read_formulas(book: Book, content: bytes) -> None:
 def _read_tables(book: Book, sheet: int, archive: zipfile.ZipFile, links: str) -> None:
     """openpyxl passes them over when it only reads."""
     for link in get_dependents(archive, links).find(f"{REL_NS}/table") if links in archive.namelist() else ():
-        table: Any = Table.from_tree(fromstring(archive.read(link.target)))
+        tree: Any = fromstring(archive.read(link.target))
+        table: Any = Table.from_tree(tree)
         whole = _area(sheet, table.ref)
         rows = whole.rows[table.headerRowCount != 0 : len(whole.rows) - (table.totalsRowCount or 0)]
         titles = [column.name.casefold() for column in table.tableColumns]

@@ -99,6 +99,8 @@ def unit_in(text: str) -> str | None:
     text = re.sub(r"^\[(.*)\]$|^\(([^()]*)\)$", r"\1\2", text.strip(" ,;"))
     if _PLAIN.fullmatch(text):
         return ""
+    if re.fullmatch(r"(mm|m|in|мм|м)/\1", text):
+        return ""
     if not text or len(text) > 30 or _SYMBOL_FIRST.match(text):
         return None
     text = re.sub(r"(?<=W)h$|(?<=Вт)[·* ]?(год|ч)$", "*h", text)
@@ -169,12 +171,9 @@ def caption_in(text: str, has_symbol: bool = False, has_unit: bool = False) -> C
         return Caption(symbol=text)
     rest, found = _without_unit(text, has_symbol, has_unit)
     caption = Caption(rest) if has_symbol and not re.search(r"[,(]", rest) else _label_and_symbol(rest)
-    is_wordy = (
-        re.search(r"[^\W\d_]{3}", caption.label)
-        and not is_symbol(caption.label)
-        and not re.fullmatch(r"\S*[*/^·√]\S*", caption.label)
-    )
-    is_label = is_wordy and not is_heading(caption.label)
+    shortest_word = 5 if re.search(r"[*/^·√]", caption.label) else 3
+    is_wordy = re.search(rf"[^\W\d_]{{{shortest_word}}}", caption.label)
+    is_label = is_wordy and not (is_symbol(caption.label) or is_heading(caption.label))
     return replace(caption, label=caption.label if is_label else "", unit=found)
 
 

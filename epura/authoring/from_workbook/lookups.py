@@ -59,6 +59,7 @@ class _Search(NamedTuple):
 class Lookups:
     def __init__(self, translator: "Translator") -> None:
         self._translator, self._book, self._model = translator, translator.book, translator.model
+        self.in_tables: set[Place] = set()
 
     def term(self, node: Call) -> Term:
         """A form that is not known raises a TypeError."""
@@ -146,6 +147,7 @@ class Lookups:
         places = [each.at(row) for each in (search.keys, results) if each for row in rows]
         if not self._translator.sources.is_tabular(places):
             return self._branches(search, results, rows)
+        self.in_tables.update(places)
         table = self._model.tables.setdefault(
             (line.start.sheet, line.direction, *(line.at(row)[1 + line.direction[1]] for row in rows)),
             Table(f"t{len(self._model.tables)}", line.start.sheet, line.direction),

@@ -22,6 +22,7 @@ _BY_DIMENSION |= {"m^3": "V", "m^4": "I", "m/s": "v", "m/s^2": "a", "kg/m^3": "�
 _A_CHANGE = re.compile(
     r"(?i)^[Δ∆]|^d[t]\b|delta|differ|change|\b(rise|drop)|різниц|разн[оиі]|перепад|змін|измен|нагр[іе]в"
 )
+_A_TOTAL = re.compile(r"(?i)[Σ∑]$|total|sum\b|разом|в?усього|всього|сум+а|итого|всего")
 _RESERVED = {"pi", "variant", "value", "IF", *FUNCTIONS}
 
 
@@ -39,9 +40,9 @@ def describe(
             item.name = _identifier(own)
             caption |= Caption(symbol=own) if is_symbol(own) else Caption(own.replace("_", " "))
         _apply(item, caption, book)
-        item.is_repeated = which is not None
+        item.is_repeated = which is not None and not _A_TOTAL.match(which)
         if which:
-            item.label = f"{item.label} ({which})" if item.label else ""
+            item.label = f"{item.label} ({which})" if item.label else "" if which.isdigit() else which
             index = re.search(r"\b(\d{1,3}|[A-Z]{1,2})$|^\d{1,3}\b", which)
             item.symbol = f"{item.symbol or _customary(item)}_{index[0]}" if index else item.symbol
     for table in model.tables.values():
@@ -104,7 +105,9 @@ def _name_all(items: Iterable[Item], taken: set[str]) -> set[str]:
     symbols: set[str] = set()
     for item in sorted(items, key=lambda each: (not each.name, not each.symbol)):
         name, tex = _parts(item.symbol or _customary(item))
-        unique = _free(name, symbols)
+        unique = _free(
+            name, symbols, is_numbered=item.is_repeated and not name[-1].isdigit() and "_" not in item.symbol
+        )
         if unique != name:
             number = unique.rpartition("_")[2]
             tex = f"{tex[:-1]},{number}}}" if tex.endswith("}") else f"{tex}_{{{number}}}"
@@ -113,8 +116,8 @@ def _name_all(items: Iterable[Item], taken: set[str]) -> set[str]:
     return taken
 
 
-def _free(name: str, taken: set[str]) -> str:
-    names = (name if number == 1 else f"{name}_{number}" for number in count(1))
+def _free(name: str, taken: set[str], *, is_numbered: bool = False) -> str:
+    names = (name if number == 1 and not is_numbered else f"{name}_{number}" for number in count(1))
     free = next(each for each in names if each not in taken and not keyword.iskeyword(each))
     taken.add(free)
     return free

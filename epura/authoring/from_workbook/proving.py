@@ -22,6 +22,7 @@ from epura.problem.formula import parse_formula
 from epura.problem.steps import Step, Value
 from epura.problem.work import Work
 from epura.tabular.sheet import Cell, Fault, cell_text
+from epura.variants.table import read_table
 
 _TRIALS = 6
 
@@ -93,13 +94,36 @@ def as_written(writer: Writer, folder: Path) -> None:
             problem = load_toml_problem(folder / f"{writer.name}.toml", text=writer.text())
             fault = next(filter(None, (_fault(problem, model, givens) for givens in _trials(model))), None)
         if not fault:
-            return
+            return _check_table(writer, folder / writer.table_name, problem)
         step, cause = fault
         if step.si:
             step.si = None
         else:
             model.leave_out(step, cause, writer.book.address(step.place))
             model.prune()
+    return None
+
+
+def _check_table(writer: Writer, path: Path, problem: Problem) -> None:
+    """That the table of variants is read back as it was meant."""
+    model = writer.model
+    rows = (
+        read_table(path, "digit" if model.cipher else "variant", problem.givens, writer.language)
+        if model.variants
+        else {}
+    )
+    in_order = iter(rows.values())
+    for name, meant in model.variants.items():
+        givens = (item for item in model.givens if item.key in meant)
+        if next(in_order, None) != {
+            item.name: problem.given(item.name).checked(shown(item, meant[item.key])) for item in givens
+        }:
+            raise EpuraError(
+                msg(
+                    "Variant {variant} has a text that a table cannot hold as it is. Type it more plainly.",
+                    variant=name,
+                )
+            )
 
 
 def _unreadable(writer: Writer) -> tuple[Item, str] | None:

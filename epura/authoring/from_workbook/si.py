@@ -27,7 +27,7 @@ _IS_PLAIN = re.compile(
     r"(?i)factor|coeffic|ratio|digit|цифр|slender|гнучк|гибкост|number|count|ко[еэ]ф|кільк|колич|число|запас|відношен|отношен"
 )
 _PLAIN_SYMBOL = re.compile(r"\\?([μνλη]|(mu|nu|lam|lambda|eta)(?![a-z]))")
-_NOT_DECIMAL = (60.0, 3600.0, 3.6, 180.0, 30.0, 360.0, math.pi)
+_NOT_DECIMAL = (12.0, 60.0, 3600.0, 3.6, 180.0, 30.0, 360.0, math.pi)
 _GIVE_ANGLES = ("asin", "acos", "atan", "atan2")
 _HIDE_A_UNIT = (9.8, 9.81, 9.807, 9.80665, 24, 60, 365, 3600)
 _MOST_FACTORS = 7

@@ -1,5 +1,6 @@
 """All formulas of a workbook, parsed, and which cells are the calculation's own and which only stand in its tables."""
 
+import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 
@@ -28,12 +29,12 @@ class Sources:
             except NotCarriedError as error:
                 self.faults[place] = str(error)
 
-    def start(self, passed_over: Collection[Place]) -> None:
+    def start(self, passed_over: Collection[Place], varying: Collection[Place]) -> None:
         formulas = [place for place in sorted(self.book.formulas) if place not in passed_over]
         tables = {area for place in formulas for area, is_table in areas(self.trees.get(place)) if is_table}
         in_tables = {place for area in tables for place in self.filled(area)}
         self.roots = [place for place in formulas if place not in in_tables]
-        self.direct, waiting = set(self.roots), list(self.roots)
+        self.direct, waiting = {*self.roots, *varying}, list(self.roots)
         while waiting:
             for area, is_table in areas(self.trees.get(waiting.pop())):
                 new = set() if is_table else self.filled(area) - self.direct
@@ -48,11 +49,16 @@ class Sources:
         seen, waiting = set(places), list(places)
         while waiting:
             place = waiting.pop()
-            if place in self.direct or (place in self.book.formulas and place not in self.book.values):
+            if place in self.direct or (place in self.book.formulas and self._is_uncertain(place)):
                 return False
             waiting += (new := self.inputs(place) - seen)
             seen |= new
         return True
+
+    def _is_uncertain(self, place: Place) -> bool:
+        """A formula's value is not known, or neither are all the cells that it depends on."""
+        is_roundabout = re.search(r"INDIRECT\(|OFFSET\(", self.book.formulas[place].text, re.IGNORECASE)
+        return bool(is_roundabout) or place in self.faults or place not in self.book.values
 
     def filled(self, area: Area) -> frozenset[Place]:
         self.book.check_time()

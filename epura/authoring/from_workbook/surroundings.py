@@ -197,6 +197,10 @@ class Surroundings:
         captions = {place: each for place, each in captions.items() if len(each.label) <= _LONGEST_LABEL}
         found = unit_in(texts[chosen]) if chosen else None
         caption = reduce(or_, captions.values(), Caption(unit="N" if found == "H" else found))
+        if direction == DOWN:
+            # A row may also have a formula as text, or a remark such as "chosen".
+            labels = [each.label for place, each in captions.items() if place in before]
+            caption = Caption(max(labels, key=len, default="")) | caption
         self.taken |= {self._origin(place) for place, each in captions.items() if each.label in ("", caption.label)}
         if (
             caption.unit is None

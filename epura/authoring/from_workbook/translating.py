@@ -87,6 +87,9 @@ class Translator:
         for given in drawn:
             if given.key not in self.model.items:
                 self.model.left_out[given.place] = msg("it is a constant that no step uses")
+        for given in self.model.givens:
+            if given.place in self._lookups.in_tables:
+                self.model.remarks.append((given.place, msg("it also stands in a table, which will not vary with it")))
         for place, given in self._quoted:
             if given.key in self.model.items:
                 remark = msg(

@@ -12,7 +12,7 @@ from click.testing import CliRunner
 
 from epura.authoring.checking import check_task
 from epura.authoring.toml_problem import load_toml_problem
-from epura.cli import main
+from epura.cli import _epura
 from epura.course.folder.starting import problem_from_workbook
 from epura.errors import EpuraError
 from epura.handout.tasks import Task
@@ -85,7 +85,7 @@ def test_every_listed_function_is_carried_over(cases):
         ("rod", "sigma", "F / A", "MPa"),
         ("rod", "Delta_l", "sigma * l / E", "mm"),
         ("rod", "d_min", "ceil(sqrt(4 * F / (pi * sigma_adm)) / 2[mm]) * 2[mm]", "mm"),
-        ("rod", "x", "(sigma_adm - sigma) / sigma_adm", "percent"),
+        ("rod", "недовантаження", "(sigma_adm - sigma) / sigma_adm", "percent"),
         ("shaft", "d", "(M_кр / (0.2 * tau_adm))^(1 / 3)", "mm"),
         ("shaft", "phi", "M_кр * L / (G * Jp)", "deg"),
         ("shaft", "Ft", "2 * M_кр / d * cos(alpha)", "kN"),
@@ -245,6 +245,14 @@ def test_shared_formulas_named_tables_and_newer_lookups(tmp_path):
     assert [found[name].shown for name in "bcmnst"] == [4, 8, 50, 50, 10, 50]
 
 
+@pytest.mark.parametrize("language", ["en", "uk"])
+def test_a_table_of_variants_is_read_back_in_any_language(tmp_path, language):
+    rows = ([f"{n}а", 1.125 * n, 0.035, f"=B{n + 1}/C{n + 1}"] for n in (1, 2, 3))
+    content = saved_by_hand(["Варіант", "D", "d", "k"], *rows)
+    problem = load_toml_problem(problem_from_workbook(tmp_path, "ratio", content, "r.xlsx", language).path)
+    assert VariantSpace(problem, language).named("3а").givens == {"D": 3.375, "d": 0.035}
+
+
 def test_random_inputs_become_ranges(tmp_path):
     case = Case(tmp_path, "drawn", saved_by_hand(["F, kN", ("=RANDBETWEEN(2,9)*10", 40)], ["R, kN", ("=B1/2", 20)]))
     assert case.file["given"]["F"] == {"unit": "kN", "range": [20, 90], "step": 10}
@@ -287,9 +295,9 @@ def test_what_cannot_be_used_is_refused_and_nothing_is_written(tmp_path, content
 def test_the_command_writes_a_problem_that_typesets(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "rod.xlsm").write_bytes(WORKBOOKS["rod"].content())
-    made = CliRunner().invoke(main, ["new", "my-rod", "--from", "rod.xlsm", "--language", "uk"])
+    made = CliRunner().invoke(_epura, ["new", "my-rod", "--from", "rod.xlsm", "--language", "uk"])
     assert made.exit_code == 0, made.output
     assert "За наведеними даними" in (tmp_path / "problems/my-rod.toml").read_text(encoding="utf-8")
-    checked = CliRunner().invoke(main, ["check", "my-rod"])
+    checked = CliRunner().invoke(_epura, ["check", "my-rod"])
     assert checked.exit_code == 0, checked.output
-    assert "already a problem" in CliRunner().invoke(main, ["new", "my-rod", "--from", "rod.xlsm"]).output
+    assert "already a problem" in CliRunner().invoke(_epura, ["new", "my-rod", "--from", "rod.xlsm"]).output

@@ -203,7 +203,8 @@ WALL = Workbook(
 )
 
 _FORMULAS = """
--a^2 | 2^a^2 | -2^2+a | a^-b | a*-b% | 50%*a | a-b-c | a/b/c | -(a+b)^2 | (a>b)*3+(a<=b) | ATAN2(a,b) | LOG(a) | LOG(a,b)
+-a^2
+2^a^2 | -2^2+a | a^-b | a*-b% | 50%*a | a-b-c | a/b/c | -(a+b)^2 | (a>b)*3+(a<=b) | ATAN2(a,b) | LOG(a) | LOG(a,b)
 ROUND(a*b,1) | ROUND(-a*100,-1) | ROUNDUP(c,1) | ROUNDDOWN(c,1) | TRUNC(c) | INT(c) | MOD(c,a) | MROUND(a*7,0.5)
 CEILING(a*7,5) | FLOOR(a*7,2) | _xlfn.CEILING.MATH(c,2) | SIGN(c)*POWER(a,1/3) | SIN(RADIANS(a)) | DEGREES(ATAN(a))
 SUM(B1:B5) | AVERAGE(B1:B5) | MAX(B1:B5,0) | MIN(B1:B5) | COUNT(B1:B5)*a | STDEV(B1:B3) | MEDIAN(B1:B3)
@@ -214,9 +215,11 @@ VLOOKUP(a,T!A2:C5,2) | VLOOKUP(k,T!A1:C5,3,FALSE) | VLOOKUP(a,T!A2:C5,k,TRUE) | 
 INDEX(T!B2:C5,MATCH(a,T!A2:A5,1),k-1) | INDEX(T!A2:A5,MATCH(a,T!C2:C5,-1)) | LOOKUP(a,T!A2:A5,T!B2:B5) | INDEX(B1:B3,k)
 LOOKUP(a,{0,3},{5,7}) | VLOOKUP(a,T!A2:D5,4) | INDEX(T!B2:B5,MATCH(MAX(B1:B3),B1:B3,0)) | FORECAST(a,B1:B3,T!E2:E4)
 VLOOKUP(k,T!A2:C5,MATCH("z",T!A1:C1,0),0) | PMT(a%,12,1000) | NORMSDIST(c) | TINV(0.05,k) | FACT(k) | 'T'!F1*a
-SQRTPI(a) | QUOTIENT(c*9,a) | COMBIN(5,k) | PERMUT(5,k) | _xlfn.COT(a) | TANH(c) | VAR(B1:B3) | SMALL(B1:B3,k) | EXP(c)
+SQRTPI(a) | QUOTIENT(c*9,a) | COMBIN(5,k) | PERMUT(5,k) | _xlfn.COT(a) | TANH(c) | VAR(B1:B3)
+SMALL(B1:B3,k) | EXP(c)
 SLOPE(B1:B3,T!E2:E4) | INTERCEPT(B1:B3,T!E2:E4) | CORREL(B1:B3,T!E2:E4) | NORMDIST(a,b,2,TRUE) | NORMSINV(a/10)
-MDETERM(T!A2:B3)*a | SUMPRODUCT(MMULT(MINVERSE(T!A2:B3*{1,2;3,5}),B1:B2)) | SUMPRODUCT(MMULT(TRANSPOSE(B1:B2),B2:B3))
+MDETERM(T!A2:B3)*a
+SUMPRODUCT(MMULT(MINVERSE(T!A2:B3*{1,2;3,5}),B1:B2)) | SUMPRODUCT(MMULT(TRANSPOSE(B1:B2),B2:B3))
 EVEN(c) | SUMSQ(a,b) | FORECAST(a/2,OFFSET(T!B2,MATCH(a/2,T!A2:A5)-1,0,2),OFFSET(T!A2,MATCH(a/2,T!A2:A5)-1,0,2))
 """
 FORMULAS = [each.strip() for line in _FORMULAS.strip().splitlines() for each in line.split(" | ")]
