@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from epura.generator import notation
 from epura.generator.prose import prose
 from epura.problem.formula import Composite
-from epura.problem.handbook import Handbook
+from epura.problem.handbook import Handbook, joined_excerpts
 from epura.problem.steps import Quantity, Value
 from epura.problem.text import Words
 from epura.templates import escape
@@ -20,6 +21,14 @@ Columns = Sequence[Sequence[str]]
 """Each with its title first."""
 
 
+@lru_cache(maxsize=64)
+def as_printed(table: Handbook, on_sheet: tuple[Handbook, ...]) -> Handbook:
+    """With all that the sheet's other tasks need of it."""
+    for other in on_sheet:
+        table = joined_excerpts(table, other) or table
+    return table
+
+
 def handbook_table(table: Handbook, language: str) -> str:
     first, *rest = _pieces([_column(table.column(each.name), language, each.title) for each in table.columns])
     title = prose(table.title, language)
@@ -30,7 +39,7 @@ def series_table(series: Sequence[Quantity], language: str) -> str:
     """Series of one length, each number under its place."""
     columns = [_column(each, language) for each in series]
     places = ["$i$", *map(str, range(1, len(columns[0])))]
-    return r"\endgraf ".join(rf"\leavevmode\Grid{{{piece}}}" for piece in _pieces([places, *columns]))
+    return r"\endgraf ".join(rf"\leavevmode\Tabulated{{{piece}}}" for piece in _pieces([places, *columns]))
 
 
 def _column(quantity: Quantity, language: str, words: Words = "") -> list[str]:

@@ -10,6 +10,7 @@ from functools import cached_property, lru_cache
 
 from epura.errors import EpuraError
 from epura.handout.diagram_weights import as_diagrams, points_with_diagrams
+from epura.handout.kept_tables import own_tables, with_tables
 from epura.handout.policy import Policy
 from epura.handout.weights import work_weights
 from epura.messages import msg
@@ -55,6 +56,8 @@ class Issued:
     units: Mapping[str, str]
     questions: tuple[str, ...] | None = None
     """The steps that were asked. None while the numbers are being issued."""
+    tables: tuple[str, ...] | None = None
+    """The instructor's own reference tables that were in force. None stands for those that are now."""
 
     @cached_property
     def fingerprint(self) -> str:
@@ -71,6 +74,8 @@ class Question:
     points: Fraction
     diagram: str = ""
     """The name of the diagram that it is asked for. Its points would tell a student what is trivial there."""
+    number: str = ""
+    """What the student sees it as: 2.3 is the third of task 2. The answers of one diagram share a number."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,10 +97,9 @@ class PersonalTask:
         """Solved on demand, since the solutions of a large class would not fit in memory together."""
         issued = self.issued
         givens = {**self.task.problem.fixed, **self.stand_ins, **issued.givens}
+        task = self.task if issued.tables is None else _on_tables(self.task, issued.tables)
         try:
-            return _worked(
-                self.task, issued.number, tuple(givens.items()), tuple(issued.units.items()), issued.questions
-            )
+            return _worked(task, issued.number, tuple(givens.items()), tuple(issued.units.items()), issued.questions)
         except EpuraError as error:
             raise EpuraError(
                 msg(
@@ -150,6 +154,11 @@ class Cover:
     policy: Policy = field(default_factory=Policy)
 
 
+@lru_cache(maxsize=256)
+def _on_tables(task: Task, tables: tuple[str, ...]) -> Task:
+    return task if tables == own_tables(task.problem) else replace(task, problem=with_tables(task.problem, tables))
+
+
 @lru_cache(maxsize=1024)
 def _worked(
     task: Task,
@@ -182,7 +191,10 @@ def _worked(
         steps = solution.questions.values()
         work = work_weights(solution) if task.rules.weights == "work" else None
         shares = _shares(task, work, tuple(map(_ruled_by, steps)))
-        questions = [Question(f"{number}.{step.name}", step, *share) for step, share in zip(steps, shares, strict=True)]
+        questions = [
+            Question(f"{number}.{step.name}", step, *share, "", f"{number}.{place}")
+            for place, (step, share) in enumerate(zip(steps, shares, strict=True), 1)
+        ]
     _fit_figures(solution, questions)
     return Worked(solution, questions, weighty)
 
@@ -200,7 +212,19 @@ def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question
         points_with_diagrams(solution, in_force, task.points),
         {name: home.name for name, home in homes.items()},
     )
-    return [Question(f"{number}.{s.name}", s, in_force[s.name], shares[s.name], names.get(s.name, "")) for s in steps]
+    items = {step.name: homes[step.name].handle if step.name in homes else step.name for step in steps}
+    listed = {each: place for place, each in enumerate(dict.fromkeys(items.values()), 1)}
+    return [
+        Question(
+            f"{number}.{s.name}",
+            s,
+            in_force[s.name],
+            shares[s.name],
+            names.get(s.name, ""),
+            f"{number}.{listed[items[s.name]]}",
+        )
+        for s in steps
+    ]
 
 
 def _ruled_by(step: Step) -> tuple[str, str, bool, Rules | None]:

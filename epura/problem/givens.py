@@ -134,7 +134,8 @@ class Cipher:
 class Lookup:
     """A table, such as one of steels, whose row is chosen by the given `key`. Its other columns set givens."""
 
-    path: Path
+    path: Path | str
+    """A file, or the name of one of the problem's `tables`."""
     key: str
 
 
@@ -143,6 +144,7 @@ class Choices:
     """Values of one given. A variant's name numbers them, so only ever add at the end.
 
     With a `prefix` they get a part of the name to themselves, as in `7-L42`; all the others share one number.
+    First and `as_rows`, they are dealt like a table's rows: no value comes twice while another is unused.
     """
 
     name: str
@@ -150,6 +152,7 @@ class Choices:
     prefix: str = ""
     is_firm: bool = False
     """They hold even where the problem's table has a column for this given."""
+    as_rows: bool = False
 
     @classmethod
     def between(cls, name: str, first: float, last: float, step: float) -> "Choices":

@@ -6,19 +6,22 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
+from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
 from epura.problem.definition import Problem
 from epura.problem.givens import Choices, Cipher, Lookup, Table
+from epura.problem.handbook import Candidate
 from epura.problem.recorder import NoValueError
 from epura.problem.steps import Value
 from epura.variants.axes import Axis, cipher_axis, digits, draws_axis, grid_axis, table_axis
-from epura.variants.table import read_table
+from epura.variants.table import Rows, read_table
 
 _MOST_REFUSALS = 100_000
 """How many combinations in a row a problem's constraints may refuse before we stop looking."""
 _NEAR, _FEW = 2000, 100
+_SHORT = 6
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,12 @@ class Variant:
     givens: dict[str, Value]
 
 
+def short_name(name: str) -> str:
+    """For a student's sheet: the table's row or the cipher, or else the end of a long number."""
+    head = re.sub(r"(-[A-Z]\d+)+$", "", name.removesuffix("*")) if len(name) > _SHORT else name
+    return f"…{head[-4:]}" if head.isdigit() and len(head) > _SHORT else head
+
+
 class VariantSpace:
     """Combinations are numbered from 0. Those that share an option of the first axis form a row."""
 
@@ -35,9 +44,7 @@ class VariantSpace:
         self.problem = problem
         self._axes = _axes(problem, language)
         self._lookups = [
-            (source, read_table(source.path, source.key, problem.givens, language, spare_columns=True))
-            for source in problem.variants
-            if isinstance(source, Lookup)
+            (each, _rows_of(each, problem, language)) for each in problem.variants if isinstance(each, Lookup)
         ]
         is_slow = any(given.draw or given.formula for given in problem.givens)
         self._most_refusals = _MOST_REFUSALS // 20 if is_slow else _MOST_REFUSALS
@@ -46,7 +53,8 @@ class VariantSpace:
         """How many combinations there are, before the problem's constraints."""
         self.row_size = self.size // self._sizes[0]
         first = problem.variants[0] if problem.variants else None
-        self.has_rows = isinstance(first, Table)
+        is_rows = isinstance(first, Choices) and first.as_rows and first.name not in problem.fixed
+        self.has_rows = is_rows or isinstance(first, Table)
         self.cipher_length = len(first.digits) if isinstance(first, Cipher) else 0
 
     def variant(self, number: int) -> Variant | None:
@@ -57,7 +65,8 @@ class VariantSpace:
         try:
             values |= self.problem.fixed
             givens = self.problem.complete(self.looked_up(values) | values, name)
-            return Variant(name, givens) if self.problem.allows is None or self.problem.allows(givens) else None
+            allows = self.problem.allows
+            return Variant(name, givens) if allows is None or allows(Candidate(givens, self.problem.tables)) else None
         except EpuraError as error:
             # A given cannot be computed from numbers that the constraints may be there to refuse.
             if isinstance(error, NoValueError) and self.problem.allows:
@@ -151,6 +160,15 @@ class VariantSpace:
         return empty
 
 
+def _rows_of(lookup: Lookup, problem: Problem, language: str) -> Rows:
+    """A handbook's columns set the givens that have their names, and must have their units."""
+    table = next((each for each in problem.tables if each.name == lookup.path), None)
+    if table is None:
+        return read_table(Path(lookup.path), lookup.key, problem.givens, language, spare_columns=True)
+    names = [column.name for column in table.columns[1:]]
+    return {label: dict(zip(names, row[1:], strict=True)) for label, row in zip(table.labels, table.rows, strict=True)}
+
+
 def _axes(problem: Problem, language: str) -> list[Axis]:
     axes, grid = [], []
     for source in problem.variants:
@@ -162,7 +180,7 @@ def _axes(problem: Problem, language: str) -> list[Axis]:
             # An instructor's table may take over a given that the problem would have drawn.
             if not source.is_firm and any(source.name in axis.values(0) for axis in axes):
                 continue
-            if source.prefix:
+            if source.prefix or source.as_rows:
                 axes.append(grid_axis([source], source.prefix))
             else:
                 grid.append(source)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from epura.library.indeterminate.frame.schemes import LAYOUTS, MEMBERS, Diagram, Layout
 from epura.library.indeterminate.frame.statics import as_given, end_of, primary_of
 from epura.library.kit import structures
-from epura.library.kit.beams import i_beam
 from epura.library.kit.structures.figures import draw_scheme, points_of
 from epura.library.kit.structures.frame_diagram import PITCH, Curve, curves_of, draw_frame_diagram, draw_frame_forces
 from epura.library.kit.structures.model import Applied, Bar, X
@@ -23,7 +22,6 @@ def sketch(work: Work) -> Figure:
     figure, primary = Figure(say("sketch")), primary_of(work).structure
     draw_scheme(figure, as_given(primary, LAYOUTS[work.text("scheme")]), _points(work, 0)).draw_dimensions()
     draw_scheme(figure, primary, _points(work, 0.9))
-    i_beam.draw_table(figure, ["Wx", "Ix", "A"])
     return figure
 
 
