@@ -208,7 +208,7 @@ def frame_loads(
 RULES = {
     "hinged-beam": (hinged_beam, 0.5),
     "determinate-frame": (determinate_frame, 0.5),
-    "beam-check": (beam_check, 0.45),
+    "beam-check": (beam_check, 0.5),
 }
 
 

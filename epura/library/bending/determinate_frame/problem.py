@@ -12,7 +12,7 @@ from epura.library.kit.structures.figures import reactions_figure
 from epura.library.kit.structures.joints import check_joints
 from epura.library.kit.structures.notation import LOADS, SHAPE, SUPPORTS
 from epura.library.kit.structures.reactions import check_reactions, find_reaction
-from epura.library.kit.structures.soundness import clear_values
+from epura.library.kit.structures.soundness import is_clear
 from epura.library.kit.topics import topic
 from epura.problem import Choices, Given, Phrases, Problem, Table, Work
 
@@ -65,7 +65,7 @@ PROBLEM: Problem = Problem(
         Choices.between("F", 10, 55, 5),
         Choices.between("M", 15, 60, 5),
     ],
-    allows=lambda given: clear_values(PROBLEM, given) is not None,
+    allows=lambda given: is_clear(PROBLEM, given),
     solve=solve,
     crux=[*ASKED_REACTIONS, "M2"],
     trap="horizontal_arm_missed",

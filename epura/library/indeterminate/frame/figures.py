@@ -21,7 +21,7 @@ SIZE = (46.0, 32.0)
 def sketch(work: Work) -> Figure:
     figure, primary = Figure(say("sketch")), primary_of(work).structure
     draw_scheme(figure, as_given(primary, LAYOUTS[work.text("scheme")]), _points(work, 0)).draw_dimensions()
-    draw_scheme(figure, primary, _points(work, 0.9))
+    draw_scheme(figure, primary, _points(work, 0.86))
     return figure
 
 

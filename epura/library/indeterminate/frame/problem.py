@@ -1,6 +1,8 @@
 """Solve a portal frame by the force method, choose its I-beam, and find a displacement by Mohr's integral."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 from epura.library.indeterminate.frame import figures, force_method, mohr
 from epura.library.indeterminate.frame.schemes import LAYOUTS, MEMBERS, Layout
@@ -22,13 +24,15 @@ say = Phrases.beside(__file__)
 BALANCING_SHEARS = {"AB": (-1, "BC"), "BC": (-1, "CD"), "CD": (1, "CB")}
 
 
-def solve(w: Work) -> None:
+def solve(w: Work, *, is_checked: bool = True) -> None:
+    """No other answer needs the reactions or the checks, so the search for variants does without them."""
     layout = LAYOUTS[w.text("scheme")]
     loaded = force_method.find_load_moments(w, layout)
     force_method.find_redundant(w, layout, loaded)
 
     statics = primary_of(w)
-    find_reactions(w, statics)
+    if is_checked:
+        find_reactions(w, statics)
 
     w.heading(say("forces_heading"))
     moments = force_method.find_moments(w, layout, loaded)
@@ -39,10 +43,11 @@ def solve(w: Work) -> None:
     ask_diagrams(w, statics.structure, names, {end_of(layout.spread): ("x0", peak) for peak in peaks})
     w.figure(lambda: figures.forces_figure(w, names))
 
-    w.heading(structures.say("joints_heading"))
-    symbols = {name: f"M_{{{layout.shared_end(end)}}}" for end, name in moments.items()}
-    symbols |= {name: f"{name[0]}_{{{name[2:]}}}" for name in names.values() if name not in symbols}
-    check_joints(w, statics.structure, names, symbols)
+    if is_checked:
+        w.heading(structures.say("joints_heading"))
+        symbols = {name: f"M_{{{layout.shared_end(end)}}}" for end, name in moments.items()}
+        symbols |= {name: f"{name[0]}_{{{name[2:]}}}" for name in names.values() if name not in symbols}
+        check_joints(w, statics.structure, names, symbols)
 
     w.heading(beams.say("section_heading"))
     i_beam.largest_moment(w, list(moments.values()), peaks)
@@ -134,7 +139,7 @@ def find_displacement(w: Work, layout: Layout, loaded: dict[str, str], moments: 
 
 
 def is_sound(given: Mapping[str, float | str]) -> bool:
-    values = i_beam.clear_answers(PROBLEM, given, cancelling=10)
+    values = i_beam.clear_answers(_UNCHECKED, given, cancelling=10)
     if values is None:
         return False
     sway = 0 if LAYOUTS[str(given["scheme"])].asks_rotation else abs(values["displacement"]) / 1000
@@ -175,3 +180,4 @@ PROBLEM = Problem(
         say("stress_convention"),
     ],
 )
+_UNCHECKED = replace(PROBLEM, solve=partial(solve, is_checked=False))
