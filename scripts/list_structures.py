@@ -24,6 +24,8 @@ Row = dict[str, str | float]
 WAYS = {direction: word for word, direction in DIRECTIONS.items()}
 TURNS = ("clockwise", "anticlockwise")
 TRIALS = 40
+LARGEST_MOMENT = 350
+"""In kN·m. Beyond it a short span is working as a lever, which nobody would build."""
 
 
 def hinged_beam(rng: random.Random) -> Row | None:
@@ -233,8 +235,10 @@ def questions_of(problem: Problem, row: Row, least: float, rng: random.Random) -
             return None
         if (misses := misses + (not is_allowed)) > (1 - least) * TRIALS or (misses >= 6 and solution is None):
             return None
-        if is_allowed and not trap_shows(Task(problem), solution := problem.solution(given)):
-            return None
+        if is_allowed:
+            solution = problem.solution(given)
+            if not trap_shows(Task(problem), solution) or solution.questions["M_max"].shown > LARGEST_MOMENT:
+                return None
     # No moment, and no shear force of a beam, is answered by copying a given.
     letters = ("M",) if "shape" in row else ("M", "Q")
     ordinates = [step for name, step in solution.questions.items() if name.startswith(letters)]

@@ -38,7 +38,7 @@ def test_a_class_of_100_gets_100_layouts_with_the_same_questions(name):
 
 @pytest.mark.parametrize(
     ("name", "count", "digest"),
-    [("hinged-beam", 200, "89c31a39"), ("determinate-frame", 200, "5dcffedd"), ("beam-check", 160, "f6d3d910")],
+    [("hinged-beam", 200, "e70842d0"), ("determinate-frame", 200, "5cf31b55"), ("beam-check", 160, "91735125")],
 )
 def test_the_rows_that_name_variants_have_not_changed(name, count, digest):
     """Rows may be added at the end."""

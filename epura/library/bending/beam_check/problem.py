@@ -1,5 +1,6 @@
 """Choose an I-beam, and check it in full: its normal, shear and principal stresses, and its stiffness."""
 
+import math
 from pathlib import Path
 
 from epura.library.bending.beam_check import figures
@@ -45,8 +46,10 @@ def solve(w: Work) -> None:
     i_beam.choose(w, COLUMNS)
 
     outcome = check_strength(w, forces), check_stiffness(w, beam, forces.names)
-    w.note(say("verdict_note"))
-    w.choice("verdict", [VERDICTS[outcome]], OPTIONS, ask=say("verdict"))
+    # A student whose modulus is beyond the table has no I-beam to judge.
+    if w.decide(math.isfinite, "Wx"):
+        w.note(say("verdict_note"))
+        w.choice("verdict", [VERDICTS[outcome]], OPTIONS, ask=say("verdict"))
 
 
 PROBLEM: Problem = Problem(

@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from epura.library.bending.beam_check.schemes import LENGTHS, beam_of, bent, places_of
 from epura.library.kit.beams import i_beam
@@ -10,8 +11,12 @@ from epura.mechanics.beams import BentBeam
 from epura.problem import Work
 
 _NEAR_THING = 0.03
-Section = tuple[float, float]
-"""The magnitudes of the moment and of the shear force."""
+
+
+class Section(NamedTuple):
+    x: float
+    moment: float
+    shear: float
 
 
 def is_sound(w: Work) -> bool:
@@ -20,11 +25,14 @@ def is_sound(w: Work) -> bool:
     structure, places = beam_of(w).structure, places_of(given)
     beam = bent(structure, given)
     sections = _sections(beam, list(places.values()))
-    moment = max(each for each, _ in sections)
+    x, moment, _ = max(sections, key=lambda each: abs(each.moment))
+    rivals = [each for each in sections if abs(each.moment) > 0.93 * abs(moment)]
     reactions = [abs(action.size) for action in beam.actions[-2:]]
-    if min(reactions) < 0.15 * max(reactions) or any(0.93 < each / moment < 0.9999 for each, _ in sections):
+    if min(reactions) < 0.15 * max(reactions) or any(
+        each.x != x or not math.isclose(each.moment, moment) for each in rivals
+    ):
         return False
-    least = 1e6 * moment / w["sigma_adm"]
+    least = 1e6 * abs(moment) / w["sigma_adm"]
     fitting = [profile for profile in i_beams.in_force(w).values() if profile.Wx >= least]
     if not fitting or not i_beam.is_clear_choice(w, least):
         return False
@@ -38,19 +46,22 @@ def _sections(beam: BentBeam, places: list[float]) -> list[Section]:
     sections = []
     for start, end in pairwise(places):
         first, last = beam.shear(start), beam.shear(end, on_left=True)
-        sections += [(abs(beam.moment(start)), abs(first)), (abs(beam.moment(end, on_left=True)), abs(last))]
+        sections += [Section(start, beam.moment(start), first), Section(end, beam.moment(end, on_left=True), last)]
         if first * last < 0:
-            sections.append((abs(beam.moment(start + (end - start) * first / (first - last))), 0))
+            peak = start + (end - start) * first / (first - last)
+            sections.append(Section(peak, beam.moment(peak), 0))
     return sections
 
 
 def _has_clear_stresses(w: Work, profile: IBeam, sections: list[Section]) -> bool:
     h, b, t, web, inertia = profile.h / 1e3, profile.b / 1e3, profile.t / 1e3, profile.d / 1e3, profile.Ix / 1e8
-    stresses = [(m * (h / 2 - t) / inertia, q * b * t * (h - t) / (2 * inertia * web)) for m, q in sections]
+    stresses = [
+        (abs(m) * (h / 2 - t) / inertia, abs(q) * b * t * (h - t) / (2 * inertia * web)) for _, m, q in sections
+    ]
     sigma = max(each for each, _ in stresses)
     tau = max(shear for normal, shear in stresses if normal > 0.9999 * sigma)
     equivalent = math.hypot(sigma, 2 * tau)
-    largest_tau = max(q for _, q in sections) * profile.Sx / 1e6 / (inertia * web)
+    largest_tau = max(abs(each.shear) for each in sections) * profile.Sx / 1e6 / (inertia * web)
     return (
         tau > 0.15 * sigma
         and largest_tau < (1 - _NEAR_THING) * w["tau_adm"]
