@@ -67,7 +67,7 @@ PROBLEM: Problem = Problem(
     ],
     allows=lambda given: is_clear(PROBLEM, given),
     solve=solve,
-    crux=[*ASKED_REACTIONS, "M2"],
+    crux=["R1", "R3", "M?"],
     trap="horizontal_arm_missed",
     sketch=figures.sketch,
     conventions=[say("reaction_signs"), say("force_signs")],
