@@ -8,10 +8,14 @@ from itertools import accumulate, pairwise
 import numpy as np
 import pytest
 
+from benchmarks.fairness import handout_for, marked
 from epura.authoring.catalog import find_problem, library_names
+from epura.handout.tasks import Task
 from epura.library.indeterminate.continuous_beam.schemes import LAYOUTS
 from epura.library.torsion.fixed_shaft.schemes import SCHEMES as FIXED
 from epura.library.torsion.shaft_in_tube.schemes import SCHEMES as IN_TUBE
+from epura.problem.calculator import Detour
+from epura.problem.rules import RulesInForce
 from epura.problem.text import plain
 from epura.variants.space import VariantSpace
 from tests.plane_frames import Chain
@@ -216,3 +220,14 @@ def test_continuous_beam():
             assert ends(v, plots[name]) == close(expected, 1e-3)
         assert [span.length for span in plots["M"]] == close(lengths)
         assert v[plots["M"][loaded["q"]].peak] == pytest.approx(max(chain.along(loaded["q"], "M")), rel=1e-2)
+
+
+def test_invented_support_moments_are_not_carried_by_the_shear_that_follows_from_them():
+    problem = find_problem("continuous-beam", None)
+    task = Task(problem, rules=RulesInForce(diagrams=True))
+    handout = handout_for(task, VariantSpace(problem).named(None))
+    factors = {"X1": 1.37, "X2": 0.71}
+    detour = Detour(lambda step: step.value * factors[step.name] if step.name in factors else step.value)
+    steps = handout.tasks[0].worked().solution.retrace(detour)
+    sheet = {name: step.shown * factors[name] if name in factors else step.shown for name, step in steps.items()}
+    assert {mark.question for mark in marked(handout, sheet).answers if mark.points < mark.most} == {"1.X1", "1.X2"}

@@ -42,7 +42,7 @@ class Drawn:
         self.plot, self.answers, self._questions = plot, answers, questions
         inside = set(plot.answers)
         outside = followed(solution, {name: answer for name, answer in answers.items() if name not in inside})
-        self.key = solution.questions
+        self.key, self._tape = solution.questions, solution.tape
         self._due = {
             name: step for name, step in outside.items() if isinstance(step.value, str) or math.isfinite(step.value)
         }
@@ -58,6 +58,14 @@ class Drawn:
 
     def follows_from_outside(self, name: str) -> bool:
         return fits(self.answers[name], self.due(name), self._questions[name].rules.tolerance)
+
+    def gives_slope(self, name: str) -> bool:
+        """Whether the slope is worked out from this ordinate, as Q from a support moment. Then they always agree."""
+        reached = {name}
+        for step in self._tape if self.plot.slope else ():
+            if isinstance(step, Step) and step.formula and not reached.isdisjoint(step.formula.names):
+                reached.add(step.name)
+        return self.plot.slope is not None and not reached.isdisjoint(self.plot.slope.answers)
 
     def links(self) -> Iterator[Link]:
         for index, span in enumerate(self.plot.spans):

@@ -117,7 +117,7 @@ class _Sheet:
         """Of wrong ordinates that agree with one another, one pays, unless a slip before them has been paid for."""
         correct = {name for name, mark in self._marks.items() if mark.verdict == "correct"}
         for run in drawn.runs():
-            wrong = [name for name in run if self._marks[name].verdict == "wrong"]
+            wrong = [name for name in run if self._marks[name].verdict == "wrong" and not drawn.gives_slope(name)]
             if wrong and not any(name in correct or drawn.follows_from_outside(name) for name in run):
                 wrong.remove(max(wrong, key=lambda name: self._marks[name].automatic))
             for name in wrong:

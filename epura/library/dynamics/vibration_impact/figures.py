@@ -77,7 +77,7 @@ def resonance_figure(work: Work) -> Figure:
             figure.circle((x, y), 0.7, fill=0)
             figure.label((x, -0.5), ratio, "below")
             figure.label(
-                (max(x, 19), y + 3),
+                (max(x, 21), y + 3),
                 indexed(rf"${symbol} = \VAR{{k_v{suffix}}}$", "vibration"),
                 "left" if ratio < 1 else "right",
             )
