@@ -21,6 +21,7 @@ from epura.problem.formula.syntax import Rewritten, called, names_in, operands
 from epura.problem.steps import Comparison, Quantity, Step
 from epura.templates import escape
 
+_MINUS_ZERO = re.compile(r"^-(?=0(?![\d.]|\{,\}))")
 _EQUALS, _NEARLY = r"\Eq ", r"\approx "
 _BRACES = re.compile("[{} ]")
 _TO_RADIANS = {"rpm": "pi * x / 30", "deg": "pi * x / 180", "deg/m": "pi * x / 180"}
@@ -100,7 +101,7 @@ def _numbers_put_in(filled: Filled, figures: list[int] | None, as_declared: bool
         shown = notation.numbers(each.shown, language, count) if as_declared or each.unit.text == "deg" else ""
         numbers.append(shown if as_declared else notation.number_in_si(each, language, count))
         angles.append(notation.with_unit(shown, each.unit, language) if each.unit.text == "deg" else numbers[-1])
-    return with_numbers(filled.formula, numbers, angles, language)
+    return _MINUS_ZERO.sub("", with_numbers(filled.formula, numbers, angles, language))
 
 
 def _is_on_the_left(name: str, filled: Filled) -> bool:

@@ -9,6 +9,7 @@ from benchmarks.fairness import handout_for
 from epura.authoring.catalog import find_problem, library_names
 from epura.generator import notation
 from epura.generator.documents import Documents
+from epura.generator.equations import equation
 from epura.handout.tasks import Cover, Task
 from epura.problem import Figure
 from epura.problem.steps import Drawing
@@ -62,7 +63,7 @@ def test_ukrainian_has_its_own_subscripts_and_terms_and_no_minus_zero(name):
     text = in_ukrainian(name)
     assert _ENGLISH_SUBSCRIPT.findall(text) == []
     assert "стерж" not in text.lower()
-    assert re.findall(r"[=(${|]-\(?0(?!\d|\{,\}|\.)|10\^\{-(?:1[5-9]|2\d)\}", text) == []
+    assert re.findall(r"(?:Eq |[=(${|])-\(?0(?!\d|\{,\}|\.)|10\^\{-(?:1[5-9]|2\d)\}", text) == []
 
 
 @pytest.mark.parametrize(
@@ -78,3 +79,10 @@ def test_ukrainian_has_its_own_subscripts_and_terms_and_no_minus_zero(name):
 def test_symbols_are_the_textbook_s(name, quantity, expected):
     symbol = notation.symbol(solved(name)[0][1].quantities[quantity], "uk")
     assert re.sub(r"\\text|[{}]", "", symbol).replace(r"\sigma", "σ").replace(r"\lambda", "λ") == expected
+
+
+def test_a_negated_zero_is_put_in_as_zero():
+    work = find_problem("frame", None).work({"q": 0.0})
+    work.step("opposite", "-q", "kN/m")
+    step = work.quantity("opposite")
+    assert equation(step, step.formula, {"q": work.quantity("q")}, "en").startswith(r"\mathit{opposite}=-q\Eq 0\mbox")

@@ -147,3 +147,13 @@ def needs_no_27():
 def test_a_profile_is_named_by_its_number_or_by_its_modulus(needs_no_27, typed, verdict):
     marks, _ = mark_sheet(needs_no_27, [Entry("1.Wx", typed, "", "C5")], "uk")
     assert next(mark.verdict for mark in marks if mark.question == "1.Wx") == verdict
+
+
+def test_a_table_in_a_file_that_is_based_on_a_library_problem_is_kept_too(room):
+    room.write("problems/later.csv", LATER)
+    room.write("problems/mine.toml", 'based_on = "beam"\n[table.i_beams]\nfile = "later.csv"\n')
+    room.set_assignment(tasks='[[task]]\nproblem = "mine"\n')
+    room.issue()
+    assert chosen(room, NEW)
+    room.write("problems/later.csv", LATER.replace("39727", "40000"))
+    assert "39727" in sheet(room)

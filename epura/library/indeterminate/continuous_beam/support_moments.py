@@ -46,7 +46,7 @@ def _hinged(w: Work) -> None:
     for i in (1, 2):
         w.step(f"B{i}", f"-6 * (beta{i} + alpha{i + 1})", "kN*m^2")
     w.note(say("solving_note"))
-    w.step("D", "4 * (l1 + l2) * (l2 + l3) - l2**2", "m^2")
+    w.step("D", "4 * (l1 + l2) * (l2 + l3) - l2**2", "m^2", symbol=r"\Delta")
     _unknown(w, "X1", 1, "(2 * (l2 + l3) * B1 - l2 * B2) / D")
     by_substitution = ["(B1 - 2 * (l1 + l2) * X1) / l2", "(B2 - X1 * l2) / (2 * (l2 + l3))"]
     _unknown(w, "X2", 2, "(2 * (l1 + l2) * B2 - l2 * B1) / D", *by_substitution)
