@@ -14,6 +14,7 @@ say = Phrases.beside(__file__)
 RESONANCE = (0.75, 1.25)
 _SPAN, _SECOND, _MACHINE_TOP = 62.0, 82.0, 8.0
 _TOP_FACTOR = 4.0
+_LABEL_WIDTH = 19.5
 
 
 def sketch(_: Work) -> Figure:
@@ -76,11 +77,12 @@ def resonance_figure(work: Work) -> Figure:
             chart.curve([(ratio, 0), (ratio, factor)], Pen.THIN)
             figure.circle((x, y), 0.7, fill=0)
             figure.label((x, -0.5), ratio, "below")
-            figure.label(
-                (max(x, 21), y + 3),
-                indexed(rf"${symbol} = \VAR{{k_v{suffix}}}$", "vibration"),
-                "left" if ratio < 1 else "right",
-            )
+            if ratio < 1:
+                # Its label must fit between the axis and the rising curve.
+                clear = max(ratio, _LABEL_WIDTH / chart.x_scale)
+                x, y = chart.at(clear, 1 / (1 - min(clear, 0.85) ** 2))
+            label = indexed(rf"${symbol} = \VAR{{k_v{suffix}}}$", "vibration")
+            figure.label((x, y + 3), label, "left" if ratio < 1 else "right")
     return figure
 
 
