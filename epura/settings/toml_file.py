@@ -107,7 +107,7 @@ def _explain(fault: "ErrorDetails", model: type[Section], content: Any) -> str:
     else:
         typed = "" if isinstance(fault["input"], dict | list) else f" = {fault['input']!r}"
         setting = place[-1] + typed if place else msg("the file")
-        cause = msg("{setting} cannot be used: {cause}", setting=setting, cause=_cause(fault))
+        cause = msg("{setting} cannot be used: {cause}", setting=setting, cause=cause_of(fault))
         cause = joined("", [cause, "." * (not cause.endswith((".", "?")))])
     return msg("in {place}: {cause}", place=joined(", ", place[:-1]), cause=cause) if place[:-1] else cause
 
@@ -118,7 +118,7 @@ def _numbered(name: str, number: int) -> str:
     return msg("step {number}", number=number) if name == "step" else f"{name} {number}"
 
 
-def _cause(fault: "ErrorDetails") -> str:
+def cause_of(fault: "ErrorDetails") -> str:
     """Pydantic's complaint, in the terms of someone who edits a settings file."""
     facts = fault.get("ctx", {})
     match fault["type"].removesuffix("_parsing").removesuffix("_type"):

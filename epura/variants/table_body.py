@@ -24,6 +24,15 @@ class Body(NamedTuple):
     notes: list[str]
 
 
+class Column(NamedTuple):
+    title: str
+    """As a given's `column` would name it."""
+    unit: str
+    given: str | None
+    is_passed_over: bool
+    cells: list[str]
+
+
 def shown_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     return [sheet for sheet in sheets if not sheet.is_hidden]
 
@@ -59,6 +68,29 @@ def find_body(
         notes.append(msg("Sheet '{sheet}' is hidden, but was read: no other has a table.", sheet=sheet.name))
     notes += sheet.read_though_hidden({column: titles[column] for column in header.columns.values()})
     return Body(header, units, [row for row in rows if row not in skipped], notes)
+
+
+def columns_of(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], ignored: Sequence[str]) -> list[Column]:
+    """All but the key's, each with the given that `find_body` takes it for. None if there is no header."""
+    starts = (_start(sheet, key) for sheet in sorted(sheets, key=lambda sheet: sheet.is_hidden))
+    if (start := next(filter(None, starts), None)) is None:
+        return []
+    sheet, names, columns = start.sheet, [given.name for given in givens if given.name != key], []
+    aliases = dict.fromkeys(ignored, "#") | {given.column: given.name for given in givens if given.column}
+    header, titles = _titles(start, key, names, aliases)
+    for place, read_as in enumerate(titles):
+        above, below = (sheet.text(*sheet.origin(row, place)) for row in (start.row, header.row))
+        # `l` and `m` under a common title are names, though they could be units.
+        is_shared = not sheet.text(start.row, place) or (start.row, place + 1) in sheet.merged
+        is_unit = not is_shared and is_familiar_unit(below.strip("[]()"))
+        title = above if is_unit or not below.strip("-–—") else below
+        if title and place != start.columns[key]:
+            units = (split_title(title)[1], below.strip("[]()") * (title != below), split_title(above)[1])
+            is_spare = read_as.startswith(("#", "№")) or _COMMENT.fullmatch(header_key(read_as))
+            cells = [sheet.text(*sheet.origin(row, place)) for row in _data_rows(header, key)]
+            given, is_hidden = _given_titled(read_as, names), place in sheet.hidden_columns
+            columns.append(Column(title, next(filter(None, units), ""), given, bool(is_spare or is_hidden), cells))
+    return columns
 
 
 def _start(sheet: Sheet, key: str) -> Header | None:

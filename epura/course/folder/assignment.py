@@ -64,7 +64,7 @@ def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings
             if slot in tasks:
                 raise EpuraError(msg("another task already has the id '{slot}'. Give this one another.", slot=slot))
             problem, refusal = _problem(task.problem, path.parent.parent)
-            problem = _customised(problem, task, path.parent, course.language)
+            problem = customised(problem, task, path.parent, course.language)
         except EpuraError as error:
             raise EpuraError(msg("{path}: in task {number}: {cause}", path=path, number=number, cause=error)) from error
         step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
@@ -163,7 +163,7 @@ def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
     )
 
 
-def _customised(problem: Problem, task: TaskSettings, folder: Path, language: str) -> Problem:
+def customised(problem: Problem, task: TaskSettings, folder: Path, language: str) -> Problem:
     if task.table:
         places = [folder / task.table, folder.parent / task.table, folder.parent / "problems" / task.table]
         table = next((place for place in places if place.is_file()), None)
