@@ -30,7 +30,7 @@ def _checked_by(check: Any) -> AfterValidator:
     return AfterValidator(validate)
 
 
-def _check_name(name: str) -> None:
+def check_name(name: str) -> None:
     if not name.isidentifier() or keyword.iskeyword(name) or name == "pi":
         raise EpuraError(
             msg("a name is a letter, then letters, digits or _, and not pi, lambda (write lam), in, is or as")
@@ -51,7 +51,7 @@ def _check_no_escapes(text: str) -> None:
         raise EpuraError(msg("put text with a backslash in 'single quotes'"))
 
 
-Name = Annotated[str, _checked_by(_check_name)]
+Name = Annotated[str, _checked_by(check_name)]
 UnitText = Annotated[str, _checked_by(unit)]
 FormulaText = Annotated[str, _checked_by(parse_formula)]
 ConditionText = Annotated[str, _checked_by(parse_condition)]

@@ -31,6 +31,7 @@ class Column(NamedTuple):
     given: str | None
     is_passed_over: bool
     cells: list[str]
+    common_title: str
 
 
 def shown_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
@@ -71,7 +72,7 @@ def find_body(
 
 
 def columns_of(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], ignored: Sequence[str]) -> list[Column]:
-    """All but the key's, each with the given that `find_body` takes it for. None if there is no header."""
+    """All but the key's, each with the given that `find_body` takes it for. It is empty if there is no header."""
     starts = (_start(sheet, key) for sheet in sorted(sheets, key=lambda sheet: sheet.is_hidden))
     if (start := next(filter(None, starts), None)) is None:
         return []
@@ -89,7 +90,8 @@ def columns_of(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], ignor
             is_spare = read_as.startswith(("#", "№")) or _COMMENT.fullmatch(header_key(read_as))
             cells = [sheet.text(*sheet.origin(row, place)) for row in _data_rows(header, key)]
             given, is_hidden = _given_titled(read_as, names), place in sheet.hidden_columns
-            columns.append(Column(title, next(filter(None, units), ""), given, bool(is_spare or is_hidden), cells))
+            unit, common = next(filter(None, units), ""), split_title(above)[0] * (title != above)
+            columns.append(Column(title, unit, given, bool(is_spare or is_hidden), cells, common))
     return columns
 
 

@@ -13,6 +13,7 @@ from epura.answers import kind_of
 from epura.problem.text import Words, plain
 from epura.templates.html import HTML_FOLDER, as_local, decimal, figures
 from epura.web.desk import Desk, desk, explained, language, sentence
+from epura.web.editor import form, problems
 from epura.web.routes import (
     assignments,
     by_hand,
@@ -46,7 +47,7 @@ def create_app(folder: Path) -> Flask:
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
     of_course, of_assignment = (home, roster, records, jobs), (assignments, upkeep, deadlines, mail, downloads)
-    for module in (*of_course, *of_assignment, marking, student, by_hand):
+    for module in (*of_course, *of_assignment, marking, student, by_hand, problems, form):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)
     app.before_request(_admit)

@@ -19,7 +19,7 @@ from epura.problem.typed_units import converted
 from epura.problem.units import unit
 from epura.problem.work import Work
 
-_REPLACEABLE = {"label", "symbol", "listed", "column", "unit", "value", "range", "step", "choices"}
+REPLACEABLE = {"label", "symbol", "listed", "column", "unit", "value", "range", "step", "choices"}
 
 
 def based_problem(file: BasedFile, base: Problem, scope: Scope) -> Problem:
@@ -67,7 +67,7 @@ def based_problem(file: BasedFile, base: Problem, scope: Scope) -> Problem:
 
 
 def _given(given: Given, section: GivenSection, scope: Scope) -> Given:
-    if others := sorted(section.model_fields_set - _REPLACEABLE):
+    if others := sorted(section.model_fields_set - REPLACEABLE):
         raise EpuraError(msg("'{key}' cannot be changed in a library problem. Take it out.", key=others[0]))
     return replace(
         given,

@@ -53,7 +53,10 @@ class Assignment:
         return sum((task.points for task in self.tasks.values()), by_hand)
 
 
-def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings) -> dict[str, Task]:
+def build_tasks(
+    path: Path, settings: AssignmentSettings, course: CourseSettings, drafts: Mapping[str, Problem] | None = None
+) -> dict[str, Task]:
+    """`drafts` stand in for the problems of their names."""
     rules = _rules(settings, course)
     tasks: dict[str, Task] = {}
     seen: Counter[str] = Counter()
@@ -63,8 +66,9 @@ def build_tasks(path: Path, settings: AssignmentSettings, course: CourseSettings
         try:
             if slot in tasks:
                 raise EpuraError(msg("another task already has the id '{slot}'. Give this one another.", slot=slot))
-            problem, refusal = _problem(task.problem, path.parent.parent)
-            problem = customised(problem, task, path.parent, course.language)
+            draft = (drafts or {}).get(task.problem)
+            problem, refusal = (draft, "") if draft else _problem(task.problem, path.parent.parent)
+            problem = _customised(problem, task, path.parent, course.language)
         except EpuraError as error:
             raise EpuraError(msg("{path}: in task {number}: {cause}", path=path, number=number, cause=error)) from error
         step_rules = {name: step.rules(step.weight) for name, step in task.step.items()}
@@ -163,7 +167,7 @@ def _policy(assignment: AssignmentSettings, course: CourseSettings) -> Policy:
     )
 
 
-def customised(problem: Problem, task: TaskSettings, folder: Path, language: str) -> Problem:
+def _customised(problem: Problem, task: TaskSettings, folder: Path, language: str) -> Problem:
     if task.table:
         places = [folder / task.table, folder.parent / task.table, folder.parent / "problems" / task.table]
         table = next((place for place in places if place.is_file()), None)

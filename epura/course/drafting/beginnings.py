@@ -1,0 +1,42 @@
+"""The ways to begin a problem. Each takes the name that was asked for, or none, and returns the name that it got."""
+
+import re
+from pathlib import Path
+
+from epura.authoring.catalog import find_problem, library_names, own_files
+from epura.authoring.editing.changes import free_name
+from epura.authoring.editing.outline import library_wording
+from epura.authoring.editing.toml_text import literal
+from epura.course.drafting.drafts import Draft, draft_names
+from epura.course.folder.starting import check_file_name, create_problem
+from epura.errors import EpuraError
+from epura.messages import msg
+
+_BLANK = 'title = ""\nstatement = ""\n\n[given]\n\n[[step]]\nname = "y"\nformula = ""\n'
+
+
+def new_name(folder: Path, asked: str, otherwise: str) -> str:
+    taken = {name.casefold() for name in (*own_files(folder), *library_names(), *draft_names(folder))}
+    if not asked:
+        return free_name("-".join(re.findall(r"[^\W_]+", otherwise.casefold()))[:40] or "problem", taken, "-")
+    check_file_name(name := "-".join(asked.split()))
+    if name.casefold() in taken:
+        raise EpuraError(msg("There is already a problem '{name}'. Choose another name.", name=name))
+    return name
+
+
+def from_nothing(folder: Path, name: str) -> str:
+    Draft(folder, name := new_name(folder, name, "problem"), _BLANK).keep()
+    return name
+
+
+def from_example(folder: Path, name: str, example: str) -> str:
+    return create_problem(folder, new_name(folder, name, example), False, example).stem
+
+
+def from_library(folder: Path, name: str, problem: str, language: str) -> str:
+    base = find_problem(problem, None)
+    wordings = {key: library_wording(getattr(base, key), language) for key in ("title", "statement")}
+    text = "".join(f"{key} = {literal(value)}\n" for key, value in {"based_on": problem, **wordings}.items())
+    Draft(folder, name := new_name(folder, name, f"my-{problem}"), text).keep()
+    return name
