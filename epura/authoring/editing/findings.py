@@ -1,18 +1,23 @@
 """Which setting a fault is about."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 from pydantic import ValidationError
 
 from epura.authoring.editing.kinds import STEPS, kind_of
+from epura.authoring.editing.notation import way_of
 from epura.authoring.editing.toml_text import Content, Place, texts_in, value_at
 from epura.authoring.problem_file import BasedFile, ProblemFile
-from epura.messages import Message, joined, msg
+from epura.messages import Message, joined, msg, sentences
+from epura.problem.text import LANGUAGES
 from epura.settings.toml_file import cause_of
 
 Tone = Literal["blank", "fault", "note"]
+WORDING = (("title",), ("statement",))
+"""A problem can be tried while these are blank."""
 _FILL_IN = msg("Fill this in.")
 
 
@@ -45,15 +50,22 @@ def faults_of_form(content: Content) -> list[Finding]:
             else:
                 cause = joined("", [cause_of(fault)])
                 found[place] = Finding("fault", place, joined("", [cause, "." * (not cause.endswith((".", "?")))]))
-    return list(found.values())
+    return [finding._replace(place=_as_in_the_form(finding.place, content)) for finding in found.values()]
+
+
+def _as_in_the_form(place: Place, content: Content) -> Place:
+    """It knows a library problem's steps by their names."""
+    is_named = "based_on" in content and place[:1] == ("step",) and len(place) > 1
+    return ("step", str(value_at(content, (*place[:2], "name"))), *place[2:]) if is_named else place
 
 
 def _blanks(content: Content) -> Iterator[Place]:
     """Those that the model would let through, or would blame on the whole step."""
+    yield from (place for place in WORDING if value_at(content, place) == "")
     yield from (
         ("given", name, "value") for name, given in content.get("given", {}).items() if given.get("value") == ""
     )
-    for index, step in enumerate(content.get("step", [])):
+    for index, step in enumerate([] if "based_on" in content else content.get("step", [])):
         keys = STEPS[kind_of(step, STEPS)].needs
         yield from (("step", index, key) for key in keys if step.get(key) in ("", [], {}))
         for number, option in enumerate(step.get("option", [])):
@@ -67,8 +79,35 @@ def located(tone: Tone, message: str, content: Content) -> Finding:
     if isinstance(message, Message) and message.fields.keys() == {"path", "place", "cause"}:
         within, message = _entries(fields["place"], content), fields["cause"]
     else:
-        within = _steps(fields.get("step") or fields.get("name", ""), content)
-    return Finding(tone, _place(message, fields, within, content), message)
+        within = [] if "field" in fields else _steps(fields.get("step") or fields.get("name", ""), content)
+    # Of the steps with one name, that whose formula is quoted.
+    within.sort(key=lambda entry: str(value_at(content, (*entry, "formula"))) not in message)
+    name = fields.get("given") or fields.get("name", "")
+    if not within and "field" not in fields and "suggestion" in fields and (users := _users(name, content)):
+        if when := value_at(content, ("given", name, "when")):
+            cause = msg(
+                "Only the variants where {when} have {name}. Give this step a condition too.", when=when, name=name
+            )
+            message = sentences(cause, message)
+        return Finding(tone, users[0], message)
+    if place := _file_named(message, fields, content):
+        return Finding(tone, place, message)
+    if (
+        within in ([], [("variants",)])
+        and name in content.get("given", {})
+        and fields.keys().isdisjoint({"field", "suggestion"})
+    ):
+        return Finding(tone, ("given", name), message)
+    return Finding(tone, _citing(message, fields, within, content) or _by_subject(message, within, content), message)
+
+
+def one_of_each(findings: Iterable[Finding]) -> list[Finding]:
+    """A fault of one box is told once, though it reads differently for each scheme."""
+    first: dict[object, Finding] = {}
+    for finding in findings:
+        is_of_a_box = finding.place and finding.tone == "fault"
+        first.setdefault(finding.place if is_of_a_box else finding, finding)
+    return list(first.values())
 
 
 def _fields(message: str) -> Iterator[tuple[str, str]]:
@@ -80,7 +119,8 @@ def _fields(message: str) -> Iterator[tuple[str, str]]:
 
 
 def _steps(name: str, content: Content) -> list[Place]:
-    return [("step", index) for index, step in enumerate(content.get("step", [])) if step.get("name") == name]
+    places = [index for index, step in enumerate(content.get("step", [])) if step.get("name") == name]
+    return [("step", name if "based_on" in content else index) for index in places]
 
 
 def _entries(where: str, content: Content) -> list[Place]:
@@ -92,31 +132,44 @@ def _entries(where: str, content: Content) -> list[Place]:
     return [place, ("conventions",)] if place == ("statement",) else [place]
 
 
-def _place(message: str, fields: dict[str, str], within: list[Place], content: Content) -> Place:
-    texts = [each for entry in within or [()] for each in texts_in(value_at(content, entry), entry)]
-    for place, text in texts:
-        is_file = place[-1] in ("picture", "table", "file") or "lookup" in place
-        is_named = text.partition("\\")[0] in message.replace("\\", "/") and "." in text
-        if is_file and (is_named or (place[-1] == "picture" and "folder" in fields)):
-            return place
-    name = fields.get("given") or fields.get("name", "")
-    if not within and name in content.get("given", {}):
-        return ("given", name)
-    for clue in filter(None, (fields.get("field"), fields.get("command"), name, *_quoted(message))):
-        for place, text in texts:
-            is_used = within and place[-1] not in ("name", "unit", "ask") and within[0][0] != "statement"
-            pattern = (
-                rf"(?<![\w\\]){re.escape(clue)}(?!\w)" if is_used or "\\" in clue else rf"\{{\s*{re.escape(clue)}\b"
-            )
-            if re.search(pattern, text):
+def _word(text: str) -> str:
+    return rf"(?<![\w\\]){re.escape(text)}(?!\w)"
+
+
+def _users(name: str, content: Content) -> list[Place]:
+    """The formulas that have a name; first those that need it in every variant."""
+    steps = [(index, step, str(step.get("formula", ""))) for index, step in enumerate(content.get("step", []))]
+    steps.sort(key=lambda each: ("if(" in each[2], "when" in each[1]))
+    return [("step", index, "formula") for index, _, formula in steps if name and re.search(_word(name), formula)]
+
+
+def _file_named(message: str, fields: dict[str, str], content: Content) -> Place:
+    for place, text in texts_in(content):
+        if "." in text and (place[-1] in ("picture", "table", "file") or "lookup" in place):
+            is_in_folder = "\\" in text and Path(fields.get("folder", "")).as_posix().endswith(text.rpartition("/")[0])
+            if text in message.replace("\\", "/") or ("folder" in fields and is_in_folder):
                 return place
-    for entry in within:
-        main = next((key for key in ("formula", "expression", "row") if value_at(content, (*entry, key))), None)
-        is_about_name = "already taken" in message
-        return (*within[-1], "name") if is_about_name else (*entry, main) if main else entry
-    return ("variants", "require") if "constraints" in message and value_at(content, ("variants", "require")) else ()
+    return ()
 
 
-def _quoted(message: str) -> list[str]:
-    """Whatever it cites: TeX names the command at which it stopped last."""
-    return [*reversed(re.findall(r"\\[A-Za-z]+", message)), *re.findall(r"^'(.+?)': ", message)]
+def _citing(message: str, fields: dict[str, str], within: list[Place], content: Content) -> Place:
+    """The text that has what the message cites. TeX names last the command at which it stopped."""
+    texts = [each for entry in within or [()] for each in texts_in(value_at(content, entry), entry)]
+    cited = [*reversed(re.findall(r"\\[A-Za-z]+", message)), *re.findall(r"^'(.+?)': ", message)]
+    for clue in filter(None, (fields.get("field"), fields.get("command"), fields.get("name"), *cited)):
+        for place, text in texts:
+            is_prose = way_of(str(place[-2] if place[-1] in LANGUAGES else place[-1])) == "words" or not within
+            pattern = re.escape(clue) if "\\" in clue else r"\{[^{}]*" * is_prose + _word(clue)
+            if place[-1] not in ("name", "unit") and re.search(pattern, text):
+                return place
+    return ()
+
+
+def _by_subject(message: str, within: list[Place], content: Content) -> Place:
+    if not within:
+        subjects: dict[str, Place] = {"constraints": ("variants", "require"), "No question has": ("step", 0, "ask")}
+        return next((place for words, place in subjects.items() if words in message), ())
+    if "already taken" in message:
+        return (*within[-1], "name")
+    keys = ["bounds"] * ("its bounds" in message) + ["also"] * ("'also'" in message) + ["formula", "expression", "row"]
+    return next(((*within[0], key) for key in keys if value_at(content, (*within[0], key))), within[0])

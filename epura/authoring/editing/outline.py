@@ -28,6 +28,8 @@ from epura.settings.toml_file import Section
 from epura.variants.space import VariantSpace
 
 _SHOWN_APART = {"given", "table", "step", "variants", "picture", "conventions", "based_on"}
+_LEAST_RARE = {"when", "symbol", "heading"}
+_TALL = {"lines", "grid", "pairs"}
 
 
 @dataclass(frozen=True)
@@ -156,12 +158,13 @@ class Outline:
         of_others = {key for each in kinds.values() for key in each.keys} - set(own.keys)
         keys = dict.fromkeys([*(key for key in model.model_fields if key not in of_others), *present])
         more = [key for key in keys if key not in (*main, *apart)]
-        more.sort(key=lambda key: key in model.model_fields and model.model_fields[key].annotation is bool)
+        flags = {key for key, known in model.model_fields.items() if known.annotation is bool}
+        more.sort(key=lambda key: (key in flags, key == "tikz", way_of(key) in _TALL, key not in _LEAST_RARE))
 
         def box(key: str) -> Box:
-            known, hint = model.model_fields.get(key), (hints or {}).get(key)
-            if known and known.annotation is bool:
-                default = known.default if hint is None else hint
+            hint = (hints or {}).get(key)
+            if key in flags:
+                default = model.model_fields[key].default if hint is None else hint
                 is_on = bool(present.get(key, default))
                 return Box((*place, key), key, "flag", "on" * is_on, is_set=is_on != default, default=default)
             return self._box((*place, key), key, hint)

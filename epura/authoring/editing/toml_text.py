@@ -188,7 +188,9 @@ def _tidied(old: str, new: str) -> str:
     for section in ("given", "variants", "table"):
         span, steps = _span(statements, (section,)), _span(statements, ("step",))
         if (section,) not in known and span and steps and steps.stop <= span.start:
-            statements[steps.start : span.stop] = statements[span.start : span.stop] + statements[steps.start : span.start]
+            statements[steps.start : span.stop] = (
+                statements[span.start : span.stop] + statements[steps.start : span.start]
+            )
     return _joined(statements)
 
 
@@ -209,7 +211,10 @@ def swapped(text: str, first: Place, second: Place) -> str:
     if one and other and one.stop <= other.start:
         earlier, later = statements[one.start : one.stop], statements[other.start : other.stop]
         (gap, comment), (other_gap, other_comment) = _paragraphs(earlier[0].above), _paragraphs(later[0].above)
-        earlier[0], later[0] = earlier[0]._replace(above=other_gap + comment), later[0]._replace(above=gap + other_comment)
+        earlier[0], later[0] = (
+            earlier[0]._replace(above=other_gap + comment),
+            later[0]._replace(above=gap + other_comment),
+        )
         statements[other.start : other.stop], statements[one.start : one.stop] = earlier, later
     return _joined(statements)
 

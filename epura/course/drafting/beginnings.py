@@ -7,8 +7,9 @@ from epura.authoring.catalog import find_problem, library_names, own_files
 from epura.authoring.editing.changes import free_name
 from epura.authoring.editing.outline import library_wording
 from epura.authoring.editing.toml_text import literal
+from epura.authoring.examples import example_files
 from epura.course.drafting.drafts import Draft, draft_names
-from epura.course.folder.starting import check_file_name, create_problem
+from epura.course.folder.starting import check_file_name
 from epura.errors import EpuraError
 from epura.messages import msg
 
@@ -16,7 +17,9 @@ _BLANK = 'title = ""\nstatement = ""\n\n[given]\n\n[[step]]\nname = "y"\nformula
 
 
 def new_name(folder: Path, asked: str, otherwise: str) -> str:
-    taken = {name.casefold() for name in (*own_files(folder), *library_names(), *draft_names(folder))}
+    """It is no folder's name in problems/ either, as the problem's pictures and tables get a folder of that name."""
+    present = (path.stem for path in (folder / "problems").glob("*") if path.is_dir())
+    taken = {name.casefold() for name in (*own_files(folder), *library_names(), *draft_names(folder), *present)}
     if not asked:
         return free_name("-".join(re.findall(r"[^\W_]+", otherwise.casefold()))[:40] or "problem", taken, "-")
     check_file_name(name := "-".join(asked.split()))
@@ -31,7 +34,11 @@ def from_nothing(folder: Path, name: str) -> str:
 
 
 def from_example(folder: Path, name: str, example: str) -> str:
-    return create_problem(folder, new_name(folder, name, example), False, example).stem
+    *files, (_, text) = example_files(example, name := new_name(folder, name, example)).items()
+    draft = Draft(folder, name, text.decode())
+    draft.add_files("", {Path(place).name: content for place, content in files})
+    draft.keep()
+    return name
 
 
 def from_library(folder: Path, name: str, problem: str, language: str) -> str:

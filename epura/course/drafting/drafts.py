@@ -2,19 +2,23 @@
 
 import hashlib
 import json
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
 from epura.atomic import write_atomically
 from epura.authoring.catalog import own_files
 from epura.authoring.editing.changes import free_name
-from epura.authoring.editing.toml_text import content_of, value_at
+from epura.authoring.editing.toml_text import content_of, texts_in, value_at
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.problem.text import plain
 from epura.settings.toml_file import read_text
+
+_FIELD = re.compile(r"\\VAR\{[^{}]*\}")
 
 
 def draft_names(folder: Path) -> list[str]:
@@ -138,19 +142,28 @@ class Draft:
 
     def discard(self) -> None:
         """With those of its uploads that no file of the course names."""
-        files = [*own_files(self.folder).values(), *(self.folder / "assignments").glob("*.toml")]
-        texts = [path.read_bytes().decode(errors="replace") for path in files]
-        for place in map(Path, self.uploads):
-            is_of_a_set = len(place.parts) > 2
-            named = f"{place.parent.as_posix()}/" if is_of_a_set else place.as_posix()
-            if place.parts[0] == self.name and ".." not in place.parts and not any(named in text for text in texts):
+        names = self._names_in_use() if self.uploads else []
+        for place in self.uploads:
+            path, is_named = self.path.parent / place, any(place in name or fnmatchcase(place, name) for name in names)
+            if not is_named and path.resolve().is_relative_to((self.path.parent / self.name).resolve()):
                 with suppress(OSError):
-                    (self.path.parent / place).unlink()
-                    (self.path.parent / place).parent.rmdir()
+                    path.unlink()
+                    path.parent.rmdir()
+                    path.parent.parent.rmdir()
         self.uploads = []
         self._forget()
         if (saved := self.saved_text()) is not None:
             self.text, self.base = saved, _digest(saved)
+
+    def _names_in_use(self) -> list[str]:
+        """Every text of the course's problems and assignments, as a pattern. A faulty file may name anything."""
+        names = []
+        for path in (*self.path.parent.glob("*.toml"), *(self.folder / "assignments").glob("*.toml")):
+            content = content_of(path.read_bytes().decode("utf-8-sig", "replace"))
+            names += (
+                ["*"] if content is None else [_FIELD.sub("*", text) for _, text in texts_in(content) if "/" in text]
+            )
+        return names
 
     def _forget(self) -> None:
         self._place.unlink(missing_ok=True)

@@ -128,7 +128,8 @@ def _compare(use: Use, student: str, numbers: Issued, old: Task | None, new: Tas
         use.is_unknown = True
         return
     use.added |= {key.partition(".")[2] for key in {*worked.added} - {*was.added}}
-    for before in was.questions:
+    unanswerable = personal.unanswerable()
+    for before in (each for each in was.questions if each.key not in unanswerable):
         if (question := after.get(name := before.step.name)) is None:
             use.removed.add(name)
         elif _key(question.step) != _key(before.step):

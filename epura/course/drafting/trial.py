@@ -10,7 +10,7 @@ from pathlib import Path
 from epura.atomic import write_atomically
 from epura.authoring.checking import MOST_VARIANTS, CheckReport, check_task
 from epura.authoring.editing.changes import has_usual_shape
-from epura.authoring.editing.findings import Finding, Tone, faults_of_form, located
+from epura.authoring.editing.findings import WORDING, Finding, Tone, faults_of_form, located, one_of_each
 from epura.authoring.editing.toml_text import content_of
 from epura.authoring.solving import write_specimen
 from epura.authoring.toml_problem import load_toml_problem
@@ -39,7 +39,8 @@ class Trial:
 
     def add(self, tone: Tone, messages: list[str]) -> None:
         content = content_of(self.draft.text) or {}
-        self.findings += [located(tone, message, content if has_usual_shape(content) else {}) for message in messages]
+        found = [located(tone, message, content if has_usual_shape(content) else {}) for message in messages]
+        self.findings = one_of_each([*self.findings, *found])
 
     def check(self, most: int = _FEW_VARIANTS) -> None:
         if self.problem:
@@ -57,17 +58,18 @@ class Trial:
             paths = {kind: previews / f"{self.draft.name}-check-{kind}.pdf" for kind in ("sheet", "solution")}
             self.report.files = list(paths.values()) * self._typeset(self.report.specimens, paths)
 
-    def specimens(self) -> list[Variant]:
+    def specimens(self, chosen: Variant | None = None) -> list[Variant]:
         """One for each picture and each set of steps, in the order of their names."""
-        found = self.report.specimens if self.report else []
-        return sorted(found, key=lambda each: [(len(part), part) for part in each.name.split("-")])
+        found = {each.name: each for each in (*(self.report.specimens if self.report else ()), chosen) if each}
+        return sorted(found.values(), key=lambda each: [(len(part), part) for part in each.name.split("-")])
 
     def specimen(self, name: str) -> tuple[Variant, Solution] | None:
-        """That of this name, or else of its row of the table, or else the first."""
-        row = name.partition("-")[0]
-        for variant in sorted(self.specimens(), key=lambda each: (each.name != name, each.name.split("-")[0] != row)):
+        """The variant of this name, or else another of its row, or else the first specimen."""
+        names = [name, name.partition("-")[0], specimens[0].name] if (specimens := self.specimens()) else []
+        for each in filter(None, names):
             with suppress(EpuraError):
                 assert self.problem
+                variant = VariantSpace(self.problem, self.language).named(each)
                 return variant, self.problem.solution(variant.givens)
         return None
 
@@ -107,7 +109,8 @@ def loaded(draft: Draft, language: str) -> Trial:
     if content is not None and has_usual_shape(content):
         trial.findings = faults_of_form(content)
     try:
-        trial.problem = None if trial.findings else load_toml_problem(draft.path, text=draft.text)
+        if all(tone == "blank" and place in WORDING for tone, place, _ in trial.findings):
+            trial.problem = load_toml_problem(draft.path, text=draft.text)
     except EpuraError as error:
         trial.add("fault", [str(error)])
     return trial

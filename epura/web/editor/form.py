@@ -154,7 +154,7 @@ def _view(trial: Trial, refusals: Sequence[Finding] = (), saving: Saving | None 
         "columns": columns,
         "unmatched": unmatched(columns, content or {}),
         "answers": [column for column in columns if is_among(column, answer_columns(content or {}))],
-        "specimens": trial.specimens(),
+        "specimens": trial.specimens(variant),
         "is_in_specimen": is_in_specimen,
         "finding_title": finding_title,
         "phrase": phrase,
