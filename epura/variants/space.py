@@ -19,6 +19,7 @@ from epura.variants.table import read_table
 _MOST_REFUSALS = 100_000
 """How many combinations in a row a problem's constraints may refuse before we stop looking."""
 _NEAR, _FEW = 2000, 100
+_SHORT = 6
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,12 @@ class Variant:
     name: str
     """Its label on each axis, joined by hyphens: `7-L42` is row 7 with the 42nd layout."""
     givens: dict[str, Value]
+
+
+def short_name(name: str) -> str:
+    """For a student's sheet: the table's row or the cipher, or else the end of a long number."""
+    head = re.sub(r"(-[A-Z]\d+)+$", "", name.removesuffix("*")) if len(name) > _SHORT else name
+    return f"…{head[-4:]}" if head.isdigit() and len(head) > _SHORT else head
 
 
 class VariantSpace:
@@ -46,7 +53,8 @@ class VariantSpace:
         """How many combinations there are, before the problem's constraints."""
         self.row_size = self.size // self._sizes[0]
         first = problem.variants[0] if problem.variants else None
-        self.has_rows = isinstance(first, Table)
+        is_rows = isinstance(first, Choices) and first.as_rows and first.name not in problem.fixed
+        self.has_rows = is_rows or isinstance(first, Table)
         self.cipher_length = len(first.digits) if isinstance(first, Cipher) else 0
 
     def variant(self, number: int) -> Variant | None:
@@ -162,7 +170,7 @@ def _axes(problem: Problem, language: str) -> list[Axis]:
             # An instructor's table may take over a given that the problem would have drawn.
             if not source.is_firm and any(source.name in axis.values(0) for axis in axes):
                 continue
-            if source.prefix:
+            if source.prefix or source.as_rows:
                 axes.append(grid_axis([source], source.prefix))
             else:
                 grid.append(source)
