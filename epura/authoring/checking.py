@@ -16,7 +16,7 @@ from epura.errors import EpuraError, code_fault, suggestion
 from epura.generator.documents import Documents
 from epura.grader.likeness import Likeness
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
-from epura.messages import msg, plural, sentences
+from epura.messages import Message, msg, plural, sentences
 from epura.problem.definition import Problem, Solution
 from epura.problem.dimensions import check_dimensions
 from epura.problem.formula import Formula, parse_formula
@@ -163,6 +163,9 @@ class _Inspector:
                 solution.problem.picture_for(picture, solution.givens)
         except Exception as error:
             cause = str(error if isinstance(error, EpuraError) else code_fault(error))
+            # With the variant's name in it, one fault would be told once for each.
+            if isinstance(cause, Message) and cause.fields.keys() == {"problem", "variant", "cause"}:
+                cause = str(error.__cause__)
             self._faults.setdefault(cause, []).append(_described(variant))
             self._failed += 1
             self._is_too_large |= isinstance(error, TooLargeError)
