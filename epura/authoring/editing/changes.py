@@ -18,8 +18,8 @@ _NEW: Content = {
     "given": {"range": ["", ""], "step": ""},
     "table": {"columns": [], "rows": []},
     "step": {"formula": ""},
-    "option": {"say": ""},
-    "mistake": {"formula": "", "say": ""},
+    "option": {},
+    "mistake": {},
     "conventions": "",
 }
 _FIRST_NAMES = {"given": "x", "step": "y", "table": "table"}
@@ -80,8 +80,10 @@ class Changes:
         """None takes the setting out."""
         *owner, key = place = self._indexed(place)
         parent: Any = self.content
+        if value is None and value_at(parent, place) is None:
+            return
         for part in owner:
-            parent = parent[part] if isinstance(parent, list) else parent.setdefault(part, {})
+            parent = parent[int(part)] if isinstance(parent, list) else parent.setdefault(part, {})
         if value is None and (kinds := kinds_at(place[:-1])):
             value = deepcopy(kinds[kind_of(parent, kinds)].needs.get(str(key)))
         if value is not None or isinstance(parent, list):
@@ -95,10 +97,12 @@ class Changes:
         kinds = kinds_at(place)
         if (entry := value_at(self.content, place)) is None:
             self.put(place, entry := {})
+        value = entry.get("value")
+        carried: Content = {"choices": [value], "range": [value, ""]} if isinstance(value, int | float) else {}
         for key in {key for kind in kinds.values() for key in kind.keys} - set(kinds[name].keys):
             entry.pop(key, None)
         for key, blank in kinds[name].needs.items():
-            entry[key] = entry.get(key) or deepcopy(blank)
+            entry[key] = entry.get(key) or carried.get(key) or deepcopy(blank)
 
     def add(self, place: Place) -> None:
         entry = deepcopy(_NEW[key := str(place[-1])])

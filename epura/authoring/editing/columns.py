@@ -40,8 +40,9 @@ def table_columns(content: Content, folder: Path, names: Sequence[str]) -> list[
     ignored = [*map(str, variants.get("ignore", [])), *answer_columns(content)]
     with suppress(EpuraError):
         if isinstance(file := variants.get("table"), str):
-            key = "digit" if variants.get("cipher") else "variant"
-            return columns_of(read_file(own_file(folder, file)), key, givens, ignored)
+            # A cipher can only be written once its columns have their givens.
+            sheets, keys = read_file(own_file(folder, file)), ["variant"] * (not variants.get("cipher")) + ["digit"]
+            return next(filter(None, (columns_of(sheets, key, givens, ignored) for key in keys)), [])
     return []
 
 
@@ -85,9 +86,7 @@ def add_given_for(changes: Changes, column: Column) -> None:
         check_name(name)
     except EpuraError:
         name = "x"
-    # Pictures that came before the table have made their given already.
-    if not (is_scheme and value_at(changes.content, ("given", SCHEME)) == {"listed": False}):
-        name = free_name(name, changes.names())
+    name = free_name(name, changes.names())
     label = " ".join(word for word in words if not (symbols and word == symbols[0][0])) or column.common_title
     cells = [cell for cell in column.cells if cell not in ("", *DASHES)]
     is_text = not column.unit and 2 * sum(not re.match(r"[-−+]?[\d.,]+$", cell) for cell in cells) > len(cells)

@@ -61,7 +61,8 @@ def _as_in_the_form(place: Place, content: Content) -> Place:
 
 def _blanks(content: Content) -> Iterator[Place]:
     """Those that the model would let through, or would blame on the whole step."""
-    yield from (place for place in WORDING if value_at(content, place) == "")
+    conventions = (("conventions", index) for index in range(len(content.get("conventions", []))))
+    yield from (place for place in (*WORDING, *conventions) if value_at(content, place) == "")
     yield from (
         ("given", name, "value") for name, given in content.get("given", {}).items() if given.get("value") == ""
     )
@@ -76,6 +77,7 @@ def _blanks(content: Content) -> Iterator[Place]:
 def located(tone: Tone, message: str, content: Content) -> Finding:
     """A message of the loader, `check` or TeX. Its fields say what it is about."""
     fields = dict(reversed(list(_fields(message))))
+    fields |= {"field": field[0]} if (field := re.search(r"\\VAR\{\w+\}", message)) else {}
     if isinstance(message, Message) and message.fields.keys() == {"path", "place", "cause"}:
         within, message = _entries(fields["place"], content), fields["cause"]
     else:

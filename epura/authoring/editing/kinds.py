@@ -29,7 +29,7 @@ STEPS = {
     "size": Kind({"formula": "", "sizes": []}, ("unit", "empirical", "mistake")),
     "count": Kind({"formula": "", "count": True}, ("empirical", "mistake")),
     "option": Kind(
-        {"option": [{"say": "", "right": True}, {"say": ""}]},
+        {"option": [{"right": True}, {}]},
         ("lettered", "several", "shuffle", "show", "unit", "empirical"),
     ),
     "row": Kind({"table": "", "row": ""}),

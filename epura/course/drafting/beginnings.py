@@ -1,4 +1,4 @@
-"""The ways to begin a problem. Each takes the name that was asked for, or none, and returns the name that it got."""
+"""The ways to begin a problem. Each takes the name that was asked for, or none."""
 
 import re
 from pathlib import Path
@@ -9,7 +9,7 @@ from epura.authoring.editing.outline import library_wording
 from epura.authoring.editing.toml_text import literal
 from epura.authoring.examples import example_files
 from epura.course.drafting.drafts import Draft, draft_names
-from epura.course.folder.starting import check_file_name
+from epura.course.folder.starting import Imported, check_file_name, problem_from_workbook
 from epura.errors import EpuraError
 from epura.messages import msg
 
@@ -39,6 +39,11 @@ def from_example(folder: Path, name: str, example: str) -> str:
     draft.add_files("", {Path(place).name: content for place, content in files})
     draft.keep()
     return name
+
+
+def from_workbook(folder: Path, name: str, workbook: Path, language: str) -> Imported:
+    name = new_name(folder, name, workbook.stem)
+    return problem_from_workbook(folder, name, workbook.read_bytes(), workbook.name, language)
 
 
 def from_library(folder: Path, name: str, problem: str, language: str) -> str:

@@ -67,6 +67,7 @@ def apply_edit(draft: Draft, edit: Edit, notation: Notation, files: Mapping[str,
             changes.add(place)
         case "pictures":
             pictures.add_pictures(draft, changes, place, files, givens)
+            _match_scheme(draft, changes, givens)
         case "pick":
             pictures.pick_by(changes, place, value)
         case "relabel":
@@ -77,6 +78,7 @@ def apply_edit(draft: Draft, edit: Edit, notation: Notation, files: Mapping[str,
             changes.type_in(place, " ".join([notation.shown("words", value_at(changes.content, place)), *marks]))
         case "table":
             _add_table(draft, changes, place, files)
+            _match_scheme(draft, changes, givens)
             _settle_columns(draft, changes, givens)
         case "column":
             _match_columns(draft, changes, givens, place[2:], value)
@@ -105,6 +107,15 @@ def _add_table(draft: Draft, changes: Changes, place: Place, files: Mapping[str,
     changes.put(place, draft.add_file(stem + ending, content))
     for key in ("columns", "rows") if place[0] == "table" else ():
         changes.put((*place[:-1], key), None)
+
+
+def _match_scheme(draft: Draft, changes: Changes, givens: list[str]) -> None:
+    """Pictures make the given `scheme`. Left to itself it would deal them without regard to the table's column."""
+    if value_at(changes.content, ("given", columns.SCHEME, "choices")):
+        found = columns.table_columns(changes.content, draft.path.parent, list({*givens, columns.SCHEME}))
+        waiting = [each for each in found if each.given == columns.SCHEME] or unmatched(found, changes.content)
+        if column := next((each for each in waiting if columns.is_about_a_scheme(each.title)), None):
+            columns.match_column(changes, column, columns.SCHEME)
 
 
 def _settle_columns(draft: Draft, changes: Changes, givens: list[str]) -> None:

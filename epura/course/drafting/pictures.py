@@ -3,14 +3,14 @@
 import io
 import re
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from epura.authoring.editing.changes import Changes
 from epura.authoring.editing.columns import SCHEME, is_about_a_scheme
-from epura.authoring.editing.toml_text import Place, value_at
+from epura.authoring.editing.toml_text import Place, texts_in, value_at
 from epura.authoring.outside_files import own_file
 from epura.course.drafting.drafts import Draft
 from epura.errors import EpuraError
@@ -131,7 +131,7 @@ def add_pictures(draft: Draft, changes: Changes, place: Place, files: Mapping[st
     if given not in givens and changes.is_based:
         given = givens[0]
     elif given not in givens:
-        changes.put(("given", given), {"listed": False})
+        changes.put(("given", given), {"listed": False, "choices": []})
     new = dict(zip(values_in_names(list(files)), checked.values(), strict=True))
     _put_set(draft, changes, place, given, earlier | new)
 
@@ -141,6 +141,9 @@ def pick_by(changes: Changes, place: Place, given: str) -> None:
     if given == "variant" and value_at(changes.content, ("given", given)) is None:
         changes.put(("given", given), {"listed": False})
     changes.put(place, _FIELD.sub(lambda _: rf"\VAR{{{given}}}", value_at(changes.content, place), 1))
+    is_used = any(re.search(rf"(?<![-/]){SCHEME}\b(?![-/])", text) for _, text in texts_in(changes.content))
+    if value_at(changes.content, ("given", SCHEME, "choices")) and not (is_used or changes.is_based):
+        changes.remove(("given", SCHEME))
 
 
 def relabel(draft: Draft, changes: Changes, place: Place, old: str, new: str) -> None:
@@ -152,7 +155,16 @@ def relabel(draft: Draft, changes: Changes, place: Place, old: str, new: str) ->
     _put_set(draft, changes, place, present.given, files)
 
 
+def _as_choices(values: Iterable[str]) -> list[int] | list[str]:
+    ordered = sorted(values, key=lambda value: (len(value), value))
+    return [*map(int, ordered)] if all(value.isdecimal() for value in ordered) else ordered
+
+
 def _put_set(draft: Draft, changes: Changes, place: Place, given: str, files: Mapping[str, bytes]) -> None:
+    earlier = pictures_named(draft.path.parent, value_at(changes.content, place)).files
+    # A list of just the pictures' values keeps up with them.
+    if value_at(changes.content, choices := ("given", given, "choices")) in ([], _as_choices(earlier)):
+        changes.put(choices, _as_choices(files))
     ending, alike = for_tex(files)
     first, *_ = draft.add_files("pictures", {value + ending: content for value, content in alike.items()})
     changes.put(place, rf"{first.rpartition('/')[0]}/\VAR{{{given}}}{ending}")

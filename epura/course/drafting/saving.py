@@ -13,7 +13,7 @@ from epura.course.folder.terms import personal_task
 from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import issued_numbers, issued_students
-from epura.handout.tasks import Issued, Task
+from epura.handout.tasks import Issued, Question, Task
 from epura.messages import at
 from epura.problem.definition import Problem
 from epura.problem.steps import Step
@@ -128,14 +128,19 @@ def _compare(use: Use, student: str, numbers: Issued, old: Task | None, new: Tas
         use.is_unknown = True
         return
     use.added |= {key.partition(".")[2] for key in {*worked.added} - {*was.added}}
-    unanswerable = personal.unanswerable()
+    unanswerable, has_same_questions = personal.unanswerable(), len(after) == len(was.questions)
     for before in (each for each in was.questions if each.key not in unanswerable):
         if (question := after.get(name := before.step.name)) is None:
             use.removed.add(name)
         elif _key(question.step) != _key(before.step):
             use.new_keys.setdefault(name, set()).add(student)
-        elif (question.rules, question.step.signed) != (before.rules, before.step.signed):
+        elif _marking(question) != _marking(before) or (question.points != before.points and has_same_questions):
             use.marked_otherwise.add(name)
+
+
+def _marking(question: Question) -> object:
+    step = question.step
+    return question.rules, step.signed, step.detail.modulo, tuple(step.also), step.bounds
 
 
 def _key(step: Step) -> object:

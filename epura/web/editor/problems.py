@@ -36,8 +36,15 @@ def own() -> ResponseReturnValue:
         name = beginnings.from_example(folder, name, example)
     elif "reword" in request.form:
         name = beginnings.from_library(folder, name, forms.text("based_on"), language())
-    else:
+    elif "blank" in request.form:
         name = beginnings.from_nothing(folder, name)
+    else:
+        with forms.Uploads() as paths:
+            imported = beginnings.from_workbook(folder, name, paths[0], language())
+        name = imported.path.stem
+        # One at a time, or a long list would be cut short.
+        for note in imported.notes:
+            desk().tell("warning", [note])
     return redirect(url_for("editor.show", name=name), 303)
 
 

@@ -29,6 +29,7 @@
 
   function ask(request, shiftsBoxes = false) {
     isShifting ||= shiftsBoxes;
+    body.classList.toggle("shifting", isShifting);
     waiting.push(request);
     send();
   }
@@ -61,6 +62,7 @@
     }
     isSending = false;
     isShifting &&= waiting.length > 0;
+    body.classList.toggle("shifting", isShifting);
     body.removeAttribute("aria-busy");
     if (trouble.hidden && waiting.length) send();
     else if (typed.size) timer = setTimeout(send, trouble.hidden ? PAUSE : 10 * PAUSE);
