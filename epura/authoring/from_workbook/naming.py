@@ -22,6 +22,7 @@ _BY_DIMENSION |= {"m^3": "V", "m^4": "I", "m/s": "v", "m/s^2": "a", "kg/m^3": "�
 _A_CHANGE = re.compile(
     r"(?i)^[Δ∆]|^d[t]\b|delta|differ|change|\b(rise|drop)|різниц|разн[оиі]|перепад|змін|измен|нагр[іе]в"
 )
+_A_TOTAL = re.compile(r"(?i)[Σ∑]$|total|sum\b|разом|в?усього|всього|сум+а|итого|всего")
 _RESERVED = {"pi", "variant", "value", "IF", *FUNCTIONS}
 
 
@@ -34,19 +35,21 @@ def describe(
         if item.is_helper or item.cells:
             continue
         place = item.place
-        caption, which = (around.heading(place, direction), "") if place in in_lines else around.caption(place)
+        caption, which = (around.heading(place, direction), None) if place in in_lines else around.caption(place)
         if own := defined.get(place):
             item.name = _identifier(own)
             caption |= Caption(symbol=own) if is_symbol(own) else Caption(own.replace("_", " "))
         _apply(item, caption, book)
+        item.is_repeated = which is not None and not _A_TOTAL.match(which)
         if which:
-            item.label = f"{item.label} ({which})" if item.label else ""
+            item.label = f"{item.label} ({which})" if item.label else "" if which.isdigit() else which
             index = re.search(r"\b(\d{1,3}|[A-Z]{1,2})$|^\d{1,3}\b", which)
             item.symbol = f"{item.symbol or _customary(item)}_{index[0]}" if index else item.symbol
     for table in model.tables.values():
         for column in table.columns.values():
             if not column.is_helper:
-                _apply(column, around.heading(column.place, table.direction), book)
+                caption = around.heading(column.place, table.direction)
+                _apply(column, caption | Caption(around.title_of(column.place, table.direction)), book)
         table.title = book.sheets[table.sheet].name
 
 
@@ -102,16 +105,19 @@ def _name_all(items: Iterable[Item], taken: set[str]) -> set[str]:
     symbols: set[str] = set()
     for item in sorted(items, key=lambda each: (not each.name, not each.symbol)):
         name, tex = _parts(item.symbol or _customary(item))
-        unique = _free(name, symbols)
+        unique = _free(
+            name, symbols, is_numbered=item.is_repeated and not name[-1].isdigit() and "_" not in item.symbol
+        )
         if unique != name:
             number = unique.rpartition("_")[2]
             tex = f"{tex[:-1]},{number}}}" if tex.endswith("}") else f"{tex}_{{{number}}}"
-        item.name, item.symbol = _free(item.name or unique, taken), tex
+        words = "_".join(_identifier(item.label).lower().split("_")[:2]) if name == "x" and not item.symbol else ""
+        item.name, item.symbol = _free(item.name or words or unique, taken), tex
     return taken
 
 
-def _free(name: str, taken: set[str]) -> str:
-    names = (name if number == 1 else f"{name}_{number}" for number in count(1))
+def _free(name: str, taken: set[str], *, is_numbered: bool = False) -> str:
+    names = (name if number == 1 and not is_numbered else f"{name}_{number}" for number in count(1))
     free = next(each for each in names if each not in taken and not keyword.iskeyword(each))
     taken.add(free)
     return free
@@ -151,7 +157,7 @@ def _parts(symbol: str) -> tuple[str, str]:
     base = found[2].translate(_AS_LATIN)
     base = _in_latin(base) if len(base) == 1 else base.lower()
     below = re.findall(r"[^\W_]+", found[3])
-    main = {"phi": "varphi", "epsilon": "varepsilon"}.get(base, base)
+    main = {"phi": "varphi", "epsilon": "varepsilon", "eps": "varepsilon", "lam": "lambda"}.get(base, base)
     is_known = re.fullmatch(f"{GREEK_NAMES}|pi|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega", base)
     tex = r"\Delta " * bool(found[1]) + (rf"\{main}" if is_known else base[0])
     tex += "'" * len(re.findall("['′]", found[3]))

@@ -12,12 +12,13 @@ from click.testing import CliRunner
 
 from epura.authoring.checking import check_task
 from epura.authoring.toml_problem import load_toml_problem
-from epura.cli import main
+from epura.cli import _epura
 from epura.course.folder.starting import problem_from_workbook
 from epura.errors import EpuraError
 from epura.handout.tasks import Task
 from epura.variants.space import VariantSpace
 from tests.authoring.from_workbook.workbooks import FORMULAS, WORKBOOKS, Workbook
+from tests.authoring.written import verdicts
 from tests.classroom import libreoffice
 
 
@@ -84,7 +85,7 @@ def test_every_listed_function_is_carried_over(cases):
         ("rod", "sigma", "F / A", "MPa"),
         ("rod", "Delta_l", "sigma * l / E", "mm"),
         ("rod", "d_min", "ceil(sqrt(4 * F / (pi * sigma_adm)) / 2[mm]) * 2[mm]", "mm"),
-        ("rod", "x", "(sigma_adm - sigma) / sigma_adm", "percent"),
+        ("rod", "недовантаження", "(sigma_adm - sigma) / sigma_adm", "percent"),
         ("shaft", "d", "(M_кр / (0.2 * tau_adm))^(1 / 3)", "mm"),
         ("shaft", "phi", "M_кр * L / (G * Jp)", "deg"),
         ("shaft", "Ft", "2 * M_кр / d * cos(alpha)", "kN"),
@@ -145,6 +146,25 @@ def test_a_row_or_a_column_for_each_variant_makes_one_problem(cases):
     }
     assert "E7: it is empty or unlike the other variants' cells" in rows.notes
     assert columns.variants()["3"] == {"m": 5, "v": 18}
+
+
+def test_cells_for_a_ciphers_digits_make_a_cipher_table(cases):
+    assert cases["cipher"].file["variants"]["cipher"] == [["a"], ["q"]]
+    assert cases["cipher"].variants()["73"] == {"a": 8, "q": 16}
+
+
+def test_values_may_stand_before_their_units_and_labels(cases):
+    wall = cases["wall"]
+    assert wall.file["title"] == "Heat loss"
+    assert [each["unit"] for each in wall.file["given"].values()] == ["W/(m*K)", "degC", "degC", "m^2", "mm"]
+    assert [each.get("unit") for each in wall.steps.values()] == ["delta_degC", "W", "kW*h", None]
+
+
+def test_an_answer_in_another_unit_is_right(cases):
+    """9550 * 30 / 500 is 573 N·m, and 40 kN on a rod of 20 mm give 127.3 MPa."""
+    assert verdicts(cases["shaft"].problem, {"T": "0.573 kN*m"}) == ["correct"]
+    assert verdicts(cases["rod"].problem, {"sigma": "12.73 kN/cm^2"}) == ["correct"]
+    assert verdicts(cases["rod"].problem, {"sigma": "127.3 kPa"}) != ["correct"]
 
 
 @pytest.mark.parametrize(
@@ -225,6 +245,14 @@ def test_shared_formulas_named_tables_and_newer_lookups(tmp_path):
     assert [found[name].shown for name in "bcmnst"] == [4, 8, 50, 50, 10, 50]
 
 
+@pytest.mark.parametrize("language", ["en", "uk"])
+def test_a_table_of_variants_is_read_back_in_any_language(tmp_path, language):
+    rows = ([f"{n}а", 1.125 * n, 0.035, f"=B{n + 1}/C{n + 1}"] for n in (1, 2, 3))
+    content = saved_by_hand(["Варіант", "D", "d", "k"], *rows)
+    problem = load_toml_problem(problem_from_workbook(tmp_path, "ratio", content, "r.xlsx", language).path)
+    assert VariantSpace(problem, language).named("3а").givens == {"D": 3.375, "d": 0.035}
+
+
 def test_random_inputs_become_ranges(tmp_path):
     case = Case(tmp_path, "drawn", saved_by_hand(["F, kN", ("=RANDBETWEEN(2,9)*10", 40)], ["R, kN", ("=B1/2", 20)]))
     assert case.file["given"]["F"] == {"unit": "kN", "range": [20, 90], "step": 10}
@@ -267,9 +295,9 @@ def test_what_cannot_be_used_is_refused_and_nothing_is_written(tmp_path, content
 def test_the_command_writes_a_problem_that_typesets(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "rod.xlsm").write_bytes(WORKBOOKS["rod"].content())
-    made = CliRunner().invoke(main, ["new", "my-rod", "--from", "rod.xlsm", "--language", "uk"])
+    made = CliRunner().invoke(_epura, ["new", "my-rod", "--from", "rod.xlsm", "--language", "uk"])
     assert made.exit_code == 0, made.output
     assert "За наведеними даними" in (tmp_path / "problems/my-rod.toml").read_text(encoding="utf-8")
-    checked = CliRunner().invoke(main, ["check", "my-rod"])
+    checked = CliRunner().invoke(_epura, ["check", "my-rod"])
     assert checked.exit_code == 0, checked.output
-    assert "already a problem" in CliRunner().invoke(main, ["new", "my-rod", "--from", "rod.xlsm"]).output
+    assert "already a problem" in CliRunner().invoke(_epura, ["new", "my-rod", "--from", "rod.xlsm"]).output
