@@ -3,6 +3,7 @@ import tomllib
 
 import openpyxl
 import pytest
+from jinja2 import FileSystemBytecodeCache
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -14,10 +15,12 @@ from tests.web.visitor import Visitor
 
 
 @pytest.fixture
-def visitor(room, monkeypatch):
-    """On a computer without TeX."""
+def visitor(room, monkeypatch, tmp_path_factory):
+    """On a computer without TeX. The tests share the compiled templates."""
     monkeypatch.setenv("PATH", "")
-    return Visitor(room)
+    visitor = Visitor(room)
+    visitor.client.application.jinja_env.bytecode_cache = FileSystemBytecodeCache(tmp_path_factory.getbasetemp())
+    return visitor
 
 
 @pytest.fixture
@@ -92,26 +95,26 @@ def test_a_faulty_draft_is_kept_and_the_assignment_goes_on(room, author):
     assert Author(author.visitor, "rod").facts["text"] == ROD
 
 
-@pytest.mark.parametrize(
-    ("place", "typed", "found_at", "words"),
-    [
-        (("step", 2, "formula"), "sigma *", None, "cannot be read"),
-        (("step", 2, "formula"), "sigma * l", None, "dimension"),
-        (("step", 2, "formula"), "", None, "Fill this in"),
-        (("step", 2, "unit"), "furlongz", None, "not a unit"),
-        (("step", 2, "ask"), r"Under \VAR{P}", None, "names nothing"),
-        (("statement",), r"It is \VAR{sigma}", None, "names nothing"),
-        (("statement",), r"$\input{../course.toml}$", None, "not a file in templates/"),
-        (("given", "F", "range", 1), "many", None, "a number"),
-        (("given", "F", "range", 1), "5", ("given", "F"), "upwards"),
-        (("given", "l", "above"), "1.2", ("variants", "table"), "cell B2"),
-        (("variants", "require"), "l > 2", ("variants", "require", 0), "dimension"),
-    ],
-)
-def test_a_fault_is_shown_at_its_box(author, place, typed, found_at, words):
-    author.type(*place, typed)
-    assert list(author.findings) == [found_at or place]
-    assert words in author.findings[found_at or place]
+FAULTS = [
+    (("step", 2, "formula"), "sigma *", None, "cannot be read"),
+    (("step", 2, "formula"), "sigma * l", None, "dimension"),
+    (("step", 2, "formula"), "", None, "Fill this in"),
+    (("step", 2, "unit"), "furlongz", None, "not a unit"),
+    (("step", 2, "ask"), r"Under \VAR{P}", None, "names nothing"),
+    (("statement",), r"It is \VAR{sigma}", None, "names nothing"),
+    (("statement",), r"$\input{../course.toml}$", None, "not a file in templates/"),
+    (("given", "F", "range", 1), "many", None, "a number"),
+    (("given", "F", "range", 1), "5", ("given", "F"), "upwards"),
+    (("given", "l", "above"), "1.2", ("variants", "table"), "cell B2"),
+    (("variants", "require"), "l > 2", ("variants", "require", 0), "dimension"),
+]
+
+
+def test_a_fault_is_shown_at_its_box(author):
+    for place, typed, found_at, words in FAULTS:
+        author.send(("text", [], ROD), ("type", place, typed))
+        assert list(author.findings) == [found_at or place], typed
+        assert words in author.findings[found_at or place]
 
 
 def test_a_file_that_is_not_toml_can_be_mended_as_text(room, visitor):
@@ -141,31 +144,27 @@ def test_a_second_window_does_not_overwrite_the_draft(visitor, author):
     assert other.facts["text"] == ROD.replace("Rod in tension", "Tie")
 
 
-@pytest.mark.parametrize(
-    ("edit", "effects"),
-    [
-        (("type", ["title"], "Tie"), ["No right answer, tolerance or weight changes"]),
-        (("type", ["given", "E", "value"], "210"), ["No right answer"]),
-        (("type", ["step", 1, "formula"], "2 * F / A"), ["key of sigma changes (students: 3)", "key of dl changes"]),
-        (("type", ["step", 2, "unit"], "cm"), ["key of dl changes (students: 3)"]),
-        (("type", ["step", 2, "tolerance"], "1%"), ["marking changes for dl"]),
-        (("rename", ["step", 0], "S"), ["No longer asked: A", "Newly asked: S"]),
-        (("rename", ["given", "F"], "P"), ["never got: P"]),
-    ],
-)
-def test_saving_what_is_handed_out_first_says_what_becomes_of_the_marks(room, visitor, edit, effects):
+EFFECTS = [
+    (("type", ["title"], "Tie"), ["No right answer, tolerance or weight changes"]),
+    (("type", ["given", "E", "value"], "210"), ["No right answer"]),
+    (("type", ["step", 1, "formula"], "2 * F / A"), ["key of sigma changes (students: 3)", "key of dl changes"]),
+    (("type", ["step", 2, "unit"], "cm"), ["key of dl changes (students: 3)"]),
+    (("type", ["step", 2, "tolerance"], "1%"), ["marking changes for dl"]),
+    (("rename", ["step", 0], "S"), ["No longer asked: A", "Newly asked: S"]),
+    (("rename", ["given", "F"], "P"), ["never got: P"]),
+]
+
+
+def test_saving_what_is_handed_out_first_says_what_becomes_of_the_marks(room, visitor):
     room.issue()
     author = Author(visitor, "rod")
     assert "which is handed out (students: 3)" in author.page
-    told = author.send(edit, then="save")
-    assert [effect for effect in effects if effect not in told] == []
-    assert told.count("<li>") == len(effects) + 1
-    assert saved(room) == ROD
-
-
-def test_with_consent_it_is_saved(room, author):
-    room.issue()
-    assert "again.</a>" in author.type("step", 1, "formula", "2 * F / A", then="consent")
+    for edit, effects in EFFECTS:
+        told = author.send(("text", [], ROD), edit, then="save")
+        assert [effect for effect in effects if effect not in told] == []
+        assert told.count("<li>") == len(effects) + 1, edit
+        assert saved(room) == ROD
+    assert "again.</a>" in author.send(("text", [], ROD), ("type", ["step", 1, "formula"], "2 * F / A"), then="consent")
     assert saved(room) == ROD.replace('"F / A"', '"2 * F / A"')
 
 

@@ -62,13 +62,9 @@ def library_wording(words: Words, language: str) -> str:
 
     def filled(found: re.Match[str]) -> str:
         value = text.fields.get(found[1])
-        return (
-            library_wording(value, language)
-            if isinstance(value, Text)
-            else found[0]
-            if value is None
-            else plain(Text({language: found[0]}, text.fields), language)
-        )
+        if isinstance(value, Text):
+            return library_wording(value, language)
+        return found[0] if value is None else plain(Text({language: found[0]}, text.fields), language)
 
     return re.sub(r"\\VAR\{(\w+)\}", filled, text.wording(language))
 
