@@ -54,9 +54,8 @@ def _places(value: Value, tolerance: Tolerance) -> Key:
     if isinstance(value, str):
         return (value,)
     relative = max(tolerance.relative, 0.5 * 10.0 ** (1 - tolerance.figures) if tolerance.figures else 0) + 1e-8
-    position = math.asinh(value * relative / max(tolerance.absolute, 1e-30)) / (
-        -2.001 * math.log1p(-min(relative, 0.999))
-    )
+    stretched = math.asinh(max(min(value, 1e250), -1e250) * relative / max(tolerance.absolute, 1e-30))
+    position = stretched / (-2.001 * math.log1p(-min(relative, 0.999)))
     own = math.floor(position)
     return own, own + (1 if position - own > 0.5 else -1)
 

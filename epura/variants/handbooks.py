@@ -97,7 +97,8 @@ def _place_of(column: Column, names: Sequence[str]) -> int:
     found = exact or [place for place, name in enumerate(names) if given_named(name, [column.name])]
     if len(found) == 1:
         return found[0]
-    raise EpuraError(msg("It needs one column '{title}'.", title=f"{column.name} [{column.unit}]".removesuffix(" []")))
+    title = f"{column.name} [{column.unit}]" if column.unit else column.name
+    raise EpuraError(msg("It needs one column '{title}'.", title=title))
 
 
 def _number(cell: Cell, typed_unit: str, column: Column, habit: DecimalHabit) -> float | None:

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg, sentences
 from epura.problem.givens import Given
-from epura.problem.typed_units import is_familiar_unit
+from epura.problem.typed_units import converted, is_familiar_unit
+from epura.problem.units import unit as declared_unit
 from epura.tabular.headers import HEADER_ROWS, Header, header_key, named_columns
 from epura.tabular.sheet import Formatted, Sheet, cell_text
 
@@ -53,6 +55,8 @@ def find_body(
     aliases = dict.fromkeys(ignored, "#") | {given.column: given.name for given in givens if given.column}
     start, titles = _titles(found[0], key, names, aliases)
     header, units = _header(start, titles, names, spare)
+    for given in (each for each in givens if units.get(each.name) == "" and header.row > found[0].row):
+        units[given.name] = _common_unit(found[0], header.columns[given.name], given, names)
     sheet, rows = header.sheet, _data_rows(header, key)
     shown = {label_of(header, row, key) for row in rows if row not in sheet.hidden_rows}
     # A cipher or a table of materials is looked up and not dealt, so a filter must not take its rows away.
@@ -93,6 +97,17 @@ def columns_of(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], ignor
             unit, common = next(filter(None, units), ""), split_title(above)[0] * (title != above)
             columns.append(Column(title, unit, given, bool(is_spare or is_hidden), cells, common))
     return columns
+
+
+def _common_unit(start: Header, column: int, given: Given, names: list[str]) -> str:
+    """That of a title such as `Lengths, m` over several columns. Under `Loads, kN` a load per metre has none."""
+    above = next(filter(None, (start.sheet.text(start.row, each) for each in range(column, -1, -1))), "")
+    _, typed = split_title(above)
+    with suppress(EpuraError):
+        if not _given_titled(above, names) and given.unit and is_familiar_unit(typed):
+            converted(1, typed, declared_unit(given.unit))
+            return typed
+    return ""
 
 
 def _start(sheet: Sheet, key: str) -> Header | None:

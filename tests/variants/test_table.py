@@ -87,3 +87,9 @@ def test_two_units_for_one_column_are_refused(tmp_path):
     (tmp_path / "t.csv").write_text("variant,a [m]\n,cm\n1,20\n")
     with pytest.raises(EpuraError, match="cm"):
         read_table(tmp_path / "t.csv", "variant", GIVENS, "en")
+
+
+def test_a_unit_in_a_common_title_holds_for_the_columns_that_it_fits(tmp_path):
+    (tmp_path / "t.csv").write_text("Варіант;Довжини, м;;Навантаження, Н;\n;l;a;F;q\n1;2;0,5;3000;4\n", "utf-8")
+    givens = [Given("l", "mm"), Given("a", "cm"), Given("F", "kN"), Given("q", "kN/m")]
+    assert read_table(tmp_path / "t.csv", "variant", givens, "uk") == {"1": {"l": 2000, "a": 50, "F": 3, "q": 4}}

@@ -100,7 +100,7 @@ class Quiz:
         yield f'<math style="display: none"><mtext>{self._said(say("cleaned"))}</mtext></math>'
 
     def _warn_of(self, question: Question, number: int) -> None:
-        step = question.step
+        step, named = question.step, f"{question.number} ({question.step.name})"
         if question.diagram:
             self._warn(
                 msg(
@@ -114,7 +114,7 @@ class Quiz:
                 msg(
                     "Moodle cannot mark an expression. Students are told to write {key} on paper, and the task's other "
                     "answers share its points.",
-                    key=f"{question.number} ({question.step.name})",
+                    key=named,
                 )
             )
         elif step.kind == "choice" and step.detail.naming == "none" and not step.detail.table:
@@ -122,7 +122,7 @@ class Quiz:
                 msg(
                     "In {key}, Moodle marks as wrong any spelling that the problem does not list. Look over those "
                     "answers in Moodle.",
-                    key=f"{question.number} ({question.step.name})",
+                    key=named,
                 )
             )
 
