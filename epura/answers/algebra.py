@@ -1,6 +1,7 @@
 """An expression as a student types it: mg/2, 3x² - 1, v0 cos(θ). What can be read in two ways is not read."""
 
 import ast
+import math
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -34,7 +35,8 @@ def read_expression(text: str, names: Sequence[str], variables: int) -> ast.expr
     if len(text) > _LONGEST or text.count("=") > 1:
         raise NumberError(_UNREADABLE)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: f"^{run[0].translate(_RAISED)} ", text.rpartition("=")[2])
-    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text.translate(_SIGNS).replace("**", "^").replace("_", "")).rstrip(". ")
+    text = re.sub(r"(\d+(?:[.,]\d+)?) ?[°º]", r"(\1*π/180)", text)
+    text = re.sub(r"\|([^|]+)\|", r"(abs(\1))", text.translate(_SIGNS).replace("**", "^").replace("_", "")).rstrip(". ")
     return _Parser(list(_tokens(text, _spellings(names, variables), names[:variables]))).whole()
 
 
@@ -147,8 +149,14 @@ class _Parser:
         argument = self._atom() if is_bracketed else self._signed()
         if not is_bracketed and (self._sees("name", "(", "/") or isinstance(argument, ast.BinOp | ast.UnaryOp)):
             raise NumberError(_TWO_WAYS)
+        if function in ("sin", "cos", "tan", "cot") and _looks_like_degrees(argument):
+            raise NumberError(msg("an angle without ° could be in degrees or in radians"))
         tree = _call(function, argument)
         return ast.BinOp(tree, ast.Pow(), power) if power else tree
+
+
+def _looks_like_degrees(angle: ast.expr) -> bool:
+    return isinstance(angle, ast.Constant) and isinstance(angle.value, float) and angle.value > math.tau
 
 
 def _call(function: str, argument: ast.expr) -> ast.expr:

@@ -199,6 +199,7 @@ class StepSection(RewordedStep, Illustrated):
     row: ConditionText | None = None
     expression: FormulaText | None = None
     variables: Annotated[dict[Name, VariableSection], BeforeValidator(_as_table)] = Field(default_factory=dict)
+    plus_constant: bool = False
     text: list[str] = Field(default_factory=list)
     option: list[OptionSection] = Field(default_factory=list)
     lettered: bool = False

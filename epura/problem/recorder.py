@@ -130,11 +130,20 @@ class Recorder:
             return written, written, False
         return written, *in_kelvins(written, temperatures, step.unit.is_celsius)
 
-    def branch(self, formula: Formula, reasons: list[tuple[Condition, bool]], *, is_empirical: bool = False) -> Formula:
+    def branch(
+        self,
+        formula: Formula,
+        reasons: list[tuple[Condition, bool]],
+        *,
+        is_empirical: bool = False,
+        variables: Collection[str] = (),
+    ) -> Formula:
         """The one that is taken. The conditions that were tested on the way are added to `reasons`."""
 
         def holds(test: str) -> bool | None:
             condition = self.condition(test)
+            if any(name in variables for name in condition.names):
+                raise EpuraError(msg("An expression cannot have cases by its own variable. Ask one for each range."))
             if is_empirical:
                 units = {name: each.unit for name, each in self.calculator.quantities.items()}
                 condition = condition.in_stated_units(units)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from functools import partial
 from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -61,8 +62,9 @@ class Quantity(Measure):
         )
 
     def in_words(self, language: str) -> str:
-        shown = self.shown.each(lambda each: significant(each, 4)) if isinstance(self.shown, Composite) else self.shown
-        text = shown if isinstance(shown, str) else f"{significant(shown, 4):.12g}"
+        rounded = partial(significant, figures=4 if isinstance(self, Step) else 12)
+        shown = self.shown.each(rounded) if isinstance(self.shown, Composite) else self.shown
+        text = shown if isinstance(shown, str) else f"{rounded(shown):.12g}"
         is_text = type(shown) is str
         return f"{text if is_text else text.replace('.', DECIMAL_MARKS[language])} {self.unit.name(language)}".strip()
 
@@ -95,6 +97,10 @@ class Detail:
     variables: Sequence[Variable] = ()
     numbers: Mapping[str, Quantity] = field(default_factory=dict)
     """The givens, which a student's expression may name."""
+    plus_constant: bool = False
+    """Expressions that differ by a constant agree."""
+    objections: Mapping[str, Words] = field(default_factory=dict)
+    """What a student is told who picks this wrong option."""
     figures: int = 0
     """How many its value needs in print, where a tolerance is narrow."""
 

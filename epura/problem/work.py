@@ -15,7 +15,7 @@ from epura.problem.conditions import Condition
 from epura.problem.diagrams.declaration import Diagram, Segment
 from epura.problem.diagrams.plotter import Plotter
 from epura.problem.elements import by_elements
-from epura.problem.expressions import key_text
+from epura.problem.expressions import in_si, key_text
 from epura.problem.figure import Figure
 from epura.problem.formula import Composite, parse_formula
 from epura.problem.handbook import Handbook
@@ -294,22 +294,28 @@ class Work:
         symbol: Words | None = None,
         ask: Words | None = None,
         rules: Rules | None = None,
+        empirical: bool = False,
+        plus_constant: bool = False,
     ) -> None:
-        """A formula in the variables. Its other names are givens, earlier numbers and earlier expressions."""
+        """A formula in the variables. Its other names are givens, earlier numbers and earlier expressions.
+
+        With `plus_constant` it is right whatever constant is added, as an antiderivative is.
+        """
         recorder, declared, own = self._recorder, parse_unit(unit), {variable.name for variable in variables}
-        parsed = recorder.branch(parse_formula(formula), [])
+        parsed = recorder.branch(parse_formula(formula), [], is_empirical=empirical, variables=own)
         inputs = {each: self.quantity(each) for each in parsed.names if each not in own}
         for each, quantity in inputs.items():
             if not (isinstance(quantity, Step) and quantity.kind == "expression"):
                 recorder.require_number(each)
         units = {each: quantity.unit for each, quantity in inputs.items()}
-        key = recorder.decide(partial(key_text, parsed, variables, declared, units), list(units))
+        exact, declared = in_si(parsed, variables, declared, units, is_empirical=empirical)
+        key = recorder.decide(partial(key_text, exact, variables, declared, units), list(units))
         if not key and recorder.is_reference:
             raise NoValueError(
                 msg("The expression '{step}' has no value over most of its variables' ranges. Set them.", step=name)
             )
         numbers = {each: given for each, given in recorder.givens.items() if isinstance(given.value, float)}
-        detail = Detail(variables=variables, written=parsed, numbers=numbers)
+        detail = Detail(variables=variables, written=parsed, numbers=numbers, plus_constant=plus_constant)
         self._record(
             Step(name, symbol, declared, key, 0.0, "expression", ask, rules, accepted=[key] * bool(key), detail=detail)
         )

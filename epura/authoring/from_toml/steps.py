@@ -65,10 +65,11 @@ def _core(section: StepSection, scope: Scope, ready: ReadyAnswers | None) -> _Co
         _check_row(name, table, condition, scope)
         return lambda work, ask: work.row(name, table, condition, symbol=symbol, ask=ask, rules=rules)
     if text := section.expression or "":
-        scope.formula(text, section.variables)
+        scope.formula(text, section.variables, is_empirical=section.empirical)
         variables = [Variable(key, each.unit, *each.range) for key, each in section.variables.items()]
+        manner = {"empirical": section.empirical, "plus_constant": section.plus_constant}
         return lambda work, ask: work.expression(
-            name, text, variables, section.unit, symbol=symbol, ask=ask, rules=rules
+            name, text, variables, section.unit, symbol=symbol, ask=ask, rules=rules, **manner
         )
     calculate = _calculation(section, scope)
     if not (column := section.column):

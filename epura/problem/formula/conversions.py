@@ -9,13 +9,15 @@ import random
 from collections.abc import Mapping
 from functools import lru_cache
 
-from epura.problem.formula import Formula, formula_of
+from epura.errors import EpuraError
+from epura.problem.formula import Composite, Formula, formula_of
 from epura.problem.formula.functions import LOOKUPS, TRIGONOMETRIC
 from epura.problem.formula.syntax import amount, called, operands, with_operands, with_unit
 from epura.problem.units import ZERO_CELSIUS, Unit
 
 _KEEP_A_SHIFT = ("min", "max", "mean", "median", "quantile", "sort", "intercept")
 _LOSE_A_SHIFT = ("stdev", "stdev_p", "variance", "variance_p", "slope", "correlation", "count")
+_PROBES = 40
 
 
 @lru_cache(maxsize=4096)
@@ -47,16 +49,20 @@ def in_kelvins(formula: Formula, temperatures: frozenset[str], gives_celsius: bo
     """
     tree, is_celsius = _Shifter(temperatures).of(formula.tree)
     has_any = bool(temperatures) or any(_is_literal(node) for node in ast.walk(formula.tree))
-    if is_celsius:
-        return formula_of(tree if gives_celsius else _shifted(tree, ast.Add())), gives_celsius
+    is_shifted = ast.dump(tree) != ast.dump(formula.tree)
+    exact = _shifted(tree, ast.Add()) if is_celsius else tree
+    if is_celsius and not is_shifted:
+        return formula_of(tree if gives_celsius else exact), gives_celsius
     is_a_sum = isinstance(formula.tree, ast.BinOp) and isinstance(formula.tree.op, ast.Add)
     # Of two temperatures that are added, one can only be meant as a change.
     if gives_celsius and is_a_sum and all(_Shifter(temperatures).of(term)[1] for term in operands(formula.tree)):
         return formula, True
-    response = _response_to_a_shift(formula, tree) if has_any else None
-    if response == 0 or (response and gives_celsius):
+    response = _response_to_a_shift(formula, exact) if is_shifted else 0 if has_any else None
+    if response == 0 or (response == 1 and gives_celsius):
         return formula, bool(response)
-    return formula_of(_shifted(tree, ast.Sub()) if gives_celsius else tree), gives_celsius
+    if not gives_celsius or response == -1:
+        return formula_of(exact), False
+    return formula_of(tree if is_celsius else _shifted(tree, ast.Sub())), True
 
 
 def difference(left: ast.expr, right: ast.expr, temperatures: frozenset[str]) -> Formula:
@@ -106,12 +112,26 @@ class _Shifter:
 
 
 def _response_to_a_shift(formula: Formula, shifted: ast.expr) -> int | None:
-    """How many times 273.15 it gains in kelvins: none for a difference, and once for a weighted mean."""
-    rng, exact = random.Random(0), formula_of(shifted)
-    for _ in range(12 if formula.is_plain else 0):
-        probe: Mapping[str, float] = {name: rng.uniform(1, 3) for name in formula.names}
-        as_written, in_kelvin = (each.evaluate(each.pick(probe), each.pick(probe))[0] for each in (formula, exact))
+    """How many times 273.15 it gains in kelvins, whatever the numbers are.
+
+    That is none for a difference, once for a weighted mean, and -1 for kelvins less degrees Celsius.
+    """
+    rng, exact, found = random.Random(0), formula_of(shifted), set[int | None]()
+    for attempt in range(_PROBES):
+        # Some are large, or in min and max a temperature in kelvins would always be the greater.
+        numbers = {name: [rng.uniform(1, 3) * rng.choice((1, 1 + 300 * (attempt % 2)))] for name in formula.names}
+        as_written, in_kelvin = (_probed(each, numbers) for each in (formula, exact))
         if math.isfinite(as_written + in_kelvin):
-            shifts = (n for n in (0, 1) if math.isclose(in_kelvin, as_written + n * ZERO_CELSIUS, rel_tol=1e-9))
-            return next(shifts, None)
-    return None
+            gain = (in_kelvin - as_written) / ZERO_CELSIUS
+            found.add(next((n for n in (0, 1, -1) if abs(gain - n) < 1e-6), None))
+    return found.pop() if len(found) == 1 else None
+
+
+def _probed(formula: Formula, numbers: Mapping[str, list[float]]) -> float:
+    """Where it may take series, each name is a series of one number."""
+    values = [each[0] if formula.is_plain else Composite.of(each) for each in formula.pick(numbers)]
+    try:
+        value, _ = formula.evaluate(values, [0.0] * len(values))
+    except EpuraError:
+        return math.nan
+    return float(value.elements[0].real if isinstance(value, Composite) else value)
