@@ -1,7 +1,9 @@
 """Trying a problem on all its variants."""
 
+import ast
 import math
 import re
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,9 +19,10 @@ from epura.generator.documents import Documents
 from epura.grader.likeness import Likeness
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
 from epura.messages import msg, plural, sentences
-from epura.problem.definition import Problem, Solution
+from epura.problem.definition import Solution
 from epura.problem.dimensions import check_dimensions
-from epura.problem.formula import Formula, parse_formula
+from epura.problem.elements import WHOLE
+from epura.problem.formula import Composite, Formula, effort, parse_formula
 from epura.problem.formula.composite import TooLargeError
 from epura.problem.steps import Illustration, Step, Value
 from epura.problem.text import as_text
@@ -30,7 +33,7 @@ from epura.variants.space import Variant, VariantSpace
 from epura.variants.table import table_notes
 
 MOST_VARIANTS = 10_000
-_MOST_WITH_SERIES = 1000
+_MOST_WITH_SERIES, _MOST_EFFORT = 1000, 1_000_000
 _DRAWN_VARIANTS, _MOST_SPECIMENS = 10, 30
 _MOST_FAULTY = 200
 _ABSURD = 1e12
@@ -63,7 +66,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     report = CheckReport(problem.name)
     try:
         space = VariantSpace(problem, language)
-        most = min(most, _MOST_WITH_SERIES) if _has_series(problem, space.named(None)) else most
+        most = min(most, _affordable(space))
         variants = space.sample(most) or [space.named(None)]
         check_step_names(task, variants[:100])
     except EpuraError as error:
@@ -100,11 +103,15 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     return report
 
 
-def _has_series(problem: Problem, variant: Variant) -> bool:
-    """Or equations, or tables to look values up in. Each variant then takes many times as long."""
+def _affordable(space: VariantSpace) -> int:
+    """How many variants to try. With series, equations or tables to look values up in, each takes far longer."""
+    start = effort.spent()
+    variant = space.named(None)
     with suppress(EpuraError):
-        return any(step.formula and not step.formula.is_plain for step in problem.solution(variant.givens).steps)
-    return False
+        space.problem.solution(variant.givens)
+    if effort.spent() == start:
+        return sys.maxsize
+    return max(min(_MOST_WITH_SERIES, _MOST_EFFORT // (effort.spent() - start)), _DRAWN_VARIANTS)
 
 
 def check_step_names(task: Task, numbers: Iterable[Issued | Variant]) -> None:
@@ -184,6 +191,7 @@ class _Inspector:
                     check_dimensions(formula, step.unit, solution.quantities)
                 self._inspect_turns(step, step.formula, solution)
                 self._remarks |= dict.fromkeys(temperature_notes(step))
+                self._inspect_products(step, step.formula, solution)
                 for mistake in step.mistakes:
                     if unknown := set(parse_formula(mistake.formula).names) - solution.quantities.keys():
                         raise EpuraError(
@@ -242,6 +250,22 @@ class _Inspector:
             self._notes.append(
                 msg("Step '{step}': rpm is already converted to rad/s. Check that pi belongs there.", step=step.name)
             )
+
+    def _inspect_products(self, step: Step, formula: Formula, solution: Solution) -> None:
+        def is_square(node: ast.expr) -> bool:
+            value = solution.quantities[node.id].value if isinstance(node, ast.Name) and node.id in formula.names else 0
+            return isinstance(value, Composite) and len(value.shape) == 2 and len(set(value.shape)) == 1
+
+        for node in ast.walk(formula.tree):
+            is_product = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult) and is_square(node.right)
+            if isinstance(node, ast.BinOp) and is_square(node.left) and (is_product or isinstance(node.op, ast.Pow)):
+                self._notes.append(
+                    msg(
+                        "Step '{step}': * and ^ work on each element by itself. For matrices write A @ B, "
+                        "matrix_power(A, n) or inverse(A).",
+                        step=step.name.removesuffix(WHOLE),
+                    )
+                )
 
     def _write_documents(self, variant: Variant) -> None:
         issued = Issued("", 1, variant.name, variant.givens, {})

@@ -13,6 +13,7 @@ from epura.messages import msg
 from epura.problem.conditions import parse_condition
 from epura.problem.formula import parse_formula
 from epura.problem.formula.composite import MOST_NUMBERS
+from epura.problem.givens import MOST_CHOICES
 from epura.problem.text import LANGUAGES
 from epura.problem.units import unit
 from epura.settings.marking import StepSettings
@@ -63,7 +64,7 @@ _Bound = Annotated[float, AllowInfNan()]
 
 
 _Size = Annotated[int, Field(ge=1, le=MOST_NUMBERS)] | Name
-_MOST_STEPS = 1000
+_MOST_STEPS, _MOST_VALUES = 1000, 1_000_000
 
 
 class GivenSection(Section):
@@ -140,6 +141,7 @@ class OptionSection(Section):
     formula: FormulaText | None = None
     when: str | None = None
     right: bool = False
+    why: Wordings | None = None
 
     @model_validator(mode="after")
     def _has_words(self) -> Self:
@@ -182,6 +184,7 @@ class RewordedStep(StepSettings):
 
 
 class StepSection(RewordedStep, Illustrated):
+    within: Name | None = None
     when: ConditionText | None = None
     formula: FormulaText | None = None
     empirical: bool = False
@@ -225,6 +228,9 @@ class StepSection(RewordedStep, Illustrated):
         for one, other in (("table", "row"), ("expression", "variables")):
             if bool(getattr(self, one)) != bool(getattr(self, other)):
                 raise ValueError(msg("{one} and {other} go together", one=one, other=other))
+        for one, other in (("within", "formula"), ("plus_constant", "expression")):
+            if getattr(self, one) and not getattr(self, other):
+                raise ValueError(msg("{one} and {other} go together", one=one, other=other))
         names = [option.name for option in self.option if option.name]
         if self.is_lettered and len(set(names)) < len(names):
             raise ValueError(msg("two options have the same name. Give each its own"))
@@ -247,6 +253,14 @@ class _AnyProblemFile(Illustrated):
     topic: Wordings | None = None
     given: dict[Name, GivenSection] = Field(default_factory=dict)
     table: dict[Name, TableSection] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _has_few_enough_values(self) -> Self:
+        counts = [(g.range[1] - g.range[0]) / g.step for g in self.given.values() if g.range and g.step]
+        # A range that is too long by itself has a message of its own.
+        if sum(count for count in counts if 0 < count <= MOST_CHOICES) > _MOST_VALUES:
+            raise ValueError(msg("all ranges together may have up to {limit:,} values", limit=_MOST_VALUES))
+        return self
 
 
 class ProblemFile(_AnyProblemFile):

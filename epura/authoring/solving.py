@@ -1,7 +1,7 @@
 """One solution, with no course around it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -37,6 +37,8 @@ class Solved:
     """It ends in * if a given was set to another value than the variant's."""
     given: dict[str, Amount]
     answers: dict[str, Amount]
+    figures: dict[str, int] = field(default_factory=dict)
+    """How many each number among the answers needs, to pass its own tolerance."""
 
 
 def solve(
@@ -64,8 +66,9 @@ def solve(
         raise EpuraError(
             msg("{problem}, variant {variant}: {cause}", problem=problem, variant=chosen.name, cause=error)
         ) from error
+    task = Task(found)
     if paths := {kind: Path(path) for kind, path in (("sheet", sheet), ("solution", pdf)) if path}:
-        write_specimen([(Task(found), chosen)], language, course, paths)
+        write_specimen([(task, chosen)], language, course, paths)
 
     def amount(quantity: Quantity, description: str) -> Amount:
         shown = quantity.shown
@@ -76,6 +79,11 @@ def solve(
         chosen.name,
         {name: amount(given, plain(found.given(name).label, language)) for name, given in solution.givens.items()},
         {name: amount(step, plain(kind_of(step).wording(step), language)) for name, step in solution.questions.items()},
+        {
+            name: task.rules_for(step).tolerance.figures_for(float(step.shown))
+            for name, step in solution.questions.items()
+            if not isinstance(step.value, str)
+        },
     )
 
 

@@ -17,6 +17,7 @@ from epura.authoring.problem_file import BasedFile, ProblemFile, StepSection, pa
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.problem.definition import Problem
+from epura.problem.formula import effort
 from epura.problem.givens import Given, Table
 from epura.problem.work import Work
 from epura.settings.toml_file import read_text
@@ -65,8 +66,9 @@ def _own_problem(file: ProblemFile, scope: Scope) -> Problem:
     steps, trap = _steps(file.step, givens, scope, ready)
 
     def solve(work: Work) -> None:
-        for record in steps:
-            record(work)
+        with effort.limited():
+            for record in steps:
+                record(work)
 
     with scope.located("variants"):
         conditions = [scope.condition(text) for text in file.variants.require]

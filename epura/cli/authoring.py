@@ -2,6 +2,7 @@
 
 from itertools import groupby
 from pathlib import Path
+from textwrap import shorten
 
 import click
 
@@ -104,9 +105,12 @@ def solve(
         print_json({"problem": solved.problem, "variant": solved.variant, **amounts}, indent=2)
         return
     show(msg("{problem}, variant {variant}", problem=solved.problem, variant=solved.variant))
-    for title, part, digits in ((msg("Given"), solved.given, 6), (msg("Answers"), solved.answers, 4)):
+    for title, part, digits in ((msg("Given"), solved.given, 12), (msg("Answers"), solved.answers, 4)):
         click.echo()
-        rows = [(name, _shown(a.value, digits), a.unit, a.description) for name, a in part.items()]
+        rows = [
+            (name, _shown(value, max(digits, solved.figures.get(name, 0))), unit, words.replace("\n\n", "; "))
+            for name, (value, unit, words) in part.items()
+        ]
         print_table([title, msg("Value"), msg("Unit"), ""], rows, right=[1])
     for path in filter(None, (sheet, pdf)):
         click.echo()
@@ -114,7 +118,9 @@ def solve(
 
 
 def _shown(value: float | str, digits: int = 4) -> str:
-    return value if isinstance(value, str) else f"{float(f'{value:.{digits}g}'):g}"
+    if isinstance(value, str):
+        return shorten(value, 80) if ";" in value else value
+    return f"{float(f'{value:.{digits}g}'):.{max(digits, 6)}g}"
 
 
 @click.command()

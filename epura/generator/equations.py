@@ -147,7 +147,7 @@ def comparison(entry: Comparison, quantities: Mapping[str, Quantity], language: 
 def reasons(step: Step, quantities: Mapping[str, Quantity], language: str) -> Iterator[str]:
     """The comparisons that chose a step's formula or its row, each the way round that is true."""
     if table := step.detail.table:
-        columns = {key: each for name, each in table.whole_columns.items() for key in (name, f"{table.name}.{name}")}
+        columns = table.columns_for(step.detail.reasons[0][0].names)
         for node in step.detail.reasons[0][0].comparisons:
             yield _fact(node, True, {**quantities, **columns}, language)
         return

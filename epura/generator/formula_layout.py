@@ -205,6 +205,8 @@ class _Layout:
             return rf"\sqrt{degree}{{{parts[0]}}}", _Binding.FRACTION
         if name in _AFTER_A_BASE:
             return self._raised(first, _AFTER_A_BASE[name])
+        if name == "matrix_power":
+            return self._raised(first, f"^{{{parts[1]}}}")
         if name == "linsolve":
             return self._operation(ast.Call(ast.Name("inverse"), [first], []), ast.MatMult(), arguments[1])
         if name in _BETWEEN:

@@ -22,6 +22,7 @@ _RAISING = re.compile(r"\s*[\^!]")
 _FACTOR = re.compile(
     r"\s*(?:\\[,;]\s*)?(?:[A-Za-z(]|\\(?:left\(|sqrt|sin|cos|tan|ln|exp|pi|vec|hat|alpha|beta|theta|omega))"
 )
+_TERM = re.compile(r"\s*(?:[a-z](?:[_^](?:\w|\{\w+\})){0,2}\s*)+(?=[-+=)]|\Z)")
 _LETTER = re.compile(r"[xyzt]\b")
 _SIGN, _SPACED_SIGN = re.compile(r"([-+])\s*$"), re.compile(r"(?:^| )(\+|−) $")
 _TIMES = re.compile(r"(?:\\cdot|\\times|\\pm|\\div|[*/])\s*$")
@@ -32,10 +33,11 @@ Part = str | tuple[str, bool]
 
 def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None = None) -> Tex:
     wording, fields = (words, {}) if isinstance(words, str) else (words.wording(language), words.fields)
-    filled, parts = [""], _parts(wording, language)
+    filled, parts = [""], list(_parts(wording, language))
     for place, part in enumerate(parts):
         if isinstance(part, str):
-            filled.append(part)
+            # What is left around a term that went is one piece, so that the next sign finds it.
+            filled.append(filled.pop() + part if place and isinstance(parts[place - 1], str) else part)
             continue
         name, in_mathematics = part
         content = fields.get(name, quantities.get(name) if quantities else None)
@@ -43,6 +45,9 @@ def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None
             text = (
                 notation.number(content, language) if isinstance(content, float) else notation.value(content, language)
             )
+            if in_mathematics and text == "0" and (shorter := _without_the_term(filled[-1], parts[place + 1 :])):
+                filled[-1], parts[place + 1], parts[place] = *shorter, ""
+                continue
             filled[-1], text = _in_its_place(filled[-1], text, str(parts[place + 1]), in_mathematics)
             filled.append(_mathematics(text, in_mathematics) if text else "")
         elif name in fields:
@@ -89,6 +94,21 @@ def _in_its_place(before: str, value: str, after: str, in_mathematics: bool) -> 
     ):
         value = f"({value})"
     return before, value.removesuffix("1") if is_coefficient and value in ("1", "-1") else value
+
+
+def _without_the_term(before: str, following: list[Part]) -> tuple[str, str] | None:
+    """What stands around a zero coefficient, without its term. None unless that is plainly one term of a sum."""
+    after = str(following[0])
+    if not (term := _TERM.match(after)):
+        return None
+    if not (rest := after[term.end() :]) and not isinstance(following[1], str):
+        return None
+    if sign := _SIGN.search(before):
+        is_first = re.search(r"(?:[^\w})\s]|\\[A-Za-z]+)\s*$", before[: sign.start()])
+        return None if is_first else (before[: sign.start()], rest)
+    if re.search(r"[=($]\s*$", before) and rest[:1] in ("+", "-"):
+        return before + rest[0].strip("+"), rest[1:]
+    return None
 
 
 def _mathematics(text: str, in_mathematics: bool) -> str:

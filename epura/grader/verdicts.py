@@ -127,6 +127,10 @@ def _diagnosis(
         return general("wrong_dimension")
     if name in follower.groundless:
         return general("from_absurd")
+    key = follower.key[name]
+    for picked in str(reading.value).split(", ") if key.detail.objections and not finding else ():
+        if picked in key.detail.objections and picked not in str(key.value).split(", "):
+            return Diagnosis("wrong_option", key.detail.objections[picked])
     if isinstance(reading.value, float) and not (finding and name != finding.answers[0]):
         steps = (each[name] for each in (follower.own, follower.key) if name in each)
         if rounding := next(filter(None, (rounding_fault(step, reading.value) for step in steps)), None):

@@ -8,6 +8,7 @@ from epura.errors import EpuraError
 from epura.messages import msg
 
 MARK = r"\IF{"
+_MOST_FORKS = 200
 
 
 class _Fork(NamedTuple):
@@ -27,6 +28,8 @@ def settled(wording: str, holds: Callable[[str], bool]) -> str:
 
 
 def conditions_in(wording: str) -> Iterator[str]:
+    if wording.count(MARK) > _MOST_FORKS:
+        raise EpuraError(msg("A text may have up to {limit} cases.", limit=_MOST_FORKS))
     while fork := _first_fork(wording):
         yield fork.condition
         wording = fork.if_so + fork.if_not + fork.after

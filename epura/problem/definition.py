@@ -14,15 +14,14 @@ from epura.messages import msg
 from epura.problem.calculator import Calculator, Detour, Tape, Trace
 from epura.problem.diagrams.plot import Plot
 from epura.problem.diagrams.plotter import Plotter
+from epura.problem.fields import PICTURE_TYPES
 from epura.problem.figure import Figure
-from epura.problem.formula import Composite
+from epura.problem.formula import Composite, effort
 from epura.problem.givens import Given, Source
 from epura.problem.handbook import Handbook
 from epura.problem.steps import Entry, Quantity, Step, Value
 from epura.problem.text import Words
 from epura.problem.work import Work
-
-PICTURE_TYPES = (".png", ".jpg", ".jpeg", ".pdf")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -118,9 +117,10 @@ class Problem:
         for given, _ in waiting:
             if not (given.when or given.formula or given.draw):
                 raise self._lacks(given)
-        for given, value in waiting:
-            if given.when is None or self.work(complete).holds(given.when):
-                complete[given.name] = given.checked(self._made(given, complete, seed) if value is None else value)
+        with effort.limited():
+            for given, value in waiting:
+                if given.when is None or self.work(complete).holds(given.when):
+                    complete[given.name] = given.checked(self._made(given, complete, seed) if value is None else value)
         return {given.name: complete[given.name] for given in self.givens if given.name in complete}
 
     def _made(self, given: Given, others: Mapping[str, Value], seed: str) -> Value:

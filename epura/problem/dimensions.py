@@ -115,6 +115,8 @@ class _Dimensions:
                 return self._common(node, rest)
             case "slope" | "linsolve":
                 return _product(self.of(rest[0]), base, -1)
+            case "matrix_power":
+                return _raised(node, base, _constant(rest[0]))
             case "det":
                 return _raised(node, base, self._order(first))
             case "root":

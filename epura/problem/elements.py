@@ -5,7 +5,7 @@ from itertools import product
 from pathlib import Path
 
 from epura.messages import msg
-from epura.problem.formula import Composite, parse_formula
+from epura.problem.formula import Composite, effort, parse_formula
 from epura.problem.formula.composite import TooLargeError
 from epura.problem.formula.syntax import Rewritten
 from epura.problem.steps import Detail, Step
@@ -15,6 +15,8 @@ from epura.problem.units import unit
 WHOLE = "__whole"
 """Ends the name of the step that works it out. Its own name is for what the answers add up to."""
 MOST_ELEMENTS = 100
+_OF_A_QUESTION = 100
+"""Operations."""
 say = Phrases(Path(__file__).with_name("phrases.toml"))
 
 
@@ -27,6 +29,7 @@ def by_elements(step: Step, *, polar: bool) -> tuple[Step, list[Step], Step]:
         raise TooLargeError(
             msg("Step '{step}' would be more than {limit} questions. Ask less of it.", step=name, limit=MOST_ELEMENTS)
         )
+    effort.spend(_OF_A_QUESTION * len(value.elements))
     elements, cells = [], []
     for index in product(*(range(1, size + 1) for size in value.shape)):
         key, formula = "_".join([name, *map(str, index)]), f"{name}{WHOLE}{list(index) if index else ''}"

@@ -9,7 +9,7 @@ from typing import Any
 
 from epura.errors import EpuraError
 from epura.messages import msg
-from epura.problem.formula import Formula, formula_of, parse_formula
+from epura.problem.formula import Formula, effort, formula_of, parse_formula
 from epura.problem.formula.composite import TooLargeError
 from epura.problem.formula.conversions import in_kelvins, in_stated_units
 from epura.problem.formula.simplifying import simplified
@@ -94,6 +94,7 @@ def key_text(
         formula_of(filled(formula.tree, False)),
         formula_of(_times(filled(formula.tree, True), 1 / result.factor)),
     )
+    effort.spend(len(exact.text))
     if not exact.is_plain:
         raise EpuraError(msg("An expression may have only arithmetic and the functions of single numbers."))
     if not set(exact.names) <= factors.keys() - known.keys():

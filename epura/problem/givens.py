@@ -4,11 +4,12 @@ import math
 import random
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
-from epura.problem.formula import Composite
+from epura.problem.formula import Composite, effort
 from epura.problem.lettering import drawn_order
 from epura.problem.rounding import significant, to_places
 from epura.problem.steps import Quantity, Value
@@ -17,7 +18,7 @@ from epura.problem.units import unit
 
 GIVEN_FIGURES = 6
 _COMPUTED_FIGURES = 4
-_MOST_CHOICES = 100_000
+MOST_CHOICES = 100_000
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,9 @@ class Given:
     def checked(self, value: Value) -> Value:
         """The value as it is printed and used."""
         if self.series or (self.formula and isinstance(value, str)):
-            return str(Composite.parse(str(value)).each(self._within_limits))
+            numbers = Composite.parse(str(value))
+            effort.spend(3 * len(numbers.elements))
+            return str(numbers.each(self._within_limits))
         if self.is_text:
             value = value if isinstance(value, str) else f"{value:g}"
             if self.options and value not in self.options:
@@ -107,7 +110,7 @@ class Given:
         declared = unit(self.unit if in_unit is None else in_unit)
         if isinstance(value, str):
             if self.series or self.formula:
-                value = Composite.parse(value).each(lambda each: each * declared.factor)
+                value = _in_si(value, declared.factor)
             return Quantity(self.name, self.symbol, declared, value, 0.0)
         return Quantity(self.name, self.symbol, declared, value * declared.factor, abs(value) * declared.factor)
 
@@ -156,12 +159,12 @@ class Choices:
     @classmethod
     def between(cls, name: str, first: float, last: float, step: float) -> "Choices":
         """From `first` to `last` inclusive, in even steps."""
-        if not (step > 0 and 0 <= (last - first) / step <= _MOST_CHOICES):
+        if not (step > 0 and 0 <= (last - first) / step <= MOST_CHOICES):
             raise EpuraError(
                 msg(
                     "The range of {name} must run upwards, in at most {limit:,} positive steps.",
                     name=name,
-                    limit=_MOST_CHOICES,
+                    limit=MOST_CHOICES,
                 )
             )
         count = math.floor((last - first) / step + 1e-9) + 1
@@ -169,6 +172,12 @@ class Choices:
 
 
 Source = Table | Cipher | Lookup | Choices
+
+
+@lru_cache(maxsize=256)
+def _in_si(text: str, factor: float) -> Composite:
+    """Each computed given starts from all the others."""
+    return Composite.parse(text).each(lambda each: each * factor)
 
 
 def _as_printed(value: float) -> float:

@@ -1,6 +1,6 @@
 """A reference table, such as one of rolled profiles or of buckling factors."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -58,6 +58,11 @@ class Handbook:
             values = [_as_text(cell) if is_text else float(cell) * declared.factor for cell in cells]
             columns[column.name] = Quantity(column.name, column.symbol, declared, Composite.of(values), 0.0)
         return columns
+
+    def columns_for(self, names: Collection[str]) -> dict[str, Quantity]:
+        """By how a condition with these names may spell them. In `bolts.d >= d` the second is not the column."""
+        columns = {f"{self.name}.{name}": each for name, each in self.whole_columns.items()}
+        return columns | {name: each for name, each in self.whole_columns.items() if f"{self.name}.{name}" not in names}
 
     def column(self, name: str) -> Quantity:
         if name not in self.whole_columns:

@@ -24,7 +24,11 @@ def drawn_order(names: Sequence[str], show: int, right: Collection[str], is_one:
     shuffled = sorted(names, key=lambda _: rng.random())
     first = [name for name in shuffled if name in right][:1]
     rest = [name for name in shuffled if name not in first and not (is_one and name in right and show < len(names))]
-    return _BETWEEN.join(sorted([*first, *rest][:show], key=lambda _: rng.random()))
+    return written_order(sorted([*first, *rest][:show], key=lambda _: rng.random()))
+
+
+def written_order(names: Sequence[str]) -> str:
+    return _BETWEEN.join(names)
 
 
 def letters(names: Collection[str], order: str | None) -> dict[str, str]:

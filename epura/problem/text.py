@@ -20,6 +20,12 @@ DECIMAL_MARKS = {"en": ".", "uk": ",", "ru": ","}
 _FIELD = re.compile(r"\\VAR\{(\w+)\}")
 _MATHEMATICS = re.compile(r"(?<!\\)\$+([^$]+)\$+")
 _MARKUP = re.compile(r"\\VAR\{\w+\}|\\([A-Za-z]+) ?|\\[,;! ]|[{}_]")
+_GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
+_BUILT_UP = re.compile(rf"\\[dt]?frac{_GROUP}{_GROUP}|(\\sqrt|\\overline|\^){_GROUP}")
+_FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "lg", "log", "exp", "lim", "det")
+_SIGNS = {"le": "≤ ", "leq": "≤ ", "ge": "≥ ", "geq": "≥ ", "ne": "≠ ", "neq": "≠ ", "approx": "≈ ", "pm": "±"}
+_SIGNS |= {"cap": "∩ ", "cup": "∪ ", "in": "∈ ", "mid": "| ", "to": "→ ", "cdot": "·", "times": "×", "angle": "∠"}
+_SIGNS |= {"infty": "∞", "partial": "∂", "int": "∫", "sum": "∑", "prime": "′", "neg": "¬", "nabla": "∇"}
 
 
 @dataclass(slots=True)
@@ -118,8 +124,27 @@ def plain(words: Words, language: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _without_markup(wording: str) -> str:
-    wording = _MATHEMATICS.sub(lambda match: _MARKUP.sub(_unmarked, match[1]), every_case(wording))
+    wording = _MATHEMATICS.sub(lambda match: _MARKUP.sub(_unmarked, _in_a_line(match[1])), every_case(wording))
     return re.sub(r"\\([$%&#_])", r"\1", wording).replace("~", "\xa0")
+
+
+def _in_a_line(mathematics: str) -> str:
+    """Fractions, roots, powers and bars, whose meaning would go with their braces."""
+
+    def enclosed(group: str) -> str:
+        return group if re.fullmatch(r"-?[\d.]+|\w|\\[A-Za-z]+|\\VAR\{\w+\}", group.strip()) else f"({group})"
+
+    def written(match: re.Match[str]) -> str:
+        above, below, command, argument = (_in_a_line(group or "") for group in match.groups())
+        if not command:
+            return f"{enclosed(above)}/{enclosed(below)}"
+        return command.replace(r"\sqrt", "√") + enclosed(argument) if "line" not in command else _barred(argument)
+
+    return _BUILT_UP.sub(written, mathematics)
+
+
+def _barred(argument: str) -> str:
+    return f"{argument if len(argument) == 1 else f'({argument})'}\N{COMBINING OVERLINE}"
 
 
 def _unmarked(match: re.Match[str]) -> str:
@@ -130,4 +155,4 @@ def _unmarked(match: re.Match[str]) -> str:
     try:
         return unicodedata.lookup(f"GREEK {'CAPITAL' if name[:1].isupper() else 'SMALL'} LETTER {name.upper()}")
     except KeyError:
-        return name if name in ("min", "max") else ""
+        return name if name in ("min", "max") else _SIGNS.get(name, f"{name} " * (name in _FUNCTIONS))

@@ -11,11 +11,12 @@ from epura.errors import EpuraError
 from epura.messages import msg
 from epura.problem import cases
 from epura.problem.calculator import Detour
-from epura.problem.conditions import Condition
+from epura.problem.conditions import Condition, parse_condition
 from epura.problem.diagrams.declaration import Diagram, Segment
 from epura.problem.diagrams.plotter import Plotter
 from epura.problem.elements import by_elements
 from epura.problem.expressions import in_si, key_text
+from epura.problem.fields import filled
 from epura.problem.figure import Figure
 from epura.problem.formula import Composite, parse_formula
 from epura.problem.handbook import Handbook
@@ -89,11 +90,14 @@ class Work:
         return outcome
 
     def settled(self, words: Words) -> Words:
-        r"""With only those cases of each `\IF` that hold."""
+        r"""With only those cases of each `\IF` that hold, and with the quantities that it names."""
         text = as_text(words)
-        if not any(cases.MARK in wording for wording in text.wordings.values()):
-            return words
-        return Text({key: cases.settled(each, self.holds) for key, each in text.wordings.items()}, text.fields)
+        if any(cases.MARK in wording for wording in text.wordings.values()):
+            words = text = Text(
+                {key: cases.settled(each, self.holds) for key, each in text.wordings.items()}, text.fields
+            )
+        has_fields = self._recorder.is_reference and any(r"\VAR" in wording for wording in text.wordings.values())
+        return filled(text, self._recorder.calculator.quantities) if has_fields else words
 
     def largest(self, *names: str) -> str:
         """The name of the value that is greatest in magnitude; of equal ones, the first."""
@@ -221,16 +225,18 @@ class Work:
         rules: Rules | None = None,
         naming: Naming = "words",
         shuffle: str | None = None,
+        objections: Mapping[str, Words] | None = None,
     ) -> str:
         """One of `options`. Each of `right` is accepted; the first is the key. Returns the one to go on with.
 
-        With `naming="letters"` they stand in the order of the given `shuffle`, if there is one.
+        With `naming="letters"` they stand in the order of the given `shuffle`, if there is one. `objections` are
+        told to a student who picks one of those wrongly.
         """
         if naming != "letters":
-            return self._select(name, "choice", right, options, ask, rules, naming)
+            return self._select(name, "choice", right, options, ask, rules, naming, objections)
         shown, right = self._lettered(name, right, options, shuffle)
         lettered = {letter: options[option] for letter, option in shown.items()}
-        return shown[self._select(name, "choice", right, lettered, ask, rules, naming)]
+        return shown[self._select(name, "choice", right, lettered, ask, rules, naming, _by_letter(objections, shown))]
 
     def several(
         self,
@@ -241,11 +247,14 @@ class Work:
         ask: Words | None = None,
         rules: Rules | None = None,
         shuffle: str | None = None,
+        objections: Mapping[str, Words] | None = None,
     ) -> None:
         """All the right ones of some lettered options."""
         shown, right = self._lettered(name, right, options, shuffle)
         lettered = {letter: options[option] for letter, option in shown.items()}
-        self._select(name, "several", [", ".join(right)], lettered, ask, rules, "letters")
+        self._select(
+            name, "several", [", ".join(right)], lettered, ask, rules, "letters", _by_letter(objections, shown)
+        )
 
     def order(self, name: str, right: Sequence[str], *, ask: Words | None = None, rules: Rules | None = None) -> str:
         """An arrangement of items, such as `2-0-1`. Otherwise as `choice`."""
@@ -263,7 +272,7 @@ class Work:
     ) -> str:
         """The first row of a table that meets a condition on its columns. Later formulas use `NAME.COLUMN`."""
         handbook = self.table(table)
-        columns = {key: column for column in handbook.whole_columns for key in (column, f"{table}.{column}")}
+        columns = handbook.columns_for(parse_condition(condition).names)
         test = self._recorder.condition(condition, columns)
         others = [each for each in test.names if each not in columns]
         for other in others:
@@ -337,11 +346,12 @@ class Work:
         ask: Words | None,
         rules: Rules | None,
         naming: Naming = "words",
+        objections: Mapping[str, Words] | None = None,
     ) -> str:
         step = Step(name, None, parse_unit(""), right[0], 0.0, kind, ask, rules, options=tuple(options.items()))
         step.accepted = right
-        if naming != "words":
-            step.detail = Detail(naming=naming)
+        if naming != "words" or objections:
+            step.detail = Detail(naming=naming, objections=objections or {})
         self._record(step)
         return self.text(name)
 
@@ -355,6 +365,10 @@ class Work:
             step.ask = (step.ask or step.name) if is_asked else None
         elif step.name in self._withheld:
             step.ask = None
+
+
+def _by_letter(words: Mapping[str, Words] | None, shown: Mapping[str, str]) -> dict[str, Words]:
+    return {letter: words[option] for letter, option in shown.items() if words and option in words}
 
 
 def _first_row(table: Handbook, condition: Condition, names: Sequence[str], *values: Any) -> str | None:

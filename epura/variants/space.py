@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from epura.errors import EpuraError, suggestion
-from epura.messages import msg
+from epura.messages import msg, sentences
 from epura.problem.definition import Problem
+from epura.problem.formula import effort
 from epura.problem.givens import Choices, Cipher, Lookup, Table
 from epura.problem.recorder import NoValueError
 from epura.problem.steps import Value
@@ -18,6 +19,8 @@ from epura.variants.table import read_table
 
 _MOST_REFUSALS = 100_000
 """How many combinations in a row a problem's constraints may refuse before we stop looking."""
+_MOST_EFFORT = 1_000_000
+"""The same in operations."""
 _NEAR, _FEW = 2000, 100
 _SHORT = 6
 
@@ -48,6 +51,8 @@ class VariantSpace:
         ]
         is_slow = any(given.draw or given.formula for given in problem.givens)
         self._most_refusals = _MOST_REFUSALS // 20 if is_slow else _MOST_REFUSALS
+        self._near = _NEAR // 100 if is_slow else _NEAR
+        self._no_value: NoValueError | None = None
         self._sizes = [axis.size for axis in self._axes]
         self.size = math.prod(self._sizes)
         """How many combinations there are, before the problem's constraints."""
@@ -69,6 +74,7 @@ class VariantSpace:
         except EpuraError as error:
             # A given cannot be computed from numbers that the constraints may be there to refuse.
             if isinstance(error, NoValueError) and self.problem.allows:
+                self._no_value = error
                 return None
             raise EpuraError(
                 msg("{problem}, variant {variant}: {cause}", problem=self.problem.name, variant=name, cause=error)
@@ -112,7 +118,7 @@ class VariantSpace:
     def named(self, name: str | None) -> Variant:
         """The first variant whose name is or begins with `name`, or any such if the first is too far off."""
         numbers = (range(self.size) if name is None else self.numbers_named(name)) or range(0)
-        for variant in chain(self.walk(numbers[:_NEAR]), self.walk(numbers, random.Random(0))):
+        for variant in chain(self.walk(numbers[: self._near]), self.walk(numbers, random.Random(0))):
             return variant
         raise EpuraError(self.no_such(name))
 
@@ -122,7 +128,8 @@ class VariantSpace:
                 return msg(
                     "The constraints of {problem} allow no variant {name}.", problem=self.problem.name, name=name
                 )
-            return msg("The constraints of {problem} allow no variant.", problem=self.problem.name)
+            none = msg("The constraints of {problem} allow no variant.", problem=self.problem.name)
+            return sentences(none, self._no_value) if self._no_value else none
         first = self._axes[0]
         return msg(
             "{problem} has no variant '{name}'. Its variants run from {first} to {last}.",
@@ -134,12 +141,12 @@ class VariantSpace:
 
     def walk(self, numbers: range, rng: random.Random | None = None) -> Iterator[Variant]:
         """Each allowed variant among `numbers` once: in order, or shuffled by `rng`."""
-        refusals = 0
+        refusals, start = 0, effort.spent()
         for number in _shuffled(numbers, rng) if rng else numbers:
             if variant := self.variant(number):
-                refusals = 0
                 yield variant
-            elif (refusals := refusals + 1) > self._most_refusals:
+                refusals, start = 0, effort.spent()
+            elif (refusals := refusals + 1) > self._most_refusals or effort.spent() - start > _MOST_EFFORT:
                 return
 
     def sample(self, most: int) -> list[Variant]:

@@ -8,6 +8,7 @@ from epura.authoring.from_toml.options import has_twins
 from epura.errors import EpuraError
 from epura.problem.conditions import Condition
 from epura.problem.definition import Problem
+from epura.problem.formula.composite import TooLargeError
 from epura.problem.lettering import UnfitVariantError
 from epura.problem.steps import Step, Value
 
@@ -36,6 +37,8 @@ def _allows(
             problem.solve(work)
         except UnfitVariantError:
             return False
+        except TooLargeError:
+            raise
         except EpuraError:
             is_solved = False
     tables = {table.name for table in problem.tables}

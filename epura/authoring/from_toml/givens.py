@@ -33,6 +33,7 @@ def givens_of(sections: Mapping[str, GivenSection], scope: Scope) -> list[Given]
                 scope.condition(section.when)
             scope.check_names([size for size in _sizes(section) if isinstance(size, str)])
         scope.add(name, section.unit)
+    scope.givens.update(sections)
     givens = []
     for name, section in sections.items():
         with scope.located(f"given, {name}"):

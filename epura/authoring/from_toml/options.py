@@ -8,7 +8,7 @@ from epura.authoring.problem_file import OptionSection, StepSection
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.problem.givens import Given
-from epura.problem.lettering import UNNAMED
+from epura.problem.lettering import UNNAMED, written_order
 from epura.problem.steps import Naming, Step
 from epura.problem.text import LANGUAGES, Text, Words, as_text
 from epura.problem.work import Work
@@ -24,11 +24,13 @@ def _names(section: StepSection) -> list[str]:
 
 def shuffle_of(section: StepSection, number: int) -> Given | None:
     """`number` tells apart the steps that have one name."""
-    if not (section.is_lettered and section.shuffle):
+    if not section.is_lettered:
         return None
-    names = _names(section)
-    right = [name for name, option in zip(names, section.option, strict=True) if option.right]
-    return Given.shuffle(f"{section.name}_order{number or ''}", names, section.show, right, not section.several)
+    name, names = f"{section.name}_order{number or ''}", _names(section)
+    if not section.shuffle:
+        return Given(name, text=True, listed=False, value=written_order(names))
+    right = [key for key, option in zip(names, section.option, strict=True) if option.right]
+    return Given.shuffle(name, names, section.show, right, not section.several)
 
 
 def chooser(section: StepSection, scope: Scope, shuffle: Given | None) -> Callable[[Work, Words | None], None]:
@@ -38,6 +40,7 @@ def chooser(section: StepSection, scope: Scope, shuffle: Given | None) -> Callab
         dict(zip(_names(section), section.option, strict=True)),
     )
     said = {key: scope.optional_words(option.say) for key, option in options.items()}
+    whys = {key: scope.words(option.why) for key, option in options.items() if option.why}
     for option in section.option:
         if option.when:
             scope.condition(option.when)
@@ -57,13 +60,14 @@ def chooser(section: StepSection, scope: Scope, shuffle: Given | None) -> Callab
     def choose(work: Work, ask: Words | None) -> None:
         words = {key: worded(work, place, key) for place, key in enumerate(options)}
         right = [key for key, option in options.items() if option.right or (option.when and work.holds(option.when))]
+        objections = {key: work.settled(why) for key, why in whys.items()}
         if section.several:
-            return work.several(name, right, words, ask=ask, rules=rules, shuffle=order)
+            return work.several(name, right, words, ask=ask, rules=rules, shuffle=order, objections=objections)
         if not right:
             raise EpuraError(
                 msg("In step '{name}' no option's condition holds. Make them cover every case.", name=name)
             )
-        work.choice(name, right, words, ask=ask, rules=rules, naming=naming, shuffle=order)
+        work.choice(name, right, words, ask=ask, rules=rules, naming=naming, shuffle=order, objections=objections)
         return None
 
     return choose

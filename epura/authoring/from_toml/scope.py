@@ -10,8 +10,8 @@ from epura.errors import EpuraError, suggestion
 from epura.messages import at, msg, sentences
 from epura.problem.cases import conditions_in
 from epura.problem.conditions import Condition, parse_condition
-from epura.problem.definition import PICTURE_TYPES
 from epura.problem.dimensions import check_terms
+from epura.problem.fields import PICTURE_TYPES
 from epura.problem.formula import parse_formula
 from epura.problem.formula.syntax import names_in, text_of
 from epura.problem.handbook import Handbook
@@ -19,7 +19,7 @@ from epura.problem.steps import Quantity
 from epura.problem.text import Text
 from epura.problem.units import unit
 
-_PICTURE = re.compile(r"\\PICTURE\{([^{}]*)\}")
+_PICTURE = re.compile(r"\\PICTURE\{((?:[^{}]|\{[^{}]*\})*)\}")
 _FIELD = re.compile(r"\\VAR\{\s*(\w+)\s*\}")
 
 
@@ -27,6 +27,7 @@ class Scope:
     def __init__(self, path: Path, named_file: Callable[[str], Path]) -> None:
         self.path, self.named_file = path, named_file
         self.known: dict[str, Quantity] = {}
+        self.givens: set[str] = set()
         self.tables: dict[str, Handbook] = {}
         self.pictures: list[Path] = []
         self.lettered: set[str] = set()
@@ -81,7 +82,7 @@ class Scope:
         fields: dict[str, object] = {}
 
         def as_field(match: re.Match[str]) -> str:
-            fields[name := f"picture__{len(fields)}"] = self.picture(match[1].strip(), may_vary=False)
+            fields[name := f"picture__{len(fields)}"] = self.picture(match[1].strip())
             return rf"\VAR{{{name}}}"
 
         for wording in wordings.values():
@@ -92,8 +93,8 @@ class Scope:
     def optional_words(self, wordings: Mapping[str, str] | None) -> Text | None:
         return self.words(wordings) if wordings else None
 
-    def picture(self, name: str, *, may_vary: bool = True) -> Path:
-        fields = _FIELD.findall(name) if may_vary else []
+    def picture(self, name: str) -> Path:
+        fields = _FIELD.findall(name)
         self.check_names(fields)
         path = self.named_file(_FIELD.sub(r"{\1}", name) if fields else name)
         if not fields and (path.suffix.lower() not in PICTURE_TYPES or not path.is_file()):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from itertools import permutations
 
@@ -11,11 +12,14 @@ from epura.authoring.from_toml.tables import ReadyAnswers
 from epura.authoring.problem_file import StepSection
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
+from epura.problem.conditions import parse_condition
+from epura.problem.dimensions import check_dimensions
 from epura.problem.formula import formula_of, parse_formula
 from epura.problem.formula.syntax import called, with_unit
 from epura.problem.givens import Given
 from epura.problem.rounding import SizeSeries
-from epura.problem.steps import Mistake, Variable
+from epura.problem.rules import Rules, Tolerance
+from epura.problem.steps import Mistake, Quantity, Variable
 from epura.problem.text import Text, Words
 from epura.problem.units import unit
 from epura.problem.work import Work
@@ -67,6 +71,9 @@ def _core(section: StepSection, scope: Scope, ready: ReadyAnswers | None) -> _Co
     if text := section.expression or "":
         scope.formula(text, section.variables, is_empirical=section.empirical)
         variables = [Variable(key, each.unit, *each.range) for key, each in section.variables.items()]
+        if not section.empirical and all(each.unit for each in variables):
+            own = {each.name: Quantity(each.name, None, unit(each.unit), 0.0, 0.0) for each in variables}
+            check_dimensions(parse_formula(text), unit(section.unit), scope.known | own)
         manner = {"empirical": section.empirical, "plus_constant": section.plus_constant}
         return lambda work, ask: work.expression(
             name, text, variables, section.unit, symbol=symbol, ask=ask, rules=rules, **manner
@@ -100,20 +107,33 @@ def _check_row(name: str, table: str, condition: str, scope: Scope) -> None:
         raise EpuraError(
             msg("To pick a row, the step needs another name than any table, and each row a name of its own.")
         )
-    scope.condition(condition, handbook.whole_columns)
+    names = parse_condition(condition).names
+    columns = handbook.columns_for(names)
+    for both in (each for each in names if "." not in each and each in columns and each in scope.known):
+        raise EpuraError(
+            msg(
+                "'{name}' is a column, and a given or a step too. Write {table}.{name} for the column.",
+                name=both,
+                table=table,
+            )
+        )
+    scope.condition(condition, columns)
     scope.add_columns(name, handbook)
 
 
 def _calculation(section: StepSection, scope: Scope) -> Callable[[str, Work, Words | None], None]:
     for text in filter(None, (section.formula, *section.also, *(mistake.formula for mistake in section.mistake))):
         scope.formula(text, is_empirical=section.empirical)
-    name, rules, empirical = section.name, section.rules(section.weight), section.empirical
+    name, empirical = section.name, section.empirical
     symbol = Text(section.symbol) if section.symbol else None
     mistakes = [Mistake(key, mistake.formula, Text(mistake.say)) for key, mistake in section.named_mistakes()]
     is_direction = section.formula and called(parse_formula(section.formula).tree) in ("atan2", "arg")
     modulo = section.modulo if section.modulo is not None else math.tau / unit(section.unit).factor * bool(is_direction)
 
+    rules_in = _rules(section, scope)
+
     def calculate(formula: str, work: Work, ask: Words | None) -> None:
+        rules = rules_in(work)
         if section.sizes:
             series = SizeSeries(section.sizes)
             work.size(
@@ -147,6 +167,17 @@ def _calculation(section: StepSection, scope: Scope) -> Callable[[str, Work, Wor
             )
 
     return calculate
+
+
+def _rules(section: StepSection, scope: Scope) -> Callable[[Work], Rules]:
+    """With `within`, a given is the absolute tolerance, so that differs by variant."""
+    rules, own = section.rules(section.weight), unit(section.unit)
+    if not (within := section.within):
+        return lambda work: rules
+    if within not in scope.givens or scope.known[within].unit.dimension != own.dimension:
+        raise EpuraError(msg("within names a given in a unit like the step's, and '{name}' is none.", name=within))
+    tolerance = rules.tolerance or Tolerance()
+    return lambda work: replace(rules, tolerance=replace(tolerance, absolute=abs(work[within]) / own.factor))
 
 
 def _ascending(items: Mapping[str, str], names: list[str], *numbers: float) -> list[str]:

@@ -104,6 +104,11 @@ def _linsolve(matrix: Any, right: Any) -> Any:
     return _exact(np.linalg.solve(_regular(matrix), right))
 
 
+def _matrix_power(matrix: Any, power: Any) -> Any:
+    count = whole(single(power))
+    return _exact(np.linalg.matrix_power(_square(matrix) if count >= 0 else _regular(matrix), count))
+
+
 def _slope(x: Any, y: Any) -> Any:
     x, y = (real(each) - each.mean() for each in _paired(x, y))
     return (x @ y) / (x @ x)
@@ -191,6 +196,7 @@ OTHERS: dict[str, Callable[..., Any]] = {
     "cholesky": lambda matrix: _exact(np.linalg.cholesky(_symmetric(matrix))),
     "eigenvalues": lambda matrix: _exact(np.sort(np.real_if_close(np.linalg.eigvals(_square(matrix))))),
     "linsolve": _linsolve,
+    "matrix_power": _matrix_power,
     "complex": lambda one, other: _complex(one, other, is_polar=False),
     "polar": lambda size, angle: _complex(size, angle, is_polar=True),
     "arg": np.angle,

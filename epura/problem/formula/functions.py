@@ -36,7 +36,8 @@ def whole(value: float) -> int:
 def _counting(function: Callable[..., int]) -> Callable[..., float]:
     def count(*numbers: float) -> float:
         # Python would work on for hours with whole numbers that no float can hold.
-        if whole(numbers[-1]) > 1000 and (function is not math.comb or numbers[0] - numbers[-1] > 1000):
+        is_long = whole(numbers[-1]) > 1000 and (function is not math.comb or numbers[0] - numbers[-1] > 1000)
+        if is_long or numbers[0] > 1e15:
             raise OverflowError
         return float(function(*map(whole, numbers)))
 
@@ -109,7 +110,7 @@ FUNCTIONS: dict[str, Function] = {
     **dict.fromkeys(("dot", "cross", "outer"), Function(2, 2, "product")),
     **dict.fromkeys(("sort", "norm", "transpose", "trace", "eigenvalues", "re", "im", "conj"), Function(1, 1, "first")),
     **dict.fromkeys(("inverse", "det", "cholesky"), Function(1, 1, "special")),
-    "linsolve": Function(2, 2, "special"),
+    **dict.fromkeys(("linsolve", "matrix_power"), Function(2, 2, "special")),
     "complex": Function(2, 2, "alike"),
     "polar": Function(2, 2, "first"),
     "arg": Function(1, 1, "any"),

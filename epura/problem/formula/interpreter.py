@@ -10,6 +10,7 @@ import numpy as np
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.problem.formula import array_functions as arrays
+from epura.problem.formula import effort
 from epura.problem.formula.array_functions import ShapeError
 from epura.problem.formula.composite import Composite, TooLargeError, check_size
 from epura.problem.formula.functions import FUNCTIONS, whole
@@ -51,6 +52,7 @@ def _result(value: Any, scale: Any) -> tuple[Any, float]:
         cleaned = cleaned + 1j * np.where(np.abs(value.imag) < noise, 0.0, value.imag)
     elif not value.ndim:
         return float(cleaned), float(scale)
+    effort.spend(value.size // 4)
     return Composite.of(cleaned.tolist(), np.broadcast_to(scale, value.shape)), 0.0
 
 
@@ -82,6 +84,7 @@ class _Interpreter:
             raise TooLargeError(
                 msg("A formula may take up to {limit:,} operations. Make it simpler.", limit=MOST_OPERATIONS)
             )
+        effort.spend(operations)
 
     def _value(self, node: ast.expr) -> Pair:
         match node:

@@ -11,7 +11,7 @@ from epura.messages import msg, plural
 from epura.problem.formula.functions import FUNCTIONS, LOOKUPS, WITH_A_VARIABLE
 from epura.problem.units import Unit, unit
 
-_LONGEST, _DEEPEST = 1000, 200
+_LONGEST, _DEEPEST, _MOST_NODES = 1000, 200, 2000
 _SIGNS = {"^": "**", "×": "*", "·": "*", "−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", ";": ",", "\n": " "}
 _SIGNS |= {"²": "**2", "³": "**3", "=": "==", "\xa0": " "}
 _RESPELT = re.compile(
@@ -59,7 +59,18 @@ def _tree(text: str) -> ast.expr:
     while level := [child for node in level for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]:
         if (depth := depth + 1) > _DEEPEST:
             raise RecursionError
+    if _spelt_out(tree) > _MOST_NODES and not isinstance(text, Rewritten):
+        raise EpuraError(msg("its conditions stand too deep inside one another. Split it into steps."))
     return tree
+
+
+def _spelt_out(node: ast.expr) -> int:
+    """Its size once `x in [1, 2]` and `1 < x < 2` are comparisons of two sides each, which repeat x."""
+    sizes = [_spelt_out(each) for each in operands(node)]
+    if isinstance(node, ast.Compare):
+        is_list = isinstance(node.ops[0], ast.In | ast.NotIn)
+        return sum(sizes) + (sizes[0] * len(operands(node.comparators[0])) if is_list else sum(sizes[1:-1]))
+    return 1 + sum(sizes)
 
 
 def _in_python(match: re.Match[str]) -> str:
