@@ -63,6 +63,20 @@ def test_an_expression_is_marked_by_what_it_means(tmp_path, formula, keys, right
     assert found == ["correct"] * (1 + len(right)) + ["wrong"] * len(wrong)
 
 
+@pytest.mark.parametrize(
+    ("formula", "unit", "value"),
+    [
+        ("sin(2 * a)", "", 3**0.5 / 2),
+        ("tan(60 - a / 2)", "", 1),
+        ("sin(a * 3.1415927 / 180)", "", 0.5),
+        ("atan(1)", "deg", 45),
+    ],
+)
+def test_an_empirical_formula_keeps_its_angles(tmp_path, formula, unit, value):
+    text = "[given]\na = { unit = 'deg', value = 30 }" + step("y", formula, unit, "empirical = true")
+    assert answers(written(tmp_path, text)) == {"y": pytest.approx(value)}
+
+
 def test_a_sine_of_what_may_be_degrees_goes_to_review(tmp_path):
     problem = written(tmp_path, f"{ASKED}expression = 'x / 2'\nvariables = ['x']")
     assert verdicts(problem, {"y": "x sin(30)"}) == ["review"]

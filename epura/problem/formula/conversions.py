@@ -12,11 +12,12 @@ from functools import lru_cache
 from epura.errors import EpuraError
 from epura.problem.formula import Composite, Formula, formula_of
 from epura.problem.formula.functions import LOOKUPS, TRIGONOMETRIC
-from epura.problem.formula.syntax import amount, called, operands, with_operands, with_unit
+from epura.problem.formula.syntax import amount, called, operands, text_of, with_operands, with_unit
 from epura.problem.units import ZERO_CELSIUS, Unit
 
 _KEEP_A_SHIFT = ("min", "max", "mean", "median", "quantile", "sort", "intercept")
 _LOSE_A_SHIFT = ("stdev", "stdev_p", "variance", "variance_p", "slope", "correlation", "count")
+_GIVE_AN_ANGLE = ("asin", "acos", "atan", "atan2")
 _PROBES = 40
 
 
@@ -24,11 +25,12 @@ _PROBES = 40
 def in_stated_units(formula: Formula, units: tuple[Unit, ...], result: Unit) -> Formula:
     """`units` follow the names."""
     tree = as_bare_numbers(formula.tree, dict(zip(formula.names, units, strict=True)))
-    return formula_of(tree if result.factor == 1 else ast.BinOp(tree, ast.Mult(), with_unit(1, result.text)))
+    is_in_si = result.factor == 1 or (result.angle and called(tree) in _GIVE_AN_ANGLE)
+    return formula_of(tree if is_in_si else ast.BinOp(tree, ast.Mult(), with_unit(1, result.text)))
 
 
 def as_bare_numbers(node: ast.expr, units: Mapping[str, Unit]) -> ast.expr:
-    """Each name as its number in its unit, except an angle that stands alone in a sine."""
+    """Each name as its number in its unit, except that an angle in a sine stays an angle."""
     if isinstance(node, ast.Name) and node.id in units and units[node.id].factor != 1:
         return ast.BinOp(node, ast.Div(), with_unit(1, units[node.id].text))
     if found := amount(node):
@@ -38,7 +40,24 @@ def as_bare_numbers(node: ast.expr, units: Mapping[str, Unit]) -> ast.expr:
             called(node) in TRIGONOMETRIC and name in units and units[name].angle
         ):
             return node
+        case ast.Call(args=[angle]) if called(node) in TRIGONOMETRIC and _is_in_degrees(angle, units):
+            return with_operands(node, [ast.BinOp(as_bare_numbers(angle, units), ast.Mult(), with_unit(1, "deg"))])
     return with_operands(node, [as_bare_numbers(each, units) for each in operands(node)])
+
+
+def _is_in_degrees(node: ast.expr, units: Mapping[str, Unit]) -> bool:
+    """As 45 - a / 2 is. With a factor such as pi / 180 or 1 / 57.3, the author has made radians of it."""
+    match node:
+        case ast.Name(id=name):
+            return name in units and units[name].text == "deg"
+        case ast.UnaryOp() | ast.BinOp(op=ast.Add() | ast.Sub()):
+            terms = [each for each in operands(node) if not (isinstance(each, ast.Constant) or amount(each))]
+            return bool(terms) and all(_is_in_degrees(each, units) for each in terms)
+        case ast.BinOp(left=angle, op=ast.Mult() | ast.Div(), right=ast.Constant(value=int() | float() as factor)):
+            return 0.1 <= factor <= 10 and _is_in_degrees(angle, units)
+        case ast.BinOp(left=ast.Constant(value=int() | float() as factor), op=ast.Mult(), right=angle):
+            return 0.1 <= factor <= 10 and _is_in_degrees(angle, units)
+    return False
 
 
 @lru_cache(maxsize=4096)
@@ -49,7 +68,7 @@ def in_kelvins(formula: Formula, temperatures: frozenset[str], gives_celsius: bo
     """
     tree, is_celsius = _Shifter(temperatures).of(formula.tree)
     has_any = bool(temperatures) or any(_is_literal(node) for node in ast.walk(formula.tree))
-    is_shifted = ast.dump(tree) != ast.dump(formula.tree)
+    is_shifted = text_of(tree) != text_of(formula.tree)
     exact = _shifted(tree, ast.Add()) if is_celsius else tree
     if is_celsius and not is_shifted:
         return formula_of(tree if gives_celsius else exact), gives_celsius
