@@ -49,7 +49,7 @@ def test_any_text_gets_a_verdict(tension, typed):
 def test_numbers_are_in_the_units_of_the_sheet_and_follow_through(tmp_path):
     data = "[given]\nq = { unit = 'kN/m', value = 6 }\nl = { unit = 'cm', value = 400 }" + step("R", "q * l / 2", "kN")
     problem = asking(tmp_path, "R * x - q * x^2 / 2", "{ x = { unit = 'm', range = [0, 4] } }\nunit = 'kN*m'", data)
-    assert answers(problem)["e"] == "12*x - 6*x^2/2"
+    assert answers(problem)["e"] == "12*x - 3*x^2"
     for typed in ("12x - 3x^2", "M(x) = 3x(4 - х) кН·м", "q*l*x/2 - q*x^2/2", "12x - qx^2/2"):
         assert verdicts(problem, {"R": 12.0, "e": typed}) == ["correct", "correct"], typed
     assert verdicts(problem, {"R": 17.0, "e": "17x - 3x^2"}) == ["wrong", "carried"]
