@@ -22,7 +22,8 @@ _MATHEMATICS = re.compile(r"(?<!\\)\$+([^$]+)\$+")
 _MARKUP = re.compile(r"\\VAR\{\w+\}|\\([A-Za-z]+) ?|\\[,;! ]|[{}_]")
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _BUILT_UP = re.compile(rf"\\[dt]?frac{_GROUP}{_GROUP}|(\\sqrt|\\overline|\^){_GROUP}")
-_FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "lg", "log", "exp", "lim", "det")
+_A_FACTOR = re.compile(r"\s*(?:\\,)?(?:[\w(^]|\\(?!le|ge|ne|approx|right|quad)[A-Za-z])")
+_FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "lg", "log", "exp", "det")
 _SIGNS = {"le": "≤ ", "leq": "≤ ", "ge": "≥ ", "geq": "≥ ", "ne": "≠ ", "neq": "≠ ", "approx": "≈ ", "pm": "±"}
 _SIGNS |= {"cap": "∩ ", "cup": "∪ ", "in": "∈ ", "mid": "| ", "to": "→ ", "cdot": "·", "times": "×", "angle": "∠"}
 _SIGNS |= {"infty": "∞", "partial": "∂", "int": "∫", "sum": "∑", "prime": "′", "neg": "¬", "nabla": "∇"}
@@ -132,12 +133,13 @@ def _in_a_line(mathematics: str) -> str:
     """Fractions, roots, powers and bars, whose meaning would go with their braces."""
 
     def enclosed(group: str) -> str:
-        return group if re.fullmatch(r"-?[\d.]+|\w|\\[A-Za-z]+|\\VAR\{\w+\}", group.strip()) else f"({group})"
+        return group if re.fullmatch(r"-?[\d.]+|[\w*]|\\[A-Za-z]+|\\VAR\{\w+\}", group.strip()) else f"({group})"
 
     def written(match: re.Match[str]) -> str:
         above, below, command, argument = (_in_a_line(group or "") for group in match.groups())
         if not command:
-            return f"{enclosed(above)}/{enclosed(below)}"
+            fraction = f"{enclosed(above)}/{enclosed(below)}"
+            return f"({fraction})" if _A_FACTOR.match(mathematics, match.end()) else fraction
         return command.replace(r"\sqrt", "√") + enclosed(argument) if "line" not in command else _barred(argument)
 
     return _BUILT_UP.sub(written, mathematics)
@@ -155,4 +157,4 @@ def _unmarked(match: re.Match[str]) -> str:
     try:
         return unicodedata.lookup(f"GREEK {'CAPITAL' if name[:1].isupper() else 'SMALL'} LETTER {name.upper()}")
     except KeyError:
-        return name if name in ("min", "max") else _SIGNS.get(name, f"{name} " * (name in _FUNCTIONS))
+        return name if name in ("min", "max", "lim") else _SIGNS.get(name, f"{name} " * (name in _FUNCTIONS))

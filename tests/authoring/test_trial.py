@@ -125,7 +125,7 @@ def test_a_question_shows_givens_in_a_workbook_too_but_never_an_answer(tmp_path)
 
 
 def test_mathematics_keeps_its_meaning_in_a_workbook():
-    assert plain(r"$P(A \cap \overline{B}) \le \frac{a+1}{\sqrt{2}} e^{2x}$", "en") == "P(A ∩ B̅) ≤ (a+1)/(√2) e^(2x)"
+    assert plain(r"$P(A \cap \overline{B}) \le \frac{a+1}{\sqrt{2}} e^{2x}$", "en") == "P(A ∩ B̅) ≤ ((a+1)/(√2)) e^(2x)"
 
 
 def test_a_students_own_estimates_are_followed():
