@@ -15,7 +15,7 @@ from epura.authoring.outside_files import own_file
 from epura.course.drafting.drafts import Draft
 from epura.errors import EpuraError
 from epura.messages import msg
-from epura.problem.definition import PICTURE_TYPES
+from epura.problem.fields import PICTURE_TYPES
 
 if TYPE_CHECKING:
     from PIL.Image import Image
