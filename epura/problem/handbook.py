@@ -74,6 +74,11 @@ class Handbook:
     def replaced(self, title: Words, rows: Sequence[Sequence[Value]]) -> "Handbook":
         return replace(self, title=title, rows=rows, replaces=self.replaces or self)
 
+    def columns_for(self, names: Collection[str]) -> dict[str, Quantity]:
+        """By how a condition with these names may spell them. In `bolts.d >= d` the second is not the column."""
+        columns = {f"{self.name}.{name}": each for name, each in self.whole_columns.items()}
+        return columns | {name: each for name, each in self.whole_columns.items() if f"{self.name}.{name}" not in names}
+
     def column(self, name: str) -> Quantity:
         if name not in self.whole_columns:
             hint = suggestion(name, self.whole_columns)
