@@ -13,6 +13,7 @@ from epura.problem.typed_units import converted
 from epura.tabular.numbers import DecimalHabit, NumberError, read_number
 from epura.tabular.sheet import cell_text
 
+_CURRENCY_FIRST = re.compile(r"^([-−]?)([$€£₴]) ?(.+)")
 _IN_RADIANS = re.compile(r"[-−=\d.,* ]*(π|pi(\(\))?)( ?/ ?\d+)?", re.IGNORECASE)
 
 
@@ -25,7 +26,10 @@ def suggestions(step: Step, language: str) -> list[str]:
 
 
 def read(typed: Typed, step: Step, habit: DecimalHabit) -> tuple[Value, str]:
-    number, own_unit = read_number(typed.cell, habit)
+    cell = typed.cell
+    if step.unit.is_money and isinstance(cell, str):
+        cell = _CURRENCY_FIRST.sub(r"\1\3 \2", cell)
+    number, own_unit = read_number(cell, habit)
     unit = own_unit or _unit_near(typed, step)
     value = converted(number, unit, step.unit)
     is_as_typed = value == number and converted(1, unit, step.unit) == 1

@@ -89,7 +89,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
     report.faults += emphasis.faults()
     report.warnings += emphasis.notes()
     report.warnings += table_notes(problem)
-    report.doubts += giveaways.notes()
+    (report.warnings if giveaways.has_one_datum else report.doubts).extend(giveaways.notes())
     if rows := space.rows_without_variants(variants):
         report.doubts.append(
             msg(

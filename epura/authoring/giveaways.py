@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from epura.messages import msg
 from epura.problem.definition import Solution
+from epura.problem.givens import Choices
 from epura.problem.steps import Quantity, Step
 from epura.problem.text import Words, as_text
 
@@ -19,6 +20,8 @@ class Giveaways:
     def __init__(self) -> None:
         self._asked, self._shown = Counter[str](), Counter[tuple[str, str]]()
         self._seen = 0
+        self.has_one_datum = False
+        """A problem with one number may well ask for it back, in another unit."""
 
     def add(self, solution: Solution) -> None:
         if (seen := self._seen + 1) > _MOST_VARIANTS:
@@ -28,6 +31,9 @@ class Giveaways:
         texts += [step.ask or "" for step in solution.ordinary.values()]
         wordings = " ".join(_wordings(solution, texts))
         named = {*_FIELD.findall(wordings), *(given.name for given in problem.givens if given.listed)}
+        self.has_one_datum = sum(isinstance(g.value, float) for name, g in solution.givens.items() if name in named) < 2
+        if self.has_one_datum:
+            named -= {source.name for source in problem.variants if isinstance(source, Choices)}
         written = {text: float(text.replace(",", ".")) for text in _TELLING_NUMBER.findall(wordings)}
         for step in solution.ordinary.values():
             self._asked[step.name] += 1

@@ -61,11 +61,9 @@ def own_file(folder: Path, name: str) -> Path:
 def typed_tex(content: object, place: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:
     """Each piece of a problem file's content that TeX would obey, after its place."""
     if isinstance(content, str):
-        pieces = (
-            [content]
-            if place[-1] in _RAW_KEYS or (place[-1] in LANGUAGES and place[-2] in _RAW_KEYS)
-            else _mathematics_of_every_case(content)
-        )
+        # A symbol may stand under its column, and under its language.
+        is_raw = place[-1] in _RAW_KEYS or not {"symbol", "symbols"}.isdisjoint(place[-3:])
+        pieces = [content] if is_raw else _mathematics_of_every_case(content)
         yield from ((joined(", ", place), piece) for piece in pieces)
     elif isinstance(content, dict):
         is_one_wording = len(content) == 1 and content.keys() <= set(LANGUAGES)

@@ -119,6 +119,7 @@ class TableSection(Section):
     file: str | None = None
     columns: list[str] = Field(default_factory=list)
     rows: list[list[float | str]] = Field(default_factory=list)
+    symbols: dict[str, Wordings] = Field(default_factory=dict)
     listed: bool = True
 
     @model_validator(mode="after")

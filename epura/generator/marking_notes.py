@@ -12,6 +12,8 @@ from epura.problem.rules import Tolerance
 from epura.problem.text import Text
 from epura.templates import say
 
+_THREE_FIGURES = 0.005
+"""The most that rounding to them can cost."""
 Setting = TypeVar("Setting", bound=Hashable)
 
 
@@ -27,6 +29,8 @@ def marking_notes(questions: Sequence[Question]) -> list[Text]:
     numbers = [question for question in questions if question.step.kind == "number"]
     notes = [say("note_workbook")]
     notes += _per_setting(numbers, lambda q: q.rules.tolerance, lambda t: [say("note_tolerance", within=_within(t))])
+    is_narrow = (0 < q.rules.tolerance.relative < _THREE_FIGURES and not q.rules.tolerance.absolute for q in numbers)
+    notes += [say("note_more_figures")] * any(is_narrow)
     notes += _per_setting(
         numbers,
         lambda question: question.rules.partial,

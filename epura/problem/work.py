@@ -226,17 +226,24 @@ class Work:
         naming: Naming = "words",
         shuffle: str | None = None,
         objections: Mapping[str, Words] | None = None,
+        because: str | None = None,
     ) -> str:
         """One of `options`. Each of `right` is accepted; the first is the key. Returns the one to go on with.
 
         With `naming="letters"` they stand in the order of the given `shuffle`, if there is one. `objections` are
-        told to a student who picks one of those wrongly.
+        told to a student who picks one of those wrongly. The solution prints the condition `because` as the reason.
         """
-        if naming != "letters":
-            return self._select(name, "choice", right, options, ask, rules, naming, objections)
-        shown, right = self._lettered(name, right, options, shuffle)
-        lettered = {letter: options[option] for letter, option in shown.items()}
-        return shown[self._select(name, "choice", right, lettered, ask, rules, naming, _by_letter(objections, shown))]
+        shown = {option: option for option in options}
+        if naming == "letters":
+            shown, right = self._lettered(name, right, options, shuffle)
+            options, objections = (
+                {letter: options[each] for letter, each in shown.items()},
+                _by_letter(objections, shown),
+            )
+        chosen = self._select(name, "choice", right, options, ask, rules, naming, objections)
+        if because and isinstance(step := self.quantity(name), Step):
+            step.detail = replace(step.detail, reasons=[(self._recorder.condition(because), True)])
+        return shown.get(chosen, chosen)
 
     def several(
         self,

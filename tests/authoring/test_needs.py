@@ -216,7 +216,7 @@ def test_money_keeps_its_cents_and_a_rate_is_the_root_of_an_equation(tmp_path):
     assert answers(problem) == {"S": pytest.approx(1493827.1469), "r": pytest.approx(10)}
     assert all(text in solution(problem) for text in (r"1\,234\,567.89", r"500\,000", r"1\,493\,827.15"))
     assert verdicts(problem, {"S": "1 493 827,15 грн", "r": "10 %"}) == ["correct"] * 2
-    assert verdicts(problem, {"S": "1493827.15 USD"}) != ["correct"]
+    assert verdicts(problem, {"S": "₴1,493,827.15"}) == ["correct"] != verdicts(problem, {"S": "$1,493,827.15"})
 
 
 @pytest.mark.parametrize(
@@ -319,3 +319,13 @@ def test_work_past_the_stated_size_is_tried_once(tmp_path):
     problem = written(tmp_path, "[given]\nn = { range = [3000, 9000], step = 1 }" + step("s", "sum(sequence(1, n))"))
     report = check_task(Task(problem))
     assert report.tried == 1 and "up to 2,500 numbers" in report.faults[0]
+
+
+def test_a_verdict_is_printed_with_its_reason_and_a_column_with_its_symbol(tmp_path):
+    table = "[table.t]\ncolumns = ['n', 'limit']\nrows = [[1, 160]]\nsymbols = { limit = '%s' }"
+    options = "option = [{ name = 'holds', when = 's <= top' }, { name = 'fails', when = 's > top' }]"
+    steps = step("top", "lookup(1, t.n, t.limit)") + step("s", "150") + f"[[step]]\nname = 'v'\nask = 'So'\n{options}"
+    problem = written(tmp_path, table % r"[\sigma]" + steps)
+    assert r"s=150\;\le \;\mathit{top}=160" in solution(problem) and r"$[\sigma]$" in sheet(problem)
+    with pytest.raises(EpuraError, match="not a file in templates"):
+        written(tmp_path, table % r"\input{../course.toml}" + steps)

@@ -25,7 +25,7 @@ GIVENS = {
 }
 _OF_A_NUMBER = ("unit", "signed", "bounds", "modulo", "mistake", "tolerance", "partial")
 STEPS = {
-    "number": Kind({"formula": ""}, (*_OF_A_NUMBER, "empirical", "polar", "also")),
+    "number": Kind({"formula": ""}, (*_OF_A_NUMBER, "empirical", "polar", "also", "within")),
     "size": Kind({"formula": "", "sizes": []}, ("unit", "empirical", "mistake")),
     "count": Kind({"formula": "", "count": True}, ("empirical", "mistake")),
     "option": Kind(
@@ -34,7 +34,9 @@ STEPS = {
     ),
     "row": Kind({"table": "", "row": ""}),
     "column": Kind({"column": ""}, _OF_A_NUMBER),
-    "expression": Kind({"expression": "", "variables": []}, ("unit", "tolerance", "partial")),
+    "expression": Kind(
+        {"expression": "", "variables": []}, ("unit", "tolerance", "partial", "empirical", "plus_constant")
+    ),
     "order": Kind({"order": {}}),
     "text": Kind({"text": []}),
 }

@@ -8,15 +8,15 @@ from epura.authoring.editing.toml_text import content_of, literal
 from epura.problem.text import DECIMAL_MARKS
 
 _WAYS = {
-    "words": "title topic statement conventions label symbol ask heading note say",
-    "text": "name unit formula when column table row expression picture file based_on",
+    "words": "title topic statement conventions label symbol ask heading note say why",
+    "text": "name unit formula when column table row expression picture file based_on within",
     "code": "tikz",
     "pair": "range normal bounds",
     "list": "choices sizes",
     "names": "variables columns",
     "lines": "require also ignore text",
     "grid": "rows cipher",
-    "pairs": "order lookup",
+    "pairs": "order lookup symbols",
 }
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,2})?|-?inf")
 

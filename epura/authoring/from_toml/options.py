@@ -67,7 +67,18 @@ def chooser(section: StepSection, scope: Scope, shuffle: Given | None) -> Callab
             raise EpuraError(
                 msg("In step '{name}' no option's condition holds. Make them cover every case.", name=name)
             )
-        work.choice(name, right, words, ask=ask, rules=rules, naming=naming, shuffle=order, objections=objections)
+        because = options[right[0]].when if len(right) == 1 else None
+        work.choice(
+            name,
+            right,
+            words,
+            ask=ask,
+            rules=rules,
+            naming=naming,
+            shuffle=order,
+            objections=objections,
+            because=because,
+        )
         return None
 
     return choose

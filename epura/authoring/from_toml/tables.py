@@ -13,6 +13,7 @@ from epura.messages import msg
 from epura.problem.givens import Given
 from epura.problem.handbook import Handbook
 from epura.problem.steps import Value
+from epura.problem.text import Text
 from epura.problem.work import Work
 from epura.variants.handbooks import handbook_of, read_handbook
 from epura.variants.table import Rows, read_table
@@ -36,7 +37,9 @@ def tables_of(
                 table = read_handbook(scope.named_file(section.file), name, title, like)
             else:
                 table = handbook_of(name, title, section.columns, section.rows, like, _inline_place)
-            tables[name] = scope.tables[name] = replace(table, listed=section.listed)
+            symbols = {table.column(column).name: Text(symbol) for column, symbol in section.symbols.items()}
+            columns = [replace(c, symbol=symbols[c.name], title="") if c.name in symbols else c for c in table.columns]
+            tables[name] = scope.tables[name] = replace(table, columns=columns, listed=section.listed)
             scope.add_columns(name, table)
     return list(tables.values())
 
