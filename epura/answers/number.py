@@ -10,6 +10,7 @@ from epura.problem.rules import Tolerance
 from epura.problem.steps import SMALL_DIFFERENCE, Step, Value
 from epura.problem.text import Words
 from epura.problem.typed_units import converted
+from epura.problem.units import in_own_signs
 from epura.tabular.numbers import DecimalHabit, NumberError, read_number
 from epura.tabular.sheet import cell_text
 
@@ -28,7 +29,7 @@ def suggestions(step: Step, language: str) -> list[str]:
 def read(typed: Typed, step: Step, habit: DecimalHabit) -> tuple[Value, str]:
     cell = typed.cell
     if step.unit.is_money and isinstance(cell, str):
-        cell = _CURRENCY_FIRST.sub(r"\1\3 \2", cell)
+        cell = in_own_signs(_CURRENCY_FIRST.sub(r"\1\3 \2", cell))
     number, own_unit = read_number(cell, habit)
     unit = own_unit or _unit_near(typed, step)
     value = converted(number, unit, step.unit)
