@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from epura.cli import authoring, handing_out, keeping, marking, reviewing, starting
+from epura.cli import authoring, handing_out, hosting, keeping, marking, reviewing, starting
 from epura.cli.language import local, translate_help
 from epura.errors import EpuraError
 from epura.messages import at, msg
@@ -17,6 +17,7 @@ _SECTIONS = {
     msg("Start"): [starting.demo, starting.serve, starting.init, starting.doctor],
     msg("Problems"): [authoring.problems, authoring.solve, authoring.new, authoring.check],
     msg("Hand out"): [handing_out.generate, handing_out.send],
+    msg("The student's page"): [hosting.online, hosting.links, hosting.host],
     msg("Mark"): [marking.grade, marking.status, marking.feedback, marking.export],
     msg("Review"): [reviewing.interpret, reviewing.override, reviewing.assign, reviewing.attach, reviewing.dismiss],
     msg("Records"): [keeping.roster, keeping.rename, keeping.restore, keeping.new_term],

@@ -2,12 +2,16 @@
 
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from epura.cli.language import local
 from epura.cli.terminal import fail_on, files_written, jobs_option, opened, print_table, show
 from epura.messages import msg, plural
+
+if TYPE_CHECKING:
+    from epura.course.handing_out.mail import SendReport
 
 
 @click.command()
@@ -62,6 +66,15 @@ def send(folder: Path, assignment: str, feedback: bool, yes: bool, again: tuple[
       epura send hw1          look at what would go
       epura send hw1 --yes    send it
     """
+    password = ask_password(folder, yes)
+    with opened(folder) as course:
+        report = course.send(
+            assignment, "feedback" if feedback else "sheets", really=yes, password=lambda: password, again=again
+        )
+    show_sending(report, yes)
+
+
+def ask_password(folder: Path, yes: bool) -> str:
     import os
 
     from epura.course.course import PASSWORD_VARIABLE
@@ -72,10 +85,10 @@ def send(folder: Path, assignment: str, feedback: bool, yes: bool, again: tuple[
         password = click.prompt(
             local(msg("Password of {user} at {host}", user=mail.user, host=mail.host)), hide_input=True, err=True
         )
-    with opened(folder) as course:
-        report = course.send(
-            assignment, "feedback" if feedback else "sheets", really=yes, password=lambda: password, again=again
-        )
+    return password
+
+
+def show_sending(report: "SendReport", yes: bool) -> None:
     mails = plural("{count} mail", "{count} mails", len(report.recipients))
     if yes:
         show(msg("Sent {mails}; {before} had been sent before.", mails=mails, before=report.already_sent))

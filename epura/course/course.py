@@ -4,17 +4,20 @@ import os
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import FilesReport
 from epura.course.folder.workspace import Workspace, assignment_names, is_archived, open_workspace
 from epura.course.handing_out.generating import generate
 from epura.errors import EpuraError
+from epura.gradebook.online.store import is_in_use
 from epura.messages import msg
 from epura.progress import Progress, silent
-from epura.settings.course import read_settings
+from epura.settings.course import Online, Release, read_settings
 from epura.variants.roster import Student
 
 if TYPE_CHECKING:
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
 
     from epura.course.exporting.export import ExportReport
     from epura.course.handing_out.mail import SendReport
+    from epura.course.hosting.terms import Terms
     from epura.course.keeping.restoring import RecordsCopy
     from epura.course.marking.decisions import Decisions
     from epura.course.marking.filing import Filing
@@ -97,9 +101,15 @@ class Course:
     def status(self, assignment: str) -> "Standing":
         """Who has submitted, their marks, and what waits for review."""
         from epura.course.marking.status import class_standing
-        from epura.course.marking.whole_class import is_marked_up_to_date
+        from epura.course.marking.whole_class import bring_up_to_date, is_marked_up_to_date
+        from epura.course.taking_in.hand_ins import has_hand_ins
 
         with self._open(assignment) as (workspace, found):
+            if has_hand_ins(workspace, found):
+                try:
+                    bring_up_to_date(workspace, found)
+                except EpuraError as error:
+                    self.warnings.append(str(error))
             standing = class_standing(workspace, found)
             if not standing.results:
                 workspace.warn_of_lost_assignments()
@@ -204,17 +214,65 @@ class Course:
         """Previews the mail, or `really` sends it. A function is asked for the password if the environment has none."""
         from epura.course.handing_out.mail import send
 
-        def secret() -> str:
-            if isinstance(password, str):
-                return password
-            if found := os.environ.get(PASSWORD_VARIABLE) or (password and password()):
-                return found
-            raise EpuraError(
-                msg("The mail server needs a password. Put it in the variable {name}.", name=PASSWORD_VARIABLE)
-            )
-
         with self._open(assignment) as (workspace, found):
-            return send(workspace, found, what, really, secret, again)
+            return send(workspace, found, what, really, partial(_secret, password), again)
+
+    def links(self, address: str | None = None, *, output: Path | str | None = None) -> dict[str, str]:
+        """Each student's link to their page, by id. `address` is where they reach it, if not that in course.toml."""
+        from epura.course.exporting.export import check_output
+        from epura.course.handing_out.links import links_csv, personal_links
+
+        with self._workspace() as workspace:
+            links = personal_links(workspace, address)
+            if output is not None:
+                check_output(workspace, Path(output))
+                write_atomically(Path(output), links_csv(links))
+            return links
+
+    def revoke_link(self, student: str) -> Student:
+        """Their link stops working at once, and `links` has a new one for them."""
+        from epura.course.handing_out.links import revoke
+
+        with self._workspace() as workspace:
+            return revoke(workspace, student)
+
+    def send_links(
+        self,
+        address: str | None = None,
+        *,
+        really: bool = False,
+        password: Callable[[], str] | str | None = None,
+        again: Collection[str] = (),
+    ) -> "SendReport":
+        """As `send`, for the links."""
+        from epura.course.handing_out.links import send_links
+
+        with self._workspace() as workspace:
+            return send_links(workspace, address, really, partial(_secret, password), again)
+
+    def put_online(
+        self,
+        assignment: str,
+        online: Online | None = None,
+        *,
+        checks: int | None = None,
+        practice: bool | None = None,
+        release: Release | None = None,
+        qr_code: bool | None = None,
+    ) -> "Terms":
+        """Sets what students can do with an assignment on their page. None leaves a setting as it is."""
+        from epura.course.hosting.terms import set_terms
+
+        changes = {"online": online, "checks": checks, "practice": practice, "release": release, "qr_code": qr_code}
+        with self._open(assignment) as opened:
+            return set_terms(*opened, {key: value for key, value in changes.items() if value is not None})
+
+    def take_drafts(self, assignment: str) -> list[Student]:
+        """Hands in for those who typed answers on their page and sent none, as of when they last typed."""
+        from epura.course.hosting.handing_in import take_drafts
+
+        with self._open(assignment) as opened:
+            return take_drafts(*opened)
 
     def add_student(self, name: str, *, id: str = "", group: str = "", email: str = "", variant: str = "") -> Student:
         """With no id, they get a made-up one."""
@@ -341,6 +399,10 @@ class Course:
     def _workspace(self) -> Iterator[Workspace]:
         self.warnings = []
         with open_workspace(self.folder, self._progress, self.warnings) as workspace:
+            if is_in_use(self.folder):
+                from epura.course.taking_in.hand_ins import collect_all
+
+                collect_all(workspace)
             yield workspace
 
     @contextmanager
@@ -361,3 +423,11 @@ class Course:
 
         with self._open(assignment) as opened:
             yield Filing(*opened)
+
+
+def _secret(password: Callable[[], str] | str | None) -> str:
+    if isinstance(password, str):
+        return password
+    if found := os.environ.get(PASSWORD_VARIABLE) or (password and password()):
+        return found
+    raise EpuraError(msg("The mail server needs a password. Put it in the variable {name}.", name=PASSWORD_VARIABLE))

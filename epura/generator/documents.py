@@ -9,6 +9,7 @@ from epura.generator.illustrations import attachment_name, tikz_picture
 from epura.generator.marking_notes import marking_notes, policy_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
+from epura.generator.qr_code import qr_drawing
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question
 from epura.problem.definition import Problem, Solution
 from epura.problem.figure import Figure
@@ -55,9 +56,8 @@ class Documents:
     def sheet(self, handout: Handout) -> str:
         rules = [*marking_notes(handout.questions()), *policy_notes(self.cover.policy, handout.due is not None)]
         notes = [prose(note, self.language) for note in rules]
-        return self.personal(
-            "problems.tex", handout, tasks=[self._task(t, False) for t in handout.tasks], marking=notes
-        )
+        tasks, code = [self._task(t, False) for t in handout.tasks], handout.link and qr_drawing(handout.link)
+        return self.personal("problems.tex", handout, tasks=tasks, marking=notes, qr_code=code)
 
     def solution(self, handout: Handout) -> str:
         return self.personal("solution.tex", handout, tasks=self.solved_tasks(handout))

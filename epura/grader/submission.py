@@ -12,10 +12,10 @@ SenderKind = Literal["student", "account", "instructor", "assigned", "unrecorded
 """Who sent it: the student, going by a platform's account or by the name of a file or folder; an account that fits
 nobody on the roster; the instructor, as nothing names another; the student, on the instructor's word; or whoever it
 was, in format version 1."""
-TimeSource = Literal["none", "platform", "table", "instructor", "list", "in_time"]
+TimeSource = Literal["none", "platform", "table", "instructor", "list", "in_time", "server"]
 """Where its time is from: a platform's name for the file; a column of the instructor's table or of a form; the time
 that the instructor gave with the file; or their list of times. With `in_time` they gave no time, and said only that it
-was not late."""
+was not late. `server` is the clock of the student's page."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Marking one student's entries against their own numbers."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,9 +15,10 @@ from epura.grader.slips.wording import Diagnosis, diagnosis_of, general, roundin
 from epura.handout.tasks import Handout, Question, Worked
 from epura.handout.weights import METHOD_CREDIT
 from epura.messages import joined, msg
-from epura.problem.steps import Value
+from epura.problem.steps import Step, Value
 from epura.problem.text import DECIMAL_MARKS, plain
 from epura.tabular.numbers import DecimalHabit
+from epura.tabular.sheet import Cell
 from epura.templates import say
 
 
@@ -39,14 +40,22 @@ def with_own_keys(handout: Handout, entries: Sequence[Entry]) -> list[Entry]:
     return [entry._replace(question=own(entry.question)) for entry in entries]
 
 
-def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tuple[list[Mark], list[Flag]]:
+def habit_of(answers: Iterable[tuple[Step, Cell]], language: str) -> DecimalHabit:
+    return DecimalHabit.of((cell for step, cell in answers if not step.options), DECIMAL_MARKS[language])
+
+
+def mark_sheet(
+    handout: Handout, entries: Sequence[Entry], language: str, habit: DecimalHabit | None = None
+) -> tuple[list[Mark], list[Flag]]:
+    """`habit` is that of the whole sheet, where this is only a part of it."""
     tasks = [task.worked() for task in handout.tasks]
     steps = {question.key: question.step for task in tasks for question in task.questions}
     by_question: dict[str, list[Entry]] = {}
     for entry in with_own_keys(handout, entries):
         by_question.setdefault(entry.question, []).append(entry)
-    numbers = (e.cell for key, found in by_question.items() if key in steps and not steps[key].options for e in found)
-    habit = DecimalHabit.of(numbers, DECIMAL_MARKS[language])
+    habit = habit or habit_of(
+        ((step, e.cell) for key, step in steps.items() for e in by_question.get(key, ())), language
+    )
     readings = {key: read_answer(by_question.pop(key, ()), step, habit) for key, step in steps.items()}
     marks = [mark for task in tasks for mark in mark_task(task, readings, language)]
     # A question that was taken out after the work went out is no fault of the student's.

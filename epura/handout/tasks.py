@@ -116,6 +116,8 @@ class Handout:
     due: datetime | None = None
     stamped_as: str = ""
     """What workbooks call the student, if not by their id."""
+    link: str = ""
+    """To their page, if the sheet is to have it."""
 
     def questions(self) -> list[Question]:
         return [question for task in self.tasks for question in task.worked().questions]

@@ -15,6 +15,10 @@ from epura.settings.toml_file import Section, read_toml
 
 WHOLE_SHEET = "all"
 """Stands for every question, where one is named."""
+Online = Literal["hidden", "open", "closed"]
+"""On the student's page, an assignment is not shown; is shown and takes work; or is only shown."""
+Release = Literal["nothing", "marks", "solutions"]
+"""What students see of their results there. The solutions come with the marks."""
 
 
 def _deadline(value: Any) -> Any:
@@ -42,6 +46,8 @@ class SubmissionSettings(MarkingSettings):
     grace_minutes: Amount | None = None
     weights: Literal["equal", "work"] | None = None
     ciphers: Literal["id", "dealt"] | None = None
+    checks: Annotated[int, Field(ge=0, le=1000)] | None = None
+    practice: bool | None = None
 
 
 class TaskSettings(MarkingSettings):
@@ -83,6 +89,9 @@ class AssignmentSettings(SubmissionSettings):
     due: Deadline | None = None
     weight: Amount | None = None
     archived: bool = False
+    online: Online = "hidden"
+    release: Release = "nothing"
+    qr_code: bool = False
     groups: dict[str, GroupSettings] = Field(default_factory=dict)
     excused: list[str] = Field(default_factory=list)
     extensions: dict[str, Deadline] = Field(default_factory=dict)
@@ -123,6 +132,13 @@ def _scale(value: Any) -> Any:
     return value
 
 
+def checked_address(address: str) -> str:
+    host, path = r"(?:[\w-]+(?:\.[\w-]+)*|\[[0-9a-fA-F:]+\])(?::\d{1,5})?", r"(?:/[\w.~%-]+)*"
+    if not re.fullmatch(f"https?://{host}{path}/?", address.strip(), re.IGNORECASE):
+        raise ValueError(msg("write the address in full, as in https://homework.example.edu"))
+    return address.strip().rstrip("/")
+
+
 class CourseSettings(SubmissionSettings):
     title: str
     language: Literal["en", "uk", "ru"] = "en"
@@ -132,6 +148,7 @@ class CourseSettings(SubmissionSettings):
         default_factory=dict
     )
     missing_counts_as_zero: bool = False
+    address: Annotated[str, AfterValidator(checked_address)] | None = None
     mail: MailSettings | None = None
 
 

@@ -38,11 +38,11 @@ def decimal(value: SupportsFloat, language: str, places: int = 2) -> str:
     return text.replace(".", DECIMAL_MARKS[language]).replace("-", "−")
 
 
-def figures(value: Value, language: str) -> str:
-    """To four significant figures."""
+def figures(value: Value, language: str, count: int = 4) -> str:
+    """To so many significant figures."""
     if isinstance(value, str):
         return value
-    digits, _, power = f"{significant(value, 4):.7g}".partition("e")
+    digits, _, power = f"{significant(value, count):.{max(count, 7)}g}".partition("e")
     return as_local(digits, language) + (f"·10{str(int(power)).translate(_RAISED)}" if power else "")
 
 

@@ -18,6 +18,7 @@ from epura.web.routes import (
     deadlines,
     downloads,
     home,
+    hosting,
     jobs,
     mail,
     marking,
@@ -36,7 +37,7 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
-_ALWAYS_OPEN = ("static", "base_style", "jobs.watch", "jobs.progress")
+_ALWAYS_OPEN = ("static", "base_style", "jobs.watch", "jobs.progress", "hosting.arriving")
 
 
 def create_app(folder: Path) -> Flask:
@@ -44,7 +45,7 @@ def create_app(folder: Path) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
-    of_course, of_assignment = (home, roster, records, jobs), (assignments, upkeep, deadlines, mail, downloads)
+    of_course, of_assignment = (home, roster, records, hosting, jobs), (assignments, upkeep, deadlines, mail, downloads)
     for module in (*of_course, *of_assignment, marking, student, by_hand):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)

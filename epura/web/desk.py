@@ -19,6 +19,7 @@ from epura.errors import EpuraError
 from epura.messages import translated
 from epura.problem.text import LANGUAGES, Words, plain
 from epura.settings.course import read_settings
+from epura.web.switch import Switch
 from epura.web.words import say
 
 Tone = Literal["done", "warning", "error"]
@@ -42,6 +43,7 @@ class Desk:
     folder: Path
     form_token: str = field(default_factory=secrets.token_urlsafe)
     job: Job | None = None
+    switch: Switch = field(default_factory=Switch)
     download: Path | None = None
     """A file that the next page should hand to the browser."""
     _messages: list[tuple[Tone, Words]] = field(default_factory=list)

@@ -55,7 +55,7 @@ def export(
                 formats=", ".join(GROUP_FORMATS),
             )
         )
-    _check_output(workspace, output)
+    check_output(workspace, output)
     download = Download(into, workspace.roster, leavers(workspace)) if into else None
     if name is None and (kind not in GRADE_FORMATS or kind == "moodle-worksheet" or column):
         raise EpuraError(
@@ -83,9 +83,9 @@ def export(
     return ExportReport(output, len(book.students), workspace.warnings)
 
 
-def _check_output(workspace: Workspace, output: Path) -> None:
+def check_output(workspace: Workspace, output: Path) -> None:
     folder, target = workspace.folder.resolve(), output.resolve()
-    own = [folder / "records.sqlite", folder / "course.toml", *roster_files(folder)]
+    own = [folder / "records.sqlite", folder / "portal.sqlite", folder / "course.toml", *roster_files(folder)]
     if target in own or target.parent in (folder / "assignments", folder / "problems"):
         raise EpuraError(
             msg(

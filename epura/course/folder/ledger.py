@@ -18,7 +18,7 @@ from epura.handout.tasks import Handout
 def recipe(digest: str, handout: Handout, *more: object) -> str:
     """Stands for all that goes into one student's files."""
     student = handout.student
-    facts = (digest, student.id, student.name, student.group, student.email, handout.due, more)
+    facts = (digest, student.id, student.name, student.group, student.email, handout.due, handout.link, more)
     variants = [(task.issued.variant, task.issued.fingerprint) for task in handout.tasks]
     return hashlib.sha256(repr((facts, variants)).encode()).hexdigest()[:16]
 

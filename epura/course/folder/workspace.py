@@ -21,6 +21,8 @@ from epura.course.folder.terms import complete_questions, personal_task
 from epura.errors import EpuraError, suggestion
 from epura.generator.documents import Documents
 from epura.generator.press import Press
+from epura.gradebook.online.links import link_at, live_tokens
+from epura.gradebook.online.store import Store, is_in_use
 from epura.gradebook.records.attachments import Attachments
 from epura.gradebook.records.database import Records, open_records
 from epura.gradebook.records.history import RESTORE
@@ -91,7 +93,10 @@ def open_workspace(
         if not records.token:
             for name in assignment_names(folder):
                 refuse_unknown_workbooks(next((folder / "out" / name).glob(f"students/*/{WORKBOOK}"), None))
-        yield workspace
+        try:
+            yield workspace
+        finally:
+            workspace.close_portal()
 
 
 def refuse_unknown_workbooks(workbook: Path | None) -> None:
@@ -105,11 +110,36 @@ def refuse_unknown_workbooks(workbook: Path | None) -> None:
 
 class Workspace:
     def __init__(
-        self, folder: Path, settings: CourseSettings, records: Records, progress: Progress, warnings: list[str]
+        self,
+        folder: Path,
+        settings: CourseSettings,
+        records: Records,
+        progress: Progress,
+        warnings: list[str],
+        portal: Store | None = None,
     ) -> None:
         self.folder, self.settings, self.records, self.progress = folder, settings, records, progress
         self.language: str = settings.language
-        self.warnings = warnings
+        self.warnings, self._portal = warnings, portal
+
+    @property
+    def portal(self) -> Store | None:
+        """What the student's page keeps, if the course has ever had one."""
+        return self._portal or (self.open_portal() if is_in_use(self.folder) else None)
+
+    def open_portal(self) -> Store:
+        self._portal = self._portal or Store(self.folder)
+        return self._portal
+
+    def close_portal(self) -> None:
+        if self._portal:
+            self._portal.close()
+
+    @cached_property
+    def tokens(self) -> dict[str, str]:
+        """Of the students' links, by id."""
+        live, stamps = live_tokens(self.portal) if self.portal else {}, self.student_stamps
+        return {stamps.owner(stamp): token for stamp, token in live.items() if stamps.knows(stamp)}
 
     @cached_property
     def listed(self) -> list[Student]:
@@ -211,8 +241,10 @@ class Workspace:
             for each in ordered
             if each.slot in assignment.tasks
         ]
+        address = self.settings.address if assignment.settings.qr_code else None
+        link = link_at(address, self.tokens[student]) if address and student in self.tokens else ""
         return Handout(
-            self.directory.students[student], tasks, assignment.due(student), self.student_stamps.of(student)
+            self.directory.students[student], tasks, assignment.due(student), self.student_stamps.of(student), link
         )
 
     @cached_property

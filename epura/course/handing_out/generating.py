@@ -16,6 +16,7 @@ from epura.course.folder.out_files import WORKBOOK, FilesReport, student_files
 from epura.course.folder.terms import REISSUE
 from epura.course.folder.workspace import Workspace
 from epura.course.handing_out.issuing import issue_numbers
+from epura.course.handing_out.links import personal_links
 from epura.errors import EpuraError
 from epura.generator import keys
 from epura.generator.press import Document, Pages
@@ -36,6 +37,8 @@ _TABLES = {"key.csv": (keys.KEY_HEADER, keys.key_rows), "givens.csv": (keys.GIVE
 def generate(
     workspace: Workspace, assignment: Assignment, again: Collection[str], pdf: bool, jobs: int | None
 ) -> FilesReport:
+    if assignment.settings.qr_code:
+        personal_links(workspace, None)
     issue = issue_numbers(workspace, assignment, again)
     report = FilesReport(workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings)
     with Ledger(report.folder) as ledger, workspace.crew(assignment, jobs) as crew:

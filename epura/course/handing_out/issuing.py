@@ -11,11 +11,12 @@ from epura.course.folder.out_files import student_files
 from epura.course.folder.terms import REISSUE, gained_givens_advice
 from epura.course.folder.workspace import Workspace, refuse_unknown_workbooks
 from epura.errors import EpuraError
+from epura.gradebook.online.drafts import practised_variants
 from epura.gradebook.records.issued import Editions, record_issue
 from epura.handout.tasks import Handout, Issued, Task
 from epura.handout.traps import trap_preference
 from epura.messages import joined, msg, plural, sentences
-from epura.variants.deal import deal
+from epura.variants.deal import Preference, deal
 from epura.variants.identity import MADE_UP
 from epura.variants.roster import Student
 from epura.variants.shared_answers import shared_answer_warnings
@@ -40,7 +41,7 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
     roster = workspace.roster
     if not recorded:
         workspace.warn_of_lost_assignments()
-    _warn_of_changed_ids(workspace)
+    warn_of_changed_ids(workspace)
     edition = {s.id: max(recorded.get(s.id, [0])) + (s.id in again or s.id not in recorded) for s in roster}
     current = {student.id: dict(recorded.get(student.id, {}).get(edition[student.id], {})) for student in roster}
     numbers = _task_numbers(workspace, assignment, current)
@@ -87,7 +88,7 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
     )
 
 
-def _warn_of_changed_ids(workspace: Workspace) -> None:
+def warn_of_changed_ids(workspace: Workspace) -> None:
     listed, known = {student.id for student in workspace.roster}, {s.id: s for s in workspace.records.students()}
     gone = {student.name: student for student in known.values() if student.id not in listed}
     # With no id to go by, a changed surname shows only in the rest of the name.
@@ -127,12 +128,19 @@ def _deal(
     space = VariantSpace(assignment.tasks[slot].problem, workspace.language)
     by_id = (assignment.settings.ciphers or workspace.settings.ciphers) != "dealt"
     task = assignment.tasks[slot]
-    prefer = trap_preference(task) if task.rules.weights == "work" else None
+    prefer = _unpractised(workspace, task, trap_preference(task) if task.rules.weights == "work" else None)
     held = [each[slot] for each in current.values() if slot in each]
     dealt = deal(space, students, taken, seed, by_id=by_id, held=[each.variant for each in held], prefer=prefer)
     givens = [each.givens for each in held] + [variant.givens for variant in dealt.variants.values()]
     workspace.warnings += table_notes(space.problem) + dealt.warnings + shared_answer_warnings(space, givens, by_id)
     return dealt.variants
+
+
+def _unpractised(workspace: Workspace, task: Task, prefer: Preference | None) -> Preference | None:
+    """A variant that somebody has practised on is dealt only for want of others."""
+    if not (workspace.portal and (seen := practised_variants(workspace.portal, task.problem.name))):
+        return prefer
+    return lambda variant: variant.name not in seen and (prefer is None or prefer(variant))
 
 
 def _task_numbers(

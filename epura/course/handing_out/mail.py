@@ -47,6 +47,14 @@ class SendReport:
     """Each student who has something to get, as things stood before sending."""
 
 
+@dataclass(frozen=True)
+class Mailing:
+    log: MailLog
+    parcels: Callable[[], Iterable[Parcel]]
+    subject: str
+    body: Callable[[Student], str]
+
+
 def is_sender(text: str) -> bool:
     """Whether it is an address, with or without a name before it."""
     return bool(_ADDRESS.fullmatch(parseaddr(text)[1]))
@@ -60,6 +68,20 @@ def send(
     password: Callable[[], str],
     again: Collection[str],
 ) -> SendReport:
+    language, title = workspace.language, assignment.settings.title
+    kind = plain(say("sheet" if what == "sheets" else "feedback"), language)
+    mailing = Mailing(
+        MailLog(workspace.records, assignment.name, what),
+        lambda: parcels(workspace, assignment, what),
+        f"{workspace.settings.title}: {title}. {kind}",
+        lambda student: plain(say(f"mail_{what}", name=student.name, title=title), language),
+    )
+    return send_mailing(workspace, mailing, really, password, again)
+
+
+def send_mailing(
+    workspace: Workspace, mailing: Mailing, really: bool, password: Callable[[], str], again: Collection[str]
+) -> SendReport:
     settings = workspace.settings.mail
     if settings is None or not is_sender(settings.sender):
         raise EpuraError(
@@ -72,10 +94,10 @@ def send(
                 path=workspace.folder / "course.toml",
             ).on_page("First fill in your server and address under “Mail server”.")
         )
-    log, report = MailLog(workspace.records, assignment.name, what), SendReport(warnings=workspace.warnings)
+    log, report = mailing.log, SendReport(warnings=workspace.warnings)
     repeats = {workspace.student(who).id for who in again}
     waiting = []
-    for parcel in parcels(workspace, assignment, what):
+    for parcel in mailing.parcels():
         student = parcel.student
         state = None if student.id in repeats else log.state(student.id, parcel.version)
         letter = Letter(student, list(parcel.files), "waiting")
@@ -93,7 +115,7 @@ def send(
     report.warnings += [letter.warning for letter in report.letters if letter.warning]
 
     def message(parcel: Parcel) -> EmailMessage:
-        return _message(workspace, assignment, what, settings, parcel)
+        return _message(mailing, settings, parcel)
 
     if waiting:
         first = message(waiting[0])
@@ -102,7 +124,7 @@ def send(
             "To: {to}\nSubject: {subject}\nFiles: {files}\n\n{body}",
             to=first["To"],
             subject=first["Subject"],
-            files=", ".join(waiting[0].files),
+            files=", ".join(waiting[0].files) or "–",
             body=body,
         )
     if not really or not waiting:
@@ -182,18 +204,14 @@ def _doubt(student: Student) -> str:
     ).on_page("The mail to {student} may or may not have gone. To repeat it, tick “Send again” beside the name.")
 
 
-def _message(
-    workspace: Workspace, assignment: Assignment, what: What, settings: MailSettings, parcel: Parcel
-) -> EmailMessage:
-    language, student, title = workspace.language, parcel.student, assignment.settings.title
-    name, address = parseaddr(settings.sender)
-    kind = plain(say("sheet" if what == "sheets" else "feedback"), language)
+def _message(mailing: Mailing, settings: MailSettings, parcel: Parcel) -> EmailMessage:
+    student, (name, address) = parcel.student, parseaddr(settings.sender)
     message = EmailMessage()
     message["From"] = Address(_header_text(name), addr_spec=address)
     message["To"] = Address(_header_text(student.name), addr_spec=student.email)
-    message["Subject"] = _header_text(f"{workspace.settings.title}: {title}. {kind}")
+    message["Subject"] = _header_text(mailing.subject)
     message["Date"], message["Message-ID"] = formatdate(localtime=True), make_msgid(domain=address.partition("@")[2])
-    message.set_content(plain(say(f"mail_{what}", name=student.name, title=title), language), cte="quoted-printable")
+    message.set_content(mailing.body(student), cte="quoted-printable")
     for file_name, path in parcel.files.items():
         message.add_attachment(
             path.read_bytes(), maintype="application", subtype=_TYPES[path.suffix], filename=file_name

@@ -35,7 +35,7 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What, group: str
     if what == "feedback":
         bring_up_to_date(workspace, assignment, issued)
     marker, ledger = Marker(workspace, assignment, issued), Ledger(out)
-    digest = _sheets_digest(workspace, assignment)
+    digest = sheets_digest(workspace, assignment)
     found, outdated = [], []
     for student in members(workspace.roster, group):
         if what == "sheets" and student.id not in assignment.excused:
@@ -61,7 +61,7 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What, group: str
 def current_handouts(workspace: Workspace, assignment: Assignment, group: str | None) -> list[Handout]:
     """For printing afresh. No PDF need exist, but the numbers must have been issued for the assignment as it is."""
     issued, out = workspace.issued(assignment), workspace.out(assignment)
-    marker, digest = Marker(workspace, assignment, issued), _sheets_digest(workspace, assignment)
+    marker, digest = Marker(workspace, assignment, issued), sheets_digest(workspace, assignment)
     students = [student for student in members(workspace.roster, group) if student.id not in assignment.excused]
     handouts = {student.id: marker.handout(student.id) for student in students if student.id in issued}
     recipes = {student: recipe(digest, handout) for student, handout in handouts.items()}
@@ -70,7 +70,7 @@ def current_handouts(workspace: Workspace, assignment: Assignment, group: str | 
     return list(handouts.values())
 
 
-def _sheets_digest(workspace: Workspace, assignment: Assignment) -> str:
+def sheets_digest(workspace: Workspace, assignment: Assignment) -> str:
     return workspace.digest(assignment, "problems", "templates") + workspace.course_tag
 
 

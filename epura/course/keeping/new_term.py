@@ -16,7 +16,7 @@ from epura.settings.course import read_settings
 from epura.settings.toml_file import read_text
 from epura.variants.identity import ids_by_name, mismatches
 
-_OF_ONE_TERM = ("due", "groups", "extensions", "excused")
+_OF_ONE_TERM = ("due", "groups", "extensions", "excused", "online", "release")
 
 
 def start_new_term(old: Path, new: Path, warnings: list[str]) -> None:

@@ -12,10 +12,11 @@ from epura.course.marking.dismissals import attachments_subject, flag_subject
 from epura.course.marking.marker import Marker, issued_student
 from epura.course.marking.one_student import no_question, typed
 from epura.course.marking.whole_class import bring_up_to_date, note_marked, write_report
+from epura.course.taking_in.hand_ins import collect
 from epura.errors import EpuraError, suggestion
 from epura.gradebook.records.attachments import Attachment
 from epura.gradebook.records.database import now
-from epura.gradebook.records.results import Decision
+from epura.gradebook.records.results import Decision, Results
 from epura.grader.marks import Result, exact_sum
 from epura.grader.overrides import spread
 from epura.grader.verdicts import with_own_keys
@@ -34,12 +35,15 @@ class Decisions:
     def __init__(self, workspace: Workspace, assignment: Assignment) -> None:
         self._workspace, self._assignment = workspace, assignment
         self._issued = workspace.issued(assignment)
+        self._has_news = collect(workspace, assignment) & Results(workspace.records, assignment.name).students()
         bring_up_to_date(workspace, assignment, self._issued)
         self._marker = Marker(workspace, assignment, self._issued)
 
     def override(self, who: str, what: str, points: float | None, why: str) -> Result | None:
         """`what` is a question, a task's number, the whole sheet or a part. None takes the points back."""
         student = self._student(who)
+        if all(part.name != what for part in self._assignment.policy.parts):
+            self._refuse_unseen(student)
         self._give(student, what, points, why)
         return self._settle([student])[0]
 
@@ -74,6 +78,7 @@ class Decisions:
     def interpret(self, who: str, question: str, meaning: str) -> Result | None:
         """Marks the answer, and those that follow from it, as if the student had typed `meaning`."""
         student = self._student(who)
+        self._refuse_unseen(student)
         result, submission = self._marker.mark(student)
         if question not in (keys := [mark.question for mark in result.answers]):
             raise no_question(question, keys)
@@ -134,6 +139,16 @@ class Decisions:
 
     def _student(self, who: str) -> str:
         return issued_student(self._workspace, self._assignment, self._issued, who).id
+
+    def _refuse_unseen(self, student: str) -> None:
+        """A decision about one attempt must not land on the next, which came through the student's page meanwhile."""
+        if student in self._has_news:
+            raise EpuraError(
+                msg(
+                    "{student} has just handed in new answers, so nothing was decided. Look at them, and decide again.",
+                    student=self._workspace.student(student),
+                )
+            )
 
     def _fresh_marker(self) -> Marker:
         return Marker(self._workspace, self._assignment, self._issued)

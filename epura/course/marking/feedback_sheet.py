@@ -1,6 +1,7 @@
 """A student's marked sheet."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from epura.course.marking.penalties import penalty_notes
 from epura.generator.documents import Documents, QuestionRow
@@ -61,10 +62,7 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
         score = documents.points(hundredths(exact_sum([mark.points for _, mark in own])))
         most = documents.points(hundredths(task.task.points))
         tasks.append(MarkedTask(task.issued.number, prose(task.task.problem.title, language), score, most, rows))
-    remarks = _standing_remarks(result, documents.cover.policy)
-    remarks += penalty_notes(result, handout.due, documents.cover.policy, language)
-    remarks += [say("remark_carried")] * any(mark.verdict == "carried" for mark in result.answers)
-    remarks += [say("remark_review")] * bool(result.unreadable)
+    remarks = sheet_remarks(result, handout.due, documents.cover.policy, language)
     return documents.personal(
         "feedback.tex",
         handout,
@@ -75,6 +73,12 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
         shows_key=key,
         tasks=documents.solved_tasks(handout) if solution else [],
     )
+
+
+def sheet_remarks(result: Result, due: datetime | None, policy: Policy, language: str) -> list[Text]:
+    remarks = _standing_remarks(result, policy) + penalty_notes(result, due, policy, language)
+    remarks += [say("remark_carried")] * any(mark.verdict == "carried" for mark in result.answers)
+    return remarks + [say("remark_review")] * bool(result.unreadable)
 
 
 def _standing_remarks(result: Result, policy: Policy) -> list[Text]:

@@ -12,6 +12,7 @@ from epura.course.folder.terms import gained_givens_advice
 from epura.course.folder.workspace import Workspace, assignment_names
 from epura.course.marking.marker import Marker
 from epura.course.marking.status import class_standing
+from epura.course.taking_in.hand_ins import collect, note_hand_ins_marked
 from epura.course.taking_in.intake import Intake
 from epura.errors import EpuraError
 from epura.gradebook.records.attachments import Attachment
@@ -98,7 +99,7 @@ def grade(
     times: Path | None,
     crew: Crew,
 ) -> GradeReport:
-    issued = workspace.issued(assignment)
+    issued, handed_in = workspace.issued(assignment), collect(workspace, assignment)
     intake = Intake(workspace, assignment, issued)
     if paths:
         intake.take(paths, submitted, crew)
@@ -109,7 +110,7 @@ def grade(
     # The files are safe in the records before marking starts, whatever becomes of that.
     workspace.records.set_fact(f"marked/{assignment.name}", "")
     workspace.records.commit()
-    report = mark_class(workspace, assignment, issued, crew, intake.newcomers)
+    report = mark_class(workspace, assignment, issued, crew, intake.newcomers | handed_in)
     report.set_aside, report.attached = intake.set_aside, intake.attached
     return report
 
@@ -212,6 +213,7 @@ def _marking_digest(workspace: Workspace, assignment: Assignment) -> str:
 
 def note_marked(workspace: Workspace, assignment: Assignment) -> None:
     workspace.records.set_fact(f"marked/{assignment.name}", _marking_digest(workspace, assignment))
+    note_hand_ins_marked(workspace, assignment)
 
 
 def is_marked_up_to_date(workspace: Workspace, assignment: Assignment) -> bool:
@@ -220,12 +222,13 @@ def is_marked_up_to_date(workspace: Workspace, assignment: Assignment) -> bool:
 
 def bring_up_to_date(workspace: Workspace, assignment: Assignment, issued: dict[str, Editions] | None = None) -> None:
     """Marks again if anything has changed, so that no outdated mark ever leaves Epura."""
+    handed_in = collect(workspace, assignment)
     if is_marked_up_to_date(workspace, assignment):
         return
     issued = issued or workspace.issued(assignment)
     if Marker(workspace, assignment, issued).students() or Results(workspace.records, assignment.name).students():
         with workspace.crew(assignment, None) as crew:
-            moved = mark_class(workspace, assignment, issued, crew).moved
+            moved = mark_class(workspace, assignment, issued, crew, handed_in).moved
         for move in (move for move in moved if move.before != move.after):
             workspace.warnings.append(
                 msg(

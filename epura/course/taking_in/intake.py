@@ -13,7 +13,7 @@ from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Inbox, Incoming
-from epura.course.taking_in.provenance import Provenance, joined_by_student
+from epura.course.taking_in.provenance import Provenance, joined_by_student, link_folders, link_sender
 from epura.course.taking_in.reading import Found, is_own_output, read_inbox, read_one
 from epura.course.taking_in.repeats import Download, Repeats
 from epura.course.taking_in.senders import Sender, Senders
@@ -76,6 +76,14 @@ class Intake:
         for latest, older in list(self._repeats.settle(self.newcomers)):
             self._meet_again(latest, older, submitted)
 
+    def take_from_link(self, incoming: Incoming, stamp: str, time: datetime, answers: AnswerSet | None) -> None:
+        """A file from the student's page, with the server's time. `answers` are given if they were typed there."""
+        received = time.isoformat(timespec="microseconds")
+        file = SetAside(incoming.name, "", "", "", received, time, link_folders(stamp))
+        if not self._attach(incoming, sender := self._sender_of(file), received):
+            file = replace(file, digest=self._submissions.keep(incoming.content))
+            self._take_file([answers] if answers else read_one(incoming), file, sender, Download())
+
     def take_times(self, path: Path) -> None:
         self._warnings += apply_times(path, self._submissions, self._directory, self._assignment.policy.zone)
 
@@ -86,18 +94,20 @@ class Intake:
             files.setdefault((item.file, item.digest), []).append(item)
         for (name, digest), items in files.items():
             incoming = Incoming(name, self._submissions.content(digest))
-            if self._attach(incoming, self._senders.of(items[0].folders + name), items[0].received):
+            if self._attach(incoming, self._sender_of(items[0]), items[0].received):
                 continue
             if isinstance(found := read_one(incoming), str):
                 self.set_aside += items
             else:
                 # What could not be read at all was set aside as a whole.
                 self._submissions.release_waiting(whole := replace(items[0], part=""))
-                self._take_file(found, whole, self._senders.of(whole.folders + name), Download())
+                self._take_file(found, whole, self._sender_of(whole), Download())
 
     def assign(self, student: Student, answers: AnswerSet, file: SetAside) -> None:
-        sender = self._senders.of(file.folders + file.file)
-        self._submissions.confirm(self._provenance.assigned(student, answers, file, sender))
+        self._submissions.confirm(self._provenance.assigned(student, answers, file, self._sender_of(file)))
+
+    def _sender_of(self, file: SetAside) -> Sender:
+        return link_sender(self._workspace, file.folders) or self._senders.of(file.folders + file.file)
 
     def _attach(self, incoming: Incoming, sender: Sender, received: str) -> bool:
         """Whether it is a photo or a PDF from a known student."""
@@ -137,7 +147,8 @@ class Intake:
                 if not (answers.time_text and self._submissions.has_response(answers.time_text, answers.entries)):
                     self._put_aside(replace(item, reason=str(error)))
                 continue
-            if self._submissions.has(submission):
+            # Each receipt is an act of the student's, so the same answers again are a return to them.
+            if not sender.has_link and self._submissions.has(submission):
                 self._repeats.note_known(submission, download, is_alone=len(answer_sets) == 1)
             else:
                 self._submissions.add(submission)

@@ -6,6 +6,7 @@ classmate's answers nor its own time.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from urllib.parse import quote, unquote
 
 from epura.course.folder.assignment import Assignment, never_given
 from epura.course.folder.workspace import Workspace
@@ -22,6 +23,21 @@ from epura.tabular.times import read_times
 from epura.variants.directory import Directory
 from epura.variants.roster import Student
 
+_LINK = "link:"
+"""With a student's stamp, it stands for the folders of a file from their page. Real folders end in a slash."""
+
+
+def link_sender(workspace: Workspace, folders: str) -> Sender | None:
+    """The link's owner, whatever the file is called and whatever their id has become."""
+    if not folders.startswith(_LINK) or folders.endswith("/"):
+        return None
+    stamp, stamps = unquote(folders.removeprefix(_LINK)), workspace.student_stamps
+    return Sender(workspace.directory.students.get(stamps.owner(stamp)) if stamps.knows(stamp) else None, has_link=True)
+
+
+def link_folders(stamp: str) -> str:
+    return _LINK + quote(stamp, safe="")
+
 
 class Provenance:
     def __init__(self, workspace: Workspace, assignment: Assignment, issued: dict[str, Editions]) -> None:
@@ -31,6 +47,8 @@ class Provenance:
 
     def submission(self, answers: AnswerSet, file: SetAside, sender: Sender, *, is_alone: bool) -> Submission:
         """`is_alone` says that the file has nobody else's answers. Raises if there is no telling whose these are."""
+        if sender.has_link and not sender.student:
+            raise _whose(msg("It came through the link of a student whom these records do not know."))
         named = self._named_in(answers)
         student = sender.student or named or sender.called_for
         if student is None:
@@ -104,6 +122,8 @@ def _submission(student: Student, answers: AnswerSet, file: SetAside, sender: Se
         account=sender.account,
         folders=file.folders,
     )
+    if sender.has_link:
+        return replace(submission, submitted=file.submitted, time_source="server")
     if sender.is_instructor and answers.time_text:
         submission = replace(submission, time_text=answers.time_text)
         if answers.time:

@@ -17,10 +17,12 @@ class Sender:
     platform: PlatformName | None = None
     called_for: Student | None = None
     """Whom the sender's own name for the file names, where the account fits nobody."""
+    has_link: bool = False
+    """It came through a personal link. If the records no longer know its student, nobody stands in for them."""
 
     @property
     def is_instructor(self) -> bool:
-        return not (self.student or self.platform)
+        return not (self.student or self.platform or self.has_link)
 
     @property
     def account(self) -> str:

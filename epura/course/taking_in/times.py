@@ -27,7 +27,7 @@ def is_correction(submission: Submission, time: datetime, zone: ZoneInfo | None)
 def apply_times(path: Path, submissions: Submissions, directory: Directory, zone: ZoneInfo | None) -> Iterator[str]:
     """Gives each listed student's newest submission the time that a table, such as Moodle's worksheet, has.
 
-    Yields warnings.
+    What came through the student's page is not what such a table is about. Yields warnings.
     """
     headers = (
         find_header(s, (*_WHO, "time"), lambda found: "time" in found and len(found) > 1) for s in read_file(path)
@@ -45,7 +45,7 @@ def apply_times(path: Path, submissions: Submissions, directory: Directory, zone
                 msg("the time is unclear (write it as 2027-03-01 23:59)") if student else msg("the student is unknown")
             )
             yield msg("{path}: {place} was not used: {cause}.", path=path, place=header.place(row, "time"), cause=cause)
-        elif filled := [each for each in submissions.of(student.id) if each.entries]:
+        elif filled := [each for each in submissions.of(student.id) if each.entries and each.time_source != "server"]:
             newest = next((each for each in reversed(filled) if not each.owner), filled[-1])
             # A platform's time moves on when anything is added, but this file was there by the recorded one.
             known = newest.submitted if newest.time_source != "platform" else None

@@ -9,7 +9,8 @@ from epura.authoring.solving import write_specimen
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
-from epura.course.marking.whole_class import write_report
+from epura.course.marking.whole_class import bring_up_to_date, write_report
+from epura.course.taking_in.hand_ins import collect, collect_all
 from epura.errors import EpuraError
 from epura.generator.thumbnail import thumbnail
 from epura.gradebook.records.issued import issued_assignments, issued_students
@@ -34,6 +35,7 @@ class Overview:
 
 def overview(folder: Path, name: str) -> Overview:
     with open_workspace(folder) as workspace:
+        collect_all(workspace)
         return overview_of(workspace, workspace.assignment(name))
 
 
@@ -51,6 +53,8 @@ def existing_files(out: Path, student: Student) -> dict[str, Path]:
 def fresh_report(folder: Path, name: str) -> Path:
     with open_workspace(folder) as workspace:
         assignment = workspace.assignment(name)
+        if collect(workspace, assignment):
+            bring_up_to_date(workspace, assignment)
         if path := write_report(workspace, assignment, list(Results(workspace.records, assignment.name))):
             return path
         raise EpuraError(workspace.warnings[-1])

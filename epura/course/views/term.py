@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from epura.course.folder.class_list import roster_files
 from epura.course.folder.workspace import assignment_names, open_workspace
 from epura.course.marking.feedback import lacks_feedback
+from epura.course.taking_in.hand_ins import collect_all
 from epura.course.views.overview import overview_of
 from epura.course.views.work import ClassWork, work_on
 from epura.errors import EpuraError
@@ -56,6 +57,7 @@ def term(folder: Path, warnings: list[str]) -> Term:
             students = workspace.roster if roster_files(folder) else []
         except EpuraError as error:
             faults.append(str(error))
+        collect_all(workspace)
         for name in assignment_names(folder):
             try:
                 assignment = workspace.assignment(name)

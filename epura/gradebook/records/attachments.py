@@ -27,6 +27,10 @@ class Attachment(NamedTuple):
         return SetAside(self.file, "", self.digest, received=self.received)
 
 
+def attachment_path(course: Path, content: bytes) -> Path:
+    return course / "attachments" / f"{hashlib.sha256(content).hexdigest()}.{picture_ending(content)}"
+
+
 class Attachments:
     def __init__(self, records: Records, assignment: str, course: Path) -> None:
         self._run, self._assignment, self._folder = records.connection.execute, assignment, course / "attachments"
@@ -34,7 +38,7 @@ class Attachments:
     def add(self, student: str, file: str, content: bytes, received: str) -> Attachment | None:
         """None if the student has had it before."""
         added = Attachment(student, file, hashlib.sha256(content).hexdigest(), received)
-        if not (path := self._folder / f"{added.digest}.{picture_ending(content)}").is_file():
+        if not (path := attachment_path(self._folder.parent, content)).is_file():
             write_atomically(path, content)
         query = "INSERT OR IGNORE INTO attachments VALUES (?, ?, ?, ?, ?, 0)"
         return added if self._run(query, (self._assignment, *added)).rowcount else None

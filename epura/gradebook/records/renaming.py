@@ -24,6 +24,7 @@ def rename_students(records: Records, new_ids: Mapping[str, str]) -> None:
         for old, new in step.items():
             run("UPDATE OR REPLACE students SET id = ? WHERE id = ?", (new, old))
             run("UPDATE stamps SET owner = ? WHERE kind = 'student' AND owner = ?", (new, old))
+            run("UPDATE OR REPLACE mail SET student = ? WHERE assignment = '' AND student = ?", (new, old))
 
 
 def rename_assignment(records: Records, old: str, new: str) -> None:

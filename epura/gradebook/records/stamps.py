@@ -17,6 +17,13 @@ class Stamps:
     def owner(self, stamp: str) -> str:
         return self._owners.get(stamp, stamp)
 
+    def knows(self, stamp: str) -> bool:
+        return stamp in self._owners
+
+    def all_of(self, owner: str) -> list[str]:
+        """Several, if two sets of records were joined."""
+        return [stamp for stamp, each in self._owners.items() if each == owner]
+
     def of(self, owner: str) -> str:
         """Someone who takes over a name that is in workbooks already gets a stamp such as `7~2`."""
         if owner in self._stamps:
@@ -26,6 +33,9 @@ class Stamps:
     def enter(self, owners: Iterable[str]) -> None:
         for owner in owners:
             if owner not in self._stamps:
-                stamp = self._stamps[owner] = self.of(owner)
-                self._owners[stamp] = owner
-                self._connection.execute("INSERT INTO stamps VALUES (?, ?, ?)", (self._kind, stamp, owner))
+                self.give(self.of(owner), owner)
+
+    def give(self, stamp: str, owner: str) -> None:
+        self._stamps.setdefault(owner, stamp)
+        self._owners[stamp] = owner
+        self._connection.execute("INSERT INTO stamps VALUES (?, ?, ?)", (self._kind, stamp, owner))

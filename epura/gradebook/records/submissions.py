@@ -24,7 +24,7 @@ class SetAside:
     received: str = ""
     submitted: datetime | None = None
     folders: str = ""
-    """Those above the path that was given, where they name its sender."""
+    """Those above the path that was given, where they name its sender; or the link that it came through."""
 
     @classmethod
     def of(cls, submission: Submission) -> "SetAside":
@@ -35,7 +35,7 @@ class SetAside:
             s.digest,
             s.part,
             s.received,
-            s.submitted if s.time_source in ("instructor", "list") else None,
+            s.submitted if s.time_source in ("instructor", "list", "server") else None,
             s.folders,
         )
 
@@ -129,6 +129,11 @@ class Submissions:
     def see(self, what: str) -> bool:
         """Notes a download or a file's name, and returns whether it is new."""
         return self._run("INSERT OR IGNORE INTO seen VALUES (?, ?)", (self._assignment, what)).rowcount > 0
+
+    def has_seen(self, what: str) -> bool:
+        return bool(
+            self._run("SELECT 1 FROM seen WHERE assignment = ? AND what = ?", (self._assignment, what)).fetchone()
+        )
 
     def students_of_account(self, account: str) -> set[str]:
         query = "SELECT student FROM submissions WHERE assignment = ? AND account = ? AND NOT withdrawn"

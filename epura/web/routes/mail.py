@@ -1,4 +1,6 @@
-"""Mailing sheets or feedback: the server, who gets what, and sending."""
+"""Mailing sheets, feedback or links: the server, who gets what, and sending."""
+
+from collections.abc import Callable
 
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -15,15 +17,28 @@ from epura.web import forms
 from epura.web.desk import course, desk, language
 from epura.web.words import say
 
-pages = Blueprint("mail", __name__, url_prefix="/assignments/<name>/mail/<any(sheets, feedback):what>")
+pages = Blueprint("mail", __name__)
+_OF_ASSIGNMENT, _OF_LINKS = (
+    "/assignments/<name>/mail/<any(sheets, feedback):what>",
+    "/student-page/mail/<any(links):what>",
+)
 
 
-@pages.get("")
-def preview(name: str, what: What) -> ResponseReturnValue:
-    view, server = overview(desk().folder, name), read_settings(desk().folder).mail
+def _sending(name: str | None, what: What) -> Callable[..., SendReport]:
+    """Takes the course, and then the options. With no assignment it is the links that go."""
+    if name:
+        return lambda course, **options: course.send(name, what, **options)
+    address = read_settings(desk().folder).address or desk().switch.address
+    return lambda course, **options: course.send_links(address, **options)
+
+
+@pages.get(_OF_ASSIGNMENT)
+@pages.get(_OF_LINKS)
+def preview(what: What, name: str | None = None) -> ResponseReturnValue:
+    view, server = name and overview(desk().folder, name), read_settings(desk().folder).mail
     report, obstacle = None, ""
     try:
-        report = course().send(name, what)
+        report = _sending(name, what)(course())
         desk().tell("warning", _beyond_the_table(report))
     except EpuraError as error:
         obstacle = str(error)
@@ -38,8 +53,9 @@ def _beyond_the_table(report: SendReport) -> list[str]:
     return [warning for warning in report.warnings if warning not in shown]
 
 
-@pages.post("/server")
-def save_server(name: str, what: What) -> ResponseReturnValue:
+@pages.post(f"{_OF_ASSIGNMENT}/server")
+@pages.post(f"{_OF_LINKS}/server")
+def save_server(what: What, name: str | None = None) -> ResponseReturnValue:
     if not is_sender(forms.text("sender")):
         raise EpuraError(plain(say("not_a_sender", text=forms.text("sender")), language()))
     texts = {key: forms.text(key) or None for key in ("host", "security", "sender", "user", "ca_file")}
@@ -48,15 +64,16 @@ def save_server(name: str, what: What) -> ResponseReturnValue:
     return redirect(url_for(".preview", name=name, what=what), 303)
 
 
-@pages.post("")
-def send(name: str, what: What) -> ResponseReturnValue:
+@pages.post(_OF_ASSIGNMENT)
+@pages.post(_OF_LINKS)
+def send(what: What, name: str | None = None) -> ResponseReturnValue:
     page, password, again = desk(), request.form.get("password", ""), request.form.getlist("again")
-    server = read_settings(page.folder).mail
+    server, sending = read_settings(page.folder).mail, _sending(name, what)
     if server and server.user and not password:
         raise EpuraError(plain(say("no_password"), language()))
 
     def deliver(course: Course) -> None:
-        report = course.send(name, what, really=True, password=password, again=again)
+        report = sending(course, really=True, password=password, again=again)
         course.warnings = _beyond_the_table(report)
         page.tell("done", [say("mails_sent", count=len(report.recipients))])
         page.tell("error", report.failures)

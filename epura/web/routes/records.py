@@ -44,7 +44,9 @@ def change() -> ResponseReturnValue:
             then = url_for("roster.show")
         case "new_term":
             check_file_name(name := forms.text("folder"))
-            desk().folder = opened.new_term(desk().folder.with_name(name)).folder
+            new = opened.new_term(desk().folder.with_name(name))
+            desk().switch.turn_off()
+            desk().folder = new.folder
             desk().tell("done", [say("new_term_ready", folder=name)])
             then = url_for("roster.show")
         case _:

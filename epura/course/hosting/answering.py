@@ -1,0 +1,133 @@
+"""Typing answers to a task: saving them, seeing how they are read, and checking them."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from epura.course.hosting import limits
+from epura.course.hosting.homework import Homework
+from epura.course.hosting.limits import NothingCheckedError, RefusalError
+from epura.course.taking_in.hand_ins import typed_entries
+from epura.errors import EpuraError
+from epura.gradebook.online.drafts import Draft
+from epura.grader.marks import Mark, Verdict
+from epura.grader.reading import Reading, read_answer
+from epura.grader.verdicts import habit_of, mark_sheet
+from epura.handout.tasks import PersonalTask
+from epura.messages import msg
+from epura.tabular.numbers import DecimalHabit
+from epura.tabular.sheet import tidy
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """All that a student is told of one answer. Nothing in it is the key, or gives it."""
+
+    text: str
+    reading: Reading
+    verdict: Verdict | None = None
+    """If it stands as it was at the last check."""
+    slip: str = ""
+
+
+def slip_of(mark: Mark) -> str:
+    """A remark may say what value the student seems to have used, and the key follows from that by proportion."""
+    return mark.cause if mark.diagnosis else ""
+
+
+def rows_of(task: PersonalTask, answers: Mapping[str, str], language: str) -> Iterator[tuple[str, str, str]]:
+    """As a workbook would have them, with units. They can be handed in even if the problem is broken just now."""
+    units = dict.fromkeys(answers, "")
+    with suppress(EpuraError):
+        units = {question.key: question.step.unit.name(language) for question in task.worked().questions}
+    return ((key, answers[key], unit) for key, unit in units.items() if key in answers)
+
+
+class Answering:
+    def __init__(self, homework: Homework, task: PersonalTask, *, is_practice: bool = False) -> None:
+        self.homework, self.task, self.is_practice = homework, task, is_practice
+        self.key = practice_key(task) if is_practice else task.issued.fingerprint
+        """Changes with the numbers."""
+        self._language, self._questions = homework.cover.language, task.worked().questions
+        self._limit = math.inf if is_practice else homework.terms.checks
+        self._read: tuple[Mapping[str, str], dict[str, Reading]] | None = None
+
+    @property
+    def draft(self) -> Draft:
+        return self.homework.drafts.get(self.key) or Draft()
+
+    @property
+    def is_open(self) -> bool:
+        return self.is_practice or self.homework.terms.takes_work
+
+    @property
+    def checks_left(self) -> float:
+        return max(self._limit - self.draft.checks, 0)
+
+    def save(self, numbers: str, changes: Mapping[str, str]) -> None:
+        """`numbers` is the `key` that the student's screen had. An empty text erases an answer."""
+        self._store(self._accepted(numbers, changes), 0)
+
+    def check(self, numbers: str, changes: Mapping[str, str]) -> None:
+        """Saves, whatever else happens. The same answers again, or none that can be read, use up no check."""
+        changes = self._accepted(numbers, changes)
+        readings = self._readings(self.draft.with_changes(changes).answers).values()
+        has_answers = any(each.value is not None or each.has_wrong_dimension for each in readings)
+        self._store(changes, self._limit if has_answers else 0)
+        if not has_answers:
+            raise NothingCheckedError(msg("There is no answer to check yet."))
+        if not self._limit or self.draft.checked != self.draft.answers:
+            raise NothingCheckedError(msg("You have no checks left for this task. Your answers are saved."))
+
+    def answers(self, *, with_verdicts: bool = True) -> dict[str, Answer]:
+        """By question. Verdicts are worked out anew, so a corrected problem corrects them."""
+        draft, marks = self.draft, dict[str, Mark]()
+        if with_verdicts and draft.checked and self._limit:
+            entries = typed_entries(list(rows_of(self.task, draft.checked, self._language)))
+            alone = replace(self.homework.handout, tasks=[self.task])
+            marks = {m.question: m for m in mark_sheet(alone, entries, self._language, self._habit(draft.checked))[0]}
+        found = {}
+        for key, reading in self._readings(draft.answers).items():
+            text = draft.answers.get(key, "")
+            mark = marks.get(key) if text and text == draft.checked.get(key) else None
+            found[key] = Answer(text, reading, mark.verdict, slip_of(mark)) if mark else Answer(text, reading)
+        return found
+
+    def _accepted(self, numbers: str, changes: Mapping[str, str]) -> dict[str, str]:
+        if not self.is_practice:
+            self.homework.check_takes_work()
+        if numbers != self.key:
+            raise limits.renumbered()
+        known = {q.key: tidy(changes[q.key]) for q in self._questions if q.key in changes}
+        if any(len(text) > limits.ANSWER_LENGTH for text in known.values()):
+            raise RefusalError(
+                msg("An answer may have {limit} characters at most. Nothing was saved.", limit=limits.ANSWER_LENGTH)
+            )
+        return known
+
+    def _store(self, changes: Mapping[str, str], check_within: float) -> None:
+        self.homework.drafts[self.key] = self.homework.stored.save(self.key, changes, check_within=check_within)
+
+    def _readings(self, answers: Mapping[str, str]) -> dict[str, Reading]:
+        if self._read is None or self._read[0] != answers:
+            entries = {e.question: [e] for e in typed_entries(list(rows_of(self.task, answers, self._language)))}
+            habit = self._habit(answers)
+            self._read = answers, {q.key: read_answer(entries.get(q.key, ()), q.step, habit) for q in self._questions}
+        return self._read[1]
+
+    def _habit(self, answers: Mapping[str, str]) -> DecimalHabit:
+        """Whether 1,250 is a decimal goes by the whole sheet, as it will when that is marked."""
+        homework, typed = self.homework, dict(answers)
+        questions = list(self._questions)
+        for other in () if self.is_practice else homework.handout.tasks:
+            if other is not self.task and (more := homework.draft_of(other).answers):
+                with suppress(EpuraError):
+                    questions += other.worked().questions
+                    typed |= more
+        cells = ((q.step, typed[q.key]) for q in questions if q.key in typed)
+        return habit_of(cells, self._language)
+
+
+def practice_key(task: PersonalTask) -> str:
+    return f"practice/{task.issued.fingerprint}"

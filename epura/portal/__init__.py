@@ -1,0 +1,1 @@
+"""The student's page: a thin front over `epura.course.hosting`, with none of the instructor's routes."""

@@ -1,0 +1,69 @@
+"""The student's assignments, one assignment with its files, and what has been released of it."""
+
+import io
+from typing import NamedTuple
+
+from flask import Blueprint, abort, g, render_template, send_file
+from flask.typing import ResponseReturnValue
+
+from epura.course.hosting.handing_in import Receipt, has_unsent_answers, receipts
+from epura.course.hosting.homework import Homework, Pdf, shown
+from epura.course.hosting.released import feedback_of, solved_task
+from epura.generator.marking_notes import policy_notes
+from epura.portal.fields import solution_view, task_view
+from epura.portal.words import site
+
+pages = Blueprint("overview", __name__)
+_PDFS: dict[str, Pdf] = {"problems.pdf": "sheet", "solution.pdf": "solution"}
+
+
+class Progress(NamedTuple):
+    work: Homework
+    receipts: list[Receipt]
+    is_unsent: bool
+
+
+def progress_of(work: Homework) -> Progress:
+    return Progress(work, receipts(work), work.terms.takes_work and has_unsent_answers(work, work.handed_in()))
+
+
+@pages.get("/")
+def front() -> ResponseReturnValue:
+    return render_template("front.html", assignments=list(map(progress_of, g.visit.homeworks())))
+
+
+@pages.get("/<work>/")
+def assignment(work: Homework) -> ResponseReturnValue:
+    return render_template(
+        "assignment.html",
+        work=work,
+        progress=progress_of(work),
+        marked=work.marked(),
+        rules=policy_notes(work.assignment.policy, work.handout.due is not None),
+    )
+
+
+@pages.get("/<work>/marks")
+def marks(work: Homework) -> ResponseReturnValue:
+    feedback = feedback_of(work)
+    views = {each.task.issued.number: task_view(shown(each.task), site().language) for each in feedback.tasks}
+    return render_template("marks.html", work=work, feedback=feedback, views=views)
+
+
+@pages.get("/<work>/solution/<int:number>")
+def solution(work: Homework, number: int) -> ResponseReturnValue:
+    task = solved_task(work, number)
+    return render_template("solution.html", work=work, task=task, view=solution_view(task, site().language))
+
+
+@pages.get("/<work>/files/<name>")
+def download(work: Homework, name: str) -> ResponseReturnValue:
+    if name == "answers.xlsx":
+        content = work.workbook()
+    elif name in _PDFS and (path := work.pdf(_PDFS[name])):
+        content = path.read_bytes()
+    else:
+        abort(404)
+    response = send_file(io.BytesIO(content), as_attachment=True, download_name=f"{work.name}-{name}")
+    response.headers["Cache-Control"] = "no-store"
+    return response
