@@ -45,18 +45,13 @@ def habit_of(answers: Iterable[tuple[Step, Cell]], language: str) -> DecimalHabi
     return DecimalHabit.of((cell for step, cell in answers if not step.options), DECIMAL_MARKS[language])
 
 
-def mark_sheet(
-    handout: Handout, entries: Sequence[Entry], language: str, habit: DecimalHabit | None = None
-) -> tuple[list[Mark], list[Flag]]:
-    """`habit` is that of the whole sheet, where this is only a part of it."""
+def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tuple[list[Mark], list[Flag]]:
     tasks = [task.worked() for task in handout.tasks]
     steps = {question.key: question.step for task in tasks for question in task.questions}
     by_question: dict[str, list[Entry]] = {}
     for entry in with_own_keys(handout, entries):
         by_question.setdefault(entry.question, []).append(entry)
-    habit = habit or habit_of(
-        ((step, e.cell) for key, step in steps.items() for e in by_question.get(key, ())), language
-    )
+    habit = habit_of(((step, e.cell) for key, step in steps.items() for e in by_question.get(key, ())), language)
     readings = {key: read_answer(by_question.pop(key, ()), step, habit) for key, step in steps.items()}
     marks = [mark for task in tasks for mark in mark_task(task, readings, language)]
     # A question that was taken out after the work went out is no fault of the student's.

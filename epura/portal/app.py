@@ -60,7 +60,7 @@ def _admit(pace: Pace) -> Response | None:
     if seconds := pace.seconds_to_wait(visit.stamp, limits.UPLOAD_COST if is_upload else 1):
         raise TooManyRequests(retry_after=math.ceil(seconds))
     if request.url_rule and request.url_rule.rule.endswith("/") and not request.path.endswith("/"):
-        return addresses.see(f"./{addresses.last_part()}/")
+        return addresses.see(f"{addresses.last_part()}/")
     g.visit = visit
     if "work" in arguments:
         arguments["work"] = visit.homework(arguments["work"])

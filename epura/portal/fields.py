@@ -17,3 +17,14 @@ def task_view(task, language):
 
 def solution_view(task, language):
     return task_view(task, language)
+
+
+from markupsafe import Markup, escape
+
+
+def html_words(w, language):
+    return escape(plain(w, language))
+
+
+def figure_svg(f, q, language):
+    return Markup("")

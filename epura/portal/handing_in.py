@@ -43,6 +43,7 @@ def _summary(work: Homework, task: PersonalTask) -> Summary | None:
         found = Answering(work, task).answers(with_verdicts=False)
     except EpuraError:
         return None
+    found = {key: answer for key, answer in found.items() if answer.text or not answer.is_optional}
     blank = [key for key, answer in found.items() if not answer.text]
     unread = [key for key, answer in found.items() if answer.reading.doubt or answer.reading.has_wrong_dimension]
     return Summary(len(found), len(found) - len(blank), blank, unread)

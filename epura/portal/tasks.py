@@ -6,14 +6,15 @@ from flask import Blueprint, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
 from epura.course.hosting import limits
-from epura.course.hosting.answering import Answering
+from epura.course.hosting.answering import Answer, Answering
 from epura.course.hosting.homework import Homework
 from epura.course.hosting.limits import NothingCheckedError
 from epura.course.hosting.practice import next_practice, present_practice
 from epura.course.hosting.released import check_solutions_released
 from epura.messages import translated
 from epura.portal.addresses import own, see
-from epura.portal.fields import solution_view, task_view
+from epura.portal.fields import solution_view
+from epura.portal.form import Form
 from epura.portal.notes import Note, note_of
 from epura.portal.words import say, site
 
@@ -55,12 +56,12 @@ def _answer(answering: Answering, address: str) -> ResponseReturnValue:
     except NothingCheckedError as error:
         refusal = translated(str(error), site().language)
     if request.accept_mimetypes.best == "application/json":
-        notes = _notes(answering, with_verdicts=action == "check")
+        answers = answering.answers(with_verdicts=action == "check")
         return jsonify(
-            notes={key: note for key, note in notes.items() if any(note)},
+            notes={key: note for key, note in _notes(answering, answers).items() if any(note)},
             checks=_checks_left(answering),
             may_check=answering.checks_left > 0,
-            message=refusal or (_tally(notes) if action == "check" else ""),
+            message=refusal or _tally(answers),
         )
     if refusal:
         return _page(answering, refusal), 409
@@ -75,29 +76,32 @@ def _changes() -> dict[str, str]:
 
 
 def _page(answering: Answering, refusal: str = "") -> str:
-    notes = _notes(answering, with_verdicts=True)
+    answers, draft, work = answering.answers(), answering.draft, answering.homework
+    form = Form(answering.task, answers, site().language)
     return render_template(
         "task.html",
-        work=answering.homework,
+        work=work,
         answering=answering,
-        view=task_view(answering.task, site().language),
-        texts=answering.draft.answers,
-        notes=notes,
+        view=form.view,
+        form=form,
+        texts=draft.answers,
+        notes=_notes(answering, answers),
         checks=_checks_left(answering),
-        message=refusal or (_tally(notes) if answering.draft.checked == answering.draft.answers else ""),
-        is_last=answering.task is answering.homework.handout.tasks[-1],
-        most_characters=limits.ANSWER_LENGTH,
+        may_ever_check=answering.is_practice or work.terms.checks,
+        refusal=refusal,
+        message=_tally(answers) if draft.checked == draft.answers else "",
+        is_last=answering.task is work.handout.tasks[-1],
     )
 
 
-def _notes(answering: Answering, *, with_verdicts: bool) -> dict[str, Note]:
-    answers = answering.answers(with_verdicts=with_verdicts)
-    return {each.key: note_of(answers[each.key], each.step) for each in answering.task.worked().questions}
+def _notes(answering: Answering, answers: dict[str, Answer]) -> dict[str, Note]:
+    language = site().language
+    return {each.key: note_of(answers[each.key], each.step, language) for each in answering.questions}
 
 
-def _tally(notes: dict[str, Note]) -> str:
-    verdicts = [note.verdict for note in notes.values() if note.verdict]
-    return say("tally", correct=verdicts.count("correct"), count=len(verdicts)) if verdicts else ""
+def _tally(answers: dict[str, Answer]) -> str:
+    verdicts = [each.verdict for each in answers.values() if each.verdict or not each.is_optional]
+    return say("tally", correct=verdicts.count("correct"), count=len(verdicts)) if any(verdicts) else ""
 
 
 def _checks_left(answering: Answering) -> str:

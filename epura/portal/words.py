@@ -13,5 +13,9 @@ def site() -> Site:
 
 
 def say(key: str, /, **fields: object) -> str:
-    """The page's own phrase, or else the one that documents use, in the course's language."""
-    return plain((_OWN if key in _OWN.wordings else engine_phrases)(key, **fields), site().language)
+    return say_in(site().language, key, **fields)
+
+
+def say_in(language: str, key: str, /, **fields: object) -> str:
+    """The page's own phrase, or else the one that documents use."""
+    return plain((_OWN if key in _OWN.wordings else engine_phrases)(key, **fields), language)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from epura.course.hosting import limits
 from epura.course.hosting.homework import Homework
@@ -13,7 +13,7 @@ from epura.errors import EpuraError
 from epura.gradebook.online.drafts import Draft
 from epura.grader.marks import Mark, Verdict
 from epura.grader.reading import Reading, read_answer
-from epura.grader.verdicts import habit_of, mark_sheet
+from epura.grader.verdicts import habit_of, mark_task
 from epura.handout.tasks import PersonalTask
 from epura.messages import msg
 from epura.tabular.numbers import DecimalHabit
@@ -29,6 +29,8 @@ class Answer:
     verdict: Verdict | None = None
     """If it stands as it was at the last check."""
     slip: str = ""
+    is_optional: bool = False
+    """Leaving it blank is an answer too, as for an extremum that a segment may not have."""
 
 
 def slip_of(mark: Mark) -> str:
@@ -49,7 +51,8 @@ class Answering:
         self.homework, self.task, self.is_practice = homework, task, is_practice
         self.key = practice_key(task) if is_practice else task.issued.fingerprint
         """Changes with the numbers."""
-        self._language, self._questions = homework.cover.language, task.worked().questions
+        self._language, self._worked = homework.cover.language, task.worked()
+        self.questions = self._worked.questions
         self._limit = math.inf if is_practice else homework.terms.checks
         self._read: tuple[Mapping[str, str], dict[str, Reading]] | None = None
 
@@ -84,14 +87,17 @@ class Answering:
         """By question. Verdicts are worked out anew, so a corrected problem corrects them."""
         draft, marks = self.draft, dict[str, Mark]()
         if with_verdicts and draft.checked and self._limit:
-            entries = typed_entries(list(rows_of(self.task, draft.checked, self._language)))
-            alone = replace(self.homework.handout, tasks=[self.task])
-            marks = {m.question: m for m in mark_sheet(alone, entries, self._language, self._habit(draft.checked))[0]}
+            marks = {m.question: m for m in mark_task(self._worked, self._readings(draft.checked), self._language)}
+        plots, number = self._worked.solution.plots, self.task.issued.number
+        optional = {f"{number}.{name}" for plot in plots for span in plot.spans for name in (span.place, span.peak)}
         found = {}
         for key, reading in self._readings(draft.answers).items():
             text = draft.answers.get(key, "")
-            mark = marks.get(key) if text and text == draft.checked.get(key) else None
-            found[key] = Answer(text, reading, mark.verdict, slip_of(mark)) if mark else Answer(text, reading)
+            mark = marks.get(key) if text == draft.checked.get(key, "") else None
+            if mark and mark.verdict != "blank" and (text or mark.verdict == "wrong"):
+                found[key] = Answer(text, reading, mark.verdict, slip_of(mark), key in optional)
+            else:
+                found[key] = Answer(text, reading, is_optional=key in optional)
         return found
 
     def _accepted(self, numbers: str, changes: Mapping[str, str]) -> dict[str, str]:
@@ -99,7 +105,7 @@ class Answering:
             self.homework.check_takes_work()
         if numbers != self.key:
             raise limits.renumbered()
-        known = {q.key: tidy(changes[q.key]) for q in self._questions if q.key in changes}
+        known = {q.key: tidy(changes[q.key]) for q in self.questions if q.key in changes}
         if any(len(text) > limits.ANSWER_LENGTH for text in known.values()):
             raise RefusalError(
                 msg("An answer may have {limit} characters at most. Nothing was saved.", limit=limits.ANSWER_LENGTH)
@@ -113,13 +119,13 @@ class Answering:
         if self._read is None or self._read[0] != answers:
             entries = {e.question: [e] for e in typed_entries(list(rows_of(self.task, answers, self._language)))}
             habit = self._habit(answers)
-            self._read = answers, {q.key: read_answer(entries.get(q.key, ()), q.step, habit) for q in self._questions}
+            self._read = answers, {q.key: read_answer(entries.get(q.key, ()), q.step, habit) for q in self.questions}
         return self._read[1]
 
     def _habit(self, answers: Mapping[str, str]) -> DecimalHabit:
         """Whether 1,250 is a decimal goes by the whole sheet, as it will when that is marked."""
         homework, typed = self.homework, dict(answers)
-        questions = list(self._questions)
+        questions = list(self.questions)
         for other in () if self.is_practice else homework.handout.tasks:
             if other is not self.task and (more := homework.draft_of(other).answers):
                 with suppress(EpuraError):

@@ -122,3 +122,15 @@ def test_a_password_in_the_course_folder_is_refused(room):
     with pytest.raises(EpuraError, match="must not be kept here") as refusal:
         room.course.send("hw1")
     assert "p4ss" not in str(refusal.value)
+
+
+def test_each_student_is_mailed_their_own_link_once_and_again_when_it_is_revoked(room, serve):
+    mailbox, address = serve(), "https://homework.example.edu"
+    for _ in range(2):
+        room.course.send_links(address, really=True, password=PASSWORD)
+    first = room.course.links(address)
+    room.course.revoke_link("s2")
+    room.course.send_links(address, really=True, password=PASSWORD)
+    expected = [*first.items(), ("s2", room.course.links(address)["s2"])]
+    sent = [(to, [word for word in mail.get_content().split() if "://" in word]) for to, mail in mailbox.mail]
+    assert sent == [(f"{student}@example.edu", [link]) for student, link in expected]
