@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from epura.grader.answer_files import Entry, latin_key
+from epura.answers import kind_of
+from epura.answers.typed import latin_key
+from epura.grader.answer_files import Entry
 from epura.grader.belief import absurd_answers
 from epura.grader.diagrams.marking import mark_with_diagrams
 from epura.grader.following import Follower, fits
@@ -42,7 +44,7 @@ def with_own_keys(handout: Handout, entries: Sequence[Entry]) -> list[Entry]:
 
 
 def habit_of(answers: Iterable[tuple[Step, Cell]], language: str) -> DecimalHabit:
-    return DecimalHabit.of((cell for step, cell in answers if not step.options), DECIMAL_MARKS[language])
+    return DecimalHabit.of((cell for step, cell in answers if not isinstance(step.value, str)), DECIMAL_MARKS[language])
 
 
 def mark_sheet(handout: Handout, entries: Sequence[Entry], language: str) -> tuple[list[Mark], list[Flag]]:
@@ -149,6 +151,7 @@ def _judge(
     is_carried = name in follower.carried or bool(finding and name != finding.answers[0])
     follow_through = Fraction(str(rules.follow_through))
     credits = [follow_through if is_carried else METHOD_CREDIT if finding and is_by_work else NOTHING]
+    credits.append(kind_of(question.step).share(reading.value, follower.key[name]))
     for band in rules.partial:
         for steps, share in ((follower.key, 1), (follower.own, follow_through)):
             if name in steps and fits(reading.value, steps[name], band.within):
