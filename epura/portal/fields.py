@@ -22,7 +22,7 @@ def solution_view(task, language):
 from markupsafe import Markup, escape
 
 
-def html_words(w, language):
+def html_words(w, language, q=None):
     return escape(plain(w, language))
 
 

@@ -1,13 +1,16 @@
 """A task's questions as the fields of a form: one control for each kind of answer, and a table for each diagram."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from typing import Literal, NamedTuple
 
 from markupsafe import Markup
 
+from epura.answers import kind_of
+from epura.answers.choice import read_choice
 from epura.course.hosting import limits
-from epura.course.hosting.answering import Answer
+from epura.course.hosting.answering import Answer, is_word
 from epura.generator.diagrams.marked import diagram_figure
 from epura.handout.tasks import PersonalTask, Question
 from epura.portal.fields import figure_svg, html_words, task_view
@@ -15,6 +18,8 @@ from epura.portal.words import say
 from epura.problem.diagrams.plot import Plot, Span
 from epura.problem.steps import Step
 from epura.problem.text import DECIMAL_MARKS, plain
+from epura.tabular.numbers import NumberError
+from epura.tabular.sheet import tidy
 
 Control = Literal["number", "text", "one", "several", "list"]
 
@@ -23,6 +28,7 @@ class Option(NamedTuple):
     name: str
     value: str
     """What a student would type for it into a workbook."""
+    letter: str
     words: Markup
 
 
@@ -31,9 +37,11 @@ class Field:
     key: str
     description: Markup
     symbol: Markup
-    unit: Markup
+    unit: str
     control: Control
     options: Sequence[Option]
+    picked: str
+    """The names of the options that the draft has."""
     most_characters: int = limits.ANSWER_LENGTH
 
 
@@ -69,15 +77,34 @@ class Form:
         self._task, self._answers, self._language, worked = task, answers, language, task.worked()
         self._questions = {question.key: question for question in worked.questions}
         self.view = task_view(task, language)
+        self._symbols = {}
         self.fields = [self._field(question) for question in worked.questions if not question.diagram]
         self._placed = {field.key for field in self.fields}
         self.diagrams = [self._diagram(plot.keyed(task.issued.number)) for plot in worked.solution.plots]
 
     def _field(self, question: Question) -> Field:
         step, language = question.step, self._language
-        control = "one" if step.kind == "choice" else "text" if step.kind == "order" else "number"
-        options = [Option(name, plain(w, language), html_words(w, language)) for name, w in step.options]
-        return Field(question.key, html_words(step.ask, language), Markup(), step.unit.name(language), control, options)
+        control, givens = _control(step), self._task.worked().solution.givens
+        options = []
+        for name, words in step.options if control in ("one", "several", "list") else ():
+            shown = html_words(words, language, givens) if step.detail.naming != "none" else Markup()
+            is_named = step.detail.naming != "words"
+            options.append(Option(name, name if is_named else _spelling(name, step, language), name * is_named, shown))
+        # Options stand beside their buttons, and so are left out of the wording.
+        wording = (step.ask or step.name) if control == "one" else replace(step, options=()) if options else step
+        description = html_words(
+            kind_of(step).wording(wording) if isinstance(wording, Step) else wording, language, givens
+        )
+        symbol = self._symbols.get(question.key, Markup())
+        return Field(
+            question.key,
+            description,
+            symbol,
+            step.unit.name(language),
+            control,
+            options,
+            str(self._answers[question.key].reading.value or ""),
+        )
 
     def _diagram(self, plot: Plot) -> DiagramFields:
         language, unit = self._language, self._questions[plot.spans[0].first].step.unit
@@ -117,6 +144,30 @@ class Form:
 
     def _name(self, key: str) -> str:
         return plain(self._questions[key].step.ask or key, self._language)
+
+
+def asked(question: Question, task: PersonalTask, language: str) -> Markup:
+    """With its options, unless they are a diagram's shapes."""
+    step = question.step
+    wording = (step.ask or step.name) if question.diagram else kind_of(step).wording(step)
+    return html_words(wording, language, task.worked().solution.givens)
+
+
+def _control(step: Step) -> Control:
+    if step.kind == "several":
+        return "several"
+    if step.kind == "choice" and not is_word(step):
+        return "list" if step.detail.table else "one"
+    return "text" if isinstance(step.value, str) else "number"
+
+
+def _spelling(name: str, step: Step, language: str) -> str:
+    """An option's words are what the receipt and the instructor will show, unless they would not be read back as it."""
+    words = tidy(plain(dict(step.options)[name], language))
+    with suppress(NumberError):
+        if len(words) <= limits.ANSWER_LENGTH and read_choice(words, step) == name:
+            return words
+    return name
 
 
 def _is_in(step: Step, unit: str) -> bool:

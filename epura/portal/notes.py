@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from epura.course.hosting.answering import Answer
+from epura.course.hosting.answering import Answer, is_word
 from epura.messages import translated
 from epura.portal.words import say_in
 from epura.problem.steps import Step, Value
 from epura.problem.text import plain
-from epura.templates.html import figures
+from epura.templates.html import as_local, figures
 
 
 class Note(NamedTuple):
@@ -26,12 +26,27 @@ def note_of(answer: Answer, step: Step, language: str) -> Note:
         return Note(say_in(language, "diagnosis_wrong_dimension"), True)
     if reading.doubt:
         return Note(say_in(language, "not_read", cause=translated(reading.doubt, language)), True)
-    read = "" if reading.value is None else say_in(language, "read_as", value=in_words(reading.value, step, language))
+    if verdict == "review":
+        return Note("", False, verdict, say_in(language, "verdict_review"), say_in(language, "unknown_word"))
+    read = (
+        ""
+        if reading.value is None or is_word(step)
+        else say_in(language, "read_as", value=in_words(reading.value, step, language))
+    )
     number = reading.value if isinstance(reading.value, float) else None
     return Note(read, False, verdict, verdict and say_in(language, f"verdict_{verdict}"), answer.slip, number)
 
 
 def in_words(value: Value, step: Step, language: str, digits: int = 10) -> str:
+    unit = step.unit.name(language)
+    if isinstance(value, str) and step.detail.naming in ("words", "none") and value in dict(step.options):
+        return plain(dict(step.options)[value], language)
     if isinstance(value, str):
-        return plain(dict(step.options).get(value, value), language)
-    return f"{figures(value, language, digits)}\xa0{step.unit.name(language)}".strip()
+        return f"{value}\xa0{unit}".strip()
+    return f"{figures(value, language, digits)}\xa0{unit}".strip()
+
+
+def as_entered(text: str, step: Step, language: str) -> str:
+    """With the question's unit, unless the student gave their own."""
+    is_bare = isinstance(step.value, float) and not text.strip("0123456789.,+-−eE ")
+    return f"{as_local(text, language)}\xa0{step.unit.name(language)}".strip() if is_bare else text

@@ -1,16 +1,20 @@
 """The student's assignments, one assignment with its files, and what has been released of it."""
 
 import io
+from contextlib import suppress
 from typing import NamedTuple
 
 from flask import Blueprint, abort, g, render_template, send_file
 from flask.typing import ResponseReturnValue
 
 from epura.course.hosting.handing_in import Receipt, has_unsent_answers, receipts
-from epura.course.hosting.homework import Homework, Pdf, shown
+from epura.course.hosting.homework import Homework, Pdf
 from epura.course.hosting.released import feedback_of, solved_task
-from epura.generator.marking_notes import policy_notes
-from epura.portal.fields import solution_view, task_view
+from epura.errors import EpuraError
+from epura.generator.marking_notes import policy_notes, sheet_notes
+from epura.portal.fields import figure_svg, html_words, solution_view
+from epura.portal.form import asked
+from epura.portal.notes import as_entered, in_words
 from epura.portal.words import site
 
 pages = Blueprint("overview", __name__)
@@ -34,20 +38,34 @@ def front() -> ResponseReturnValue:
 
 @pages.get("/<work>/")
 def assignment(work: Homework) -> ResponseReturnValue:
+    rules = policy_notes(work.assignment.policy, work.handout.due is not None)
+    with suppress(EpuraError):
+        # The first is about the workbook.
+        rules = sheet_notes(work.handout)[1:] + rules
     return render_template(
         "assignment.html",
         work=work,
         progress=progress_of(work),
         marked=work.marked(),
-        rules=policy_notes(work.assignment.policy, work.handout.due is not None),
+        rules=rules,
     )
 
 
 @pages.get("/<work>/marks")
 def marks(work: Homework) -> ResponseReturnValue:
-    feedback = feedback_of(work)
-    views = {each.task.issued.number: task_view(shown(each.task), site().language) for each in feedback.tasks}
-    return render_template("marks.html", work=work, feedback=feedback, views=views)
+    language = site().language
+    return render_template(
+        "marks.html",
+        work=work,
+        feedback=feedback_of(work),
+        asked=lambda question, task: asked(question, task, language),
+        entered=lambda answer: as_entered(answer.entered, answer.question.step, language),
+        key_of=lambda answer: in_words(
+            answer.key, answer.question.step, language, max(answer.question.step.detail.figures, 4)
+        ),
+        markup=lambda words: html_words(words, language),
+        drawn=lambda figure: figure_svg(figure, {}, language),
+    )
 
 
 @pages.get("/<work>/solution/<int:number>")

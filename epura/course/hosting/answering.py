@@ -1,9 +1,9 @@
 """Typing answers to a task: saving them, seeing how they are read, and checking them."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from epura.course.hosting import limits
 from epura.course.hosting.homework import Homework
@@ -16,6 +16,7 @@ from epura.grader.reading import Reading, read_answer
 from epura.grader.verdicts import habit_of, mark_task
 from epura.handout.tasks import PersonalTask
 from epura.messages import msg
+from epura.problem.steps import Step
 from epura.tabular.numbers import DecimalHabit
 from epura.tabular.sheet import tidy
 
@@ -30,12 +31,17 @@ class Answer:
     """If it stands as it was at the last check."""
     slip: str = ""
     is_optional: bool = False
-    """Leaving it blank is an answer too, as for an extremum that a segment may not have."""
+    """It needs no verdict, as an extremum that a segment may not have."""
 
 
 def slip_of(mark: Mark) -> str:
     """A remark may say what value the student seems to have used, and the key follows from that by proportion."""
     return mark.cause if mark.diagnosis else ""
+
+
+def is_word(step: Step) -> bool:
+    """Its options are not offered: they are the right spellings."""
+    return step.kind == "choice" and step.detail.naming == "none" and not step.detail.table
 
 
 def rows_of(task: PersonalTask, answers: Mapping[str, str], language: str) -> Iterator[tuple[str, str, str]]:
@@ -47,7 +53,11 @@ def rows_of(task: PersonalTask, answers: Mapping[str, str], language: str) -> It
 
 
 class Answering:
-    def __init__(self, homework: Homework, task: PersonalTask, *, is_practice: bool = False) -> None:
+    def __init__(
+        self, homework: Homework, task: PersonalTask, *, is_practice: bool = False, unchecked: Sequence[str] = ()
+    ) -> None:
+        """The questions in `unchecked` get no verdict."""
+        self.unchecked = unchecked
         self.homework, self.task, self.is_practice = homework, task, is_practice
         self.key = practice_key(task) if is_practice else task.issued.fingerprint
         """Changes with the numbers."""
@@ -75,7 +85,7 @@ class Answering:
     def check(self, numbers: str, changes: Mapping[str, str]) -> None:
         """Saves, whatever else happens. The same answers again, or none that can be read, use up no check."""
         changes = self._accepted(numbers, changes)
-        readings = self._readings(self.draft.with_changes(changes).answers).values()
+        readings = self._told_readings(self.draft.with_changes(changes).answers).values()
         has_answers = any(each.value is not None or each.has_wrong_dimension for each in readings)
         self._store(changes, self._limit if has_answers else 0)
         if not has_answers:
@@ -91,10 +101,12 @@ class Answering:
         plots, number = self._worked.solution.plots, self.task.issued.number
         optional = {f"{number}.{name}" for plot in plots for span in plot.spans for name in (span.place, span.peak)}
         found = {}
-        for key, reading in self._readings(draft.answers).items():
+        for key, reading in self._told_readings(draft.answers).items():
             text = draft.answers.get(key, "")
             mark = marks.get(key) if text == draft.checked.get(key, "") else None
-            if mark and mark.verdict != "blank" and (text or mark.verdict == "wrong"):
+            if key in self.unchecked:
+                found[key] = Answer(text, reading, is_optional=True)
+            elif mark and mark.verdict != "blank" and (text or mark.verdict == "wrong"):
                 found[key] = Answer(text, reading, mark.verdict, slip_of(mark), key in optional)
             else:
                 found[key] = Answer(text, reading, is_optional=key in optional)
@@ -114,6 +126,19 @@ class Answering:
 
     def _store(self, changes: Mapping[str, str], check_within: float) -> None:
         self.homework.drafts[self.key] = self.homework.stored.save(self.key, changes, check_within=check_within)
+
+    def _told_readings(self, answers: Mapping[str, str]) -> dict[str, Reading]:
+        """Reading is free, so it must not depend on the key, as it does for a word and for an angle's turn."""
+        readings = dict(self._readings(answers))
+        for question in self.questions:
+            step, text = question.step, answers.get(question.key)
+            if text and is_word(step):
+                readings[question.key] = Reading(text, text)
+            elif text and step.detail.modulo:
+                entries = typed_entries([(question.key, text, step.unit.name(self._language))])
+                as_typed = replace(step, detail=replace(step.detail, modulo=0.0))
+                readings[question.key] = read_answer(entries, as_typed, self._habit(answers))
+        return readings
 
     def _readings(self, answers: Mapping[str, str]) -> dict[str, Reading]:
         if self._read is None or self._read[0] != answers:

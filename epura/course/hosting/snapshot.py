@@ -103,15 +103,12 @@ class Snapshot:
         everyone = self._issued[name].values()
         return {numbers[slot].variant for editions in everyone for numbers in editions.values() if slot in numbers}
 
-    def was_issued(self, givens: Mapping[str, Value]) -> bool:
-        """To anyone, in any assignment, under any name."""
-        return json.dumps(givens, sort_keys=True) in self._all_givens
-
     @cached_property
-    def _all_givens(self) -> set[str]:
+    def givens_issued(self) -> list[Mapping[str, Value]]:
+        """To anyone, in any assignment, open or not."""
         with self._turn:
             rows = self.workspace.records.connection.execute("SELECT DISTINCT givens FROM issued").fetchall()
-        return {json.dumps(json.loads(givens), sort_keys=True) for (givens,) in rows}
+        return [json.loads(givens) for (givens,) in rows]
 
     def _take(self, name: str, handed_in: Sequence[HandIn]) -> None:
         if waiting := untaken(self.workspace, [each for each in handed_in if each.kind != "picture"]):

@@ -14,6 +14,7 @@ from epura.handout.listing import whole_diagram
 from epura.handout.tasks import Question, Worked
 from epura.problem.diagrams import say
 from epura.problem.diagrams.plot import Plot
+from epura.problem.figure import Figure
 from epura.problem.text import Text, as_text
 from epura.templates import Tex
 
@@ -29,6 +30,7 @@ class MarkedDiagram(NamedTuple):
     numbers: Mapping[str, int]
     """Of its faults, by key."""
     figures: Tex
+    drawings: list[Figure]
 
 
 def marked_diagram(worked: Worked, plot: Plot, marks: Mapping[str, Mark], language: str, *, key: bool) -> MarkedDiagram:
@@ -62,6 +64,7 @@ def marked_diagram(worked: Worked, plot: Plot, marks: Mapping[str, Mark], langua
         [(questions[name], answers[name]) for name in shown],
         {questions[name].key: number for name, number in numbers.items()},
         Tex(figures),
+        drawings,
     )
 
 
