@@ -5,7 +5,7 @@ import math
 from datetime import datetime
 from typing import Any
 
-from flask import Flask, g, jsonify, render_template, request
+from flask import Flask, g, jsonify, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException, TooManyRequests
@@ -15,6 +15,7 @@ from epura.course.hosting.limits import NotThereError, RefusalError
 from epura.course.hosting.site import Site
 from epura.course.marking.penalties import on_course_clock
 from epura.errors import EpuraError
+from epura.generator.html import STYLESHEET
 from epura.messages import translated
 from epura.portal import addresses, handing_in, overview, tasks
 from epura.portal.pace import Pace
@@ -44,6 +45,7 @@ def create_app(course: Site) -> Flask:
     for module in (overview, tasks, handing_in):
         app.register_blueprint(module.pages, url_prefix="/s/<token>")
     app.add_url_rule("/", "welcome", lambda: render_template("notice.html", text=say("use_your_link")))
+    app.add_url_rule("/static/task.css", "task_style", lambda: send_file(STYLESHEET))
     app.before_request(lambda: _admit(pace))
     app.after_request(_harden)
     app.jinja_env.globals.update(_template_functions())
@@ -94,12 +96,14 @@ def _as_sentence(error: Exception) -> ResponseReturnValue:
         status, text = 404 if isinstance(error, NotThereError) else 409, translated(str(error), site().language)
     elif isinstance(error, HTTPException):
         status = error.code or 400
-        key = {413: "too_much", 429: "too_fast"}.get(status, "no_such_page")
+        key = {413: "too_much", 429: "too_fast", 503: "being_drawn"}.get(status, "no_such_page")
         text = say(key, megabytes=limits.UPLOAD_BYTES // MEGABYTE)
         headers = {name: value for name, value in error.get_headers() if name == "Retry-After"}
+        if headers and request.method == "GET":
+            headers["Refresh"] = headers["Retry-After"]
     else:
         _log.error(str(error), exc_info=None if isinstance(error, EpuraError) else error)
         status, text = 503, say("out_of_order")
     if request.accept_mimetypes.best == "application/json":
         return jsonify(message=text), status, headers
-    return render_template("notice.html", text=text, is_error=True), status, headers
+    return render_template("notice.html", text=text, is_error="Refresh" not in headers), status, headers

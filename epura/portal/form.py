@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from typing import Literal, NamedTuple
 
 from markupsafe import Markup
@@ -12,8 +12,8 @@ from epura.answers.choice import read_choice
 from epura.course.hosting import limits
 from epura.course.hosting.answering import Answer, is_word
 from epura.generator.diagrams.marked import diagram_figure
+from epura.generator.html import TaskPage, figure_svg, words_html
 from epura.handout.tasks import PersonalTask, Question
-from epura.portal.fields import figure_svg, html_words, task_view
 from epura.portal.words import say
 from epura.problem.diagrams.plot import Plot, Span
 from epura.problem.steps import Step
@@ -73,38 +73,26 @@ class DiagramFields(NamedTuple):
 
 
 class Form:
-    def __init__(self, task: PersonalTask, answers: Mapping[str, Answer], language: str) -> None:
+    def __init__(self, task: PersonalTask, page: TaskPage, answers: Mapping[str, Answer], language: str) -> None:
         self._task, self._answers, self._language, worked = task, answers, language, task.worked()
         self._questions = {question.key: question for question in worked.questions}
-        self.view = task_view(task, language)
-        self._symbols = {}
+        self._views = {view.key: view for view in page.questions}
         self.fields = [self._field(question) for question in worked.questions if not question.diagram]
         self._placed = {field.key for field in self.fields}
         self.diagrams = [self._diagram(plot.keyed(task.issued.number)) for plot in worked.solution.plots]
 
     def _field(self, question: Question) -> Field:
-        step, language = question.step, self._language
-        control, givens = _control(step), self._task.worked().solution.givens
-        options = []
+        step, language, control = question.step, self._language, _control(question.step)
+        view = None if question.diagram else self._views[question.key]
+        is_named, options = step.detail.naming != "words", []
         for name, words in step.options if control in ("one", "several", "list") else ():
-            shown = html_words(words, language, givens) if step.detail.naming != "none" else Markup()
-            is_named = step.detail.naming != "words"
+            shown = dict(view.options).get(name, Markup()) if view else words_html(words, language)
             options.append(Option(name, name if is_named else _spelling(name, step, language), name * is_named, shown))
         # Options stand beside their buttons, and so are left out of the wording.
-        wording = (step.ask or step.name) if control == "one" else replace(step, options=()) if options else step
-        description = html_words(
-            kind_of(step).wording(wording) if isinstance(wording, Step) else wording, language, givens
-        )
-        symbol = self._symbols.get(question.key, Markup())
-        return Field(
-            question.key,
-            description,
-            symbol,
-            step.unit.name(language),
-            control,
-            options,
-            str(self._answers[question.key].reading.value or ""),
-        )
+        description = Markup() if view is None else view.ask if control in ("one", "several") else view.description
+        picked = str(self._answers[question.key].reading.value or "") if options else ""
+        symbol = view.symbol if view else Markup()
+        return Field(question.key, description, symbol, step.unit.name(language), control, options, picked)
 
     def _diagram(self, plot: Plot) -> DiagramFields:
         language, unit = self._language, self._questions[plot.spans[0].first].step.unit
@@ -119,7 +107,7 @@ class Form:
             "downwards": plot.diagram.downwards,
             "mark": DECIMAL_MARKS[language],
         }
-        title = Markup(", ").join(filter(None, [html_words(plot.diagram.name_in_full, language), unit.name(language)]))
+        title = Markup(", ").join(filter(None, [words_html(plot.diagram.name_in_full, language), unit.name(language)]))
         return DiagramFields(title, list(map(self._row, plot.spans)), figure_svg(figure, {}, language), layout)
 
     def _row(self, span: Span) -> Row:
@@ -150,7 +138,7 @@ def asked(question: Question, task: PersonalTask, language: str) -> Markup:
     """With its options, unless they are a diagram's shapes."""
     step = question.step
     wording = (step.ask or step.name) if question.diagram else kind_of(step).wording(step)
-    return html_words(wording, language, task.worked().solution.givens)
+    return words_html(wording, language, task.worked().solution.givens)
 
 
 def _control(step: Step) -> Control:

@@ -11,10 +11,11 @@ from epura.course.hosting.handing_in import Receipt, has_unsent_answers, receipt
 from epura.course.hosting.homework import Homework, Pdf
 from epura.course.hosting.released import feedback_of, solved_task
 from epura.errors import EpuraError
+from epura.generator.html import figure_svg, words_html
 from epura.generator.marking_notes import policy_notes, sheet_notes
-from epura.portal.fields import figure_svg, html_words, solution_view
 from epura.portal.form import asked
 from epura.portal.notes import as_entered, in_words
+from epura.portal.rendering import rendered
 from epura.portal.words import site
 
 pages = Blueprint("overview", __name__)
@@ -63,7 +64,7 @@ def marks(work: Homework) -> ResponseReturnValue:
         key_of=lambda answer: in_words(
             answer.key, answer.question.step, language, max(answer.question.step.detail.figures, 4)
         ),
-        markup=lambda words: html_words(words, language),
+        markup=lambda words: words_html(words, language),
         drawn=lambda figure: figure_svg(figure, {}, language),
     )
 
@@ -71,7 +72,7 @@ def marks(work: Homework) -> ResponseReturnValue:
 @pages.get("/<work>/solution/<int:number>")
 def solution(work: Homework, number: int) -> ResponseReturnValue:
     task = solved_task(work, number)
-    return render_template("solution.html", work=work, task=task, view=solution_view(task, site().language))
+    return render_template("solution.html", work=work, task=task, view=rendered(task, is_solved=True))
 
 
 @pages.get("/<work>/files/<name>")

@@ -13,9 +13,9 @@ from epura.course.hosting.practice import next_practice, present_practice
 from epura.course.hosting.released import check_solutions_released
 from epura.messages import translated
 from epura.portal.addresses import own, see
-from epura.portal.fields import solution_view
 from epura.portal.form import Form
 from epura.portal.notes import Note, note_of
+from epura.portal.rendering import rendered
 from epura.portal.words import say, site
 
 pages = Blueprint("tasks", __name__)
@@ -43,7 +43,7 @@ def practice_solution(work: Homework, number: int) -> ResponseReturnValue:
     check_solutions_released(work)
     if not (answering := present_practice(work, number)):
         return see(own(work, "practice", number))
-    view = solution_view(answering.task, site().language)
+    view = rendered(answering.task, is_solved=True)
     return render_template("solution.html", work=work, task=answering.task, view=view, is_practice=True)
 
 
@@ -77,13 +77,13 @@ def _changes() -> dict[str, str]:
 
 def _page(answering: Answering, refusal: str = "") -> str:
     answers, draft, work = answering.answers(), answering.draft, answering.homework
-    form = Form(answering.task, answers, site().language)
+    view = rendered(answering.task)
     return render_template(
         "task.html",
         work=work,
         answering=answering,
-        view=form.view,
-        form=form,
+        view=view,
+        form=Form(answering.task, view, answers, site().language),
         texts=draft.answers,
         notes=_notes(answering, answers),
         checks=_checks_left(answering),

@@ -122,7 +122,7 @@ def test_the_whole_cycle(tmp_path, serve, page, browser):
             answers = {name: text for name, text in room.key("s2").items() if name.startswith("1.")}
             fill(plain, answers)
             field(plain, next(iter(answers))).press("Enter")
-            expect(plain.locator(".note", has_text="Read as").first).to_be_visible()
+            expect(plain.locator(".reading", has_text="Read as").first).to_be_visible()
             expect(plain.locator("#checks")).to_have_text("Checks left: 3")
             go(plain, "Check", "button")
             expect(plain.locator("#status")).to_have_text(re.compile(r"Correct: (\d+) of \1"))

@@ -71,7 +71,7 @@ def _like(own: PersonalTask, issued: Issued) -> PersonalTask:
 
 
 def _key(task: PersonalTask, language: str) -> dict[str, Value]:
-    """A choice goes by its words, since its letter differs between variants. Zeros and diagrams' shapes recur in all."""
+    """A choice goes by its words, since its letter differs between variants. Zeros are left out."""
     key: dict[str, Value] = {}
     for step in (question.step for question in task.worked().questions if not question.diagram):
         words = dict(step.options)
