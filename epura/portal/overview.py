@@ -40,14 +40,17 @@ def front() -> ResponseReturnValue:
 @pages.get("/<work>/")
 def assignment(work: Homework) -> ResponseReturnValue:
     rules = policy_notes(work.assignment.policy, work.handout.due is not None)
+    marked = None
+    # A problem that is broken just now must not close the way to handing in.
     with suppress(EpuraError):
+        marked = work.marked()
         # The first is about the workbook.
         rules = sheet_notes(work.handout)[1:] + rules
     return render_template(
         "assignment.html",
         work=work,
         progress=progress_of(work),
-        marked=work.marked(),
+        marked=marked,
         rules=rules,
     )
 

@@ -13,7 +13,7 @@ PRACTICE = "hw1/practice/1"
 def test_a_draft_is_kept_and_each_answer_says_how_it_was_read(host):
     phone = host.phone("s1")
     notes = phone.save({"1.A": "2,5 cm^2", "1.sigma": "5 kg", "1.dl": '<b>"1', "9.x": "1"}).json["notes"]
-    assert [note[0] for note in notes.values()][:2] == [
+    assert [notes[key][0] for key in ("1.A", "1.sigma")] == [
         "Read as 250\xa0mm²",
         "This unit belongs to another kind of quantity.",
     ]
@@ -39,18 +39,80 @@ def test_a_check_gives_verdicts_and_the_slip(room, host):
 
 
 def test_no_number_is_told_that_the_student_did_not_type(room, host):
-    """The feedback's remark has the length that they seem to have used, and the key follows from that."""
+    """The feedback's remark has the force that they seem to have used, and the key follows from that."""
     room.course.put_online("hw1", release="marks")
+    room.edit("problems/rod.toml", 'formula = "sigma * l / E"', 'formula = "F * l / (E * A)"')
     phone, right = host.phone("s1"), rod_answers(room, "s1")
-    typed = right | {"1.dl": f"{float(right['1.dl']) * 1.07 / 1.07 * 2:.5g}"}
-    room.edit("problems/rod.toml", 'formula = "sigma * l / E"', 'formula = "sigma * l / E"')
-    notes = phone.check(typed).json["notes"]
+    slip = phone.check(right | {key: f"{float(right[key]) * 1.37:.5g}" for key in ("1.sigma", "1.dl")}).json["notes"]
     phone.hand_in()
-    mark = room.course.status("hw1").results["s1"].answers[2]
-    print(mark)
-    assert re.search(r"\d", mark.remark) and notes["1.dl"][4] and not re.search(r"\d", notes["1.dl"][4])
+    remark = room.course.status("hw1").results["s1"].answers[1].remark
+    assert re.match(r"You seem to have used F = \d", remark)
+    assert slip["1.sigma"][4] == "F was misread, or taken in another unit."
     for page in map(phone.read, ["hw1/task/1", "hw1/marks"]):
-        assert notes["1.dl"][4] in page and mark.remark not in page and right["1.dl"][:5] not in page
+        assert "F was misread" in page and "You seem" not in page
+        assert f"{float(right['1.sigma']):.4g}" not in page
+
+
+KINDS = """
+title = "Kinds"
+statement = 'A point is at \\VAR{x}, \\VAR{x}.'
+[given]
+x = { unit = "m", range = [-9, -1], step = 1 }
+k = { value = 7.654, listed = false }
+[[step]]
+name = "phi"
+formula = "atan2(x, x)"
+unit = "deg"
+ask = "Its angle"
+[[step]]
+name = "r"
+formula = "k * x"
+unit = "m"
+ask = "Its image"
+[[step]]
+name = "law"
+text = ["Hooke", "Hookes"]
+ask = "Whose law"
+[[step]]
+name = "signs"
+several = true
+shuffle = false
+option = [{ say = "left", right = true }, { say = "above" }, { say = "below", right = true }]
+ask = "Where it is"
+[[step]]
+name = "area"
+expression = "a * b / 2"
+variables = ["a", "b"]
+ask = "A triangle's area"
+"""
+
+
+def test_every_kind_of_answer_is_checked_and_reading_it_tells_nothing_of_the_key(room):
+    room.write("problems/kinds.toml", KINDS)
+    room.set_assignment('online = "open"\npractice = true', '[[task]]\nproblem = "kinds"\n', "hw2")
+    room.issue("hw2")
+    phone, task, practice = Host(room).phone("s1"), "hw2/task/1", "hw2/practice/1"
+    assert not re.search("Hooke|7.654|135|225", phone.get(task).text.replace(phone.numbers(task), ""))
+    for word, angle in [("hookes", "200"), ("Newton", "10")]:
+        notes = phone.save({"1.law": word, "1.phi": angle}, task).json["notes"]
+        assert {key: note[0] for key, note in notes.items()} == {"1.phi": f"Read as {angle}\xa0deg"}
+    right = {"1.phi": "225", "1.law": "hookes", "1.signs": ["A", "C", ""], "1.area": "0.5 b a"}
+    assert verdicts(phone.check(right, task)) == dict.fromkeys(right, "correct")
+    assert re.findall(r'data-option="(\w)"\s+checked', phone.get(task).text) == ["A", "C"]
+    assert verdicts(phone.check({"1.law": "Newton", "1.signs": ""}, task))["1.law"] == "review"
+    phone.post(practice, {"action": "fresh"})
+    assert verdicts(phone.check(right | {"1.r": "1"}, practice)) == {"1.r": "wrong"}
+
+
+def test_nothing_that_is_typed_breaks_the_page(room, host):
+    room.course.put_online("hw1", checks=100)
+    phone = host.phone("s1")
+    for text in ["1e99 km^2", "1e-99", "9^9^9", "1/0", "nan", "0", "-", "\0\u202e5", "5 m^99/mm^97", "٣", "1" * 200]:
+        response = phone.check({"1.A": text, "1.sigma": text, "1.dl": "1"})
+        assert response.status_code == 200 and not re.search("Infinity|NaN", response.text), text
+    assert phone.save({"1.A": "1" * 201}).status_code == 409
+    phone.read(phone.hand_in())
+    assert room.course.status("hw1").results["s1"].score == 0
 
 
 def test_only_new_readable_answers_use_up_a_check(room, host):

@@ -56,7 +56,7 @@ class Site:
     def __init__(self, folder: Path, pause: float = 0.2) -> None:
         read_settings(folder)
         self.folder, self.store, self._pause = folder, Store(folder), pause
-        self._looking, self._looked = threading.Lock(), -math.inf
+        self._looking, self._next_look = threading.Lock(), -math.inf
         self._state = self._present_state()
         self._snapshot = Snapshot(folder, self.store, None, _SECONDS_AT_START)
         self._failed: tuple[object, float] = (None, 0)
@@ -80,11 +80,12 @@ class Site:
 
     def snapshot(self) -> Snapshot:
         """While one thread reads the course anew, the others go on with it as it was."""
-        if time.monotonic() - self._looked >= self._pause and self._looking.acquire(blocking=False):
+        if (start := time.monotonic()) >= self._next_look and self._looking.acquire(blocking=False):
             try:
                 self._look()
             finally:
-                self._looked = time.monotonic()
+                # A command that commits again and again, as mailing does, must not keep the host busy with looking.
+                self._next_look = start + (self._pause and max(self._pause, 4 * (time.monotonic() - start)))
                 self._looking.release()
         return self._snapshot
 

@@ -57,9 +57,10 @@ def note_hand_ins_marked(workspace: Workspace, assignment: Assignment) -> None:
 
 def collect_all(workspace: Workspace) -> None:
     """What cannot be taken in now stays safe where it is, and the cause is told when its marks are next needed."""
-    waiting: list[HandIn] = []
-    with suppress(EpuraError):
+    try:
         waiting = untaken(workspace, hand_ins(workspace.portal)) if workspace.portal else []
+    except EpuraError as error:
+        return _warn(workspace, str(error))
     for name in sorted({_assignment_of(workspace, each) for each in waiting}):
         if name in assignment_names(workspace.folder):
             with suppress(EpuraError):

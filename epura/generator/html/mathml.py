@@ -19,10 +19,54 @@ if TYPE_CHECKING:
 UNREAD = "unread"
 """The class of mathematics that is shown as it was typed."""
 _ELEMENTS = frozenset(
-    ["mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "munder", "mover", "munderover", "mmultiscripts", "mprescripts", "mtable", "mtr", "mtd", "mpadded", "mphantom", "mstyle"]
+    [
+        "mi",
+        "mn",
+        "mo",
+        "mtext",
+        "mspace",
+        "mrow",
+        "mfrac",
+        "msqrt",
+        "mroot",
+        "msub",
+        "msup",
+        "msubsup",
+        "munder",
+        "mover",
+        "munderover",
+        "mmultiscripts",
+        "mprescripts",
+        "mtable",
+        "mtr",
+        "mtd",
+        "mpadded",
+        "mphantom",
+        "mstyle",
+    ]
 )
 _ATTRIBUTES = frozenset(
-    ["mathvariant", "displaystyle", "scriptlevel", "form", "stretchy", "symmetric", "largeop", "movablelimits", "lspace", "rspace", "minsize", "maxsize", "accent", "accentunder", "linethickness", "width", "height", "depth", "columnspan"]
+    [
+        "mathvariant",
+        "displaystyle",
+        "scriptlevel",
+        "form",
+        "stretchy",
+        "symmetric",
+        "largeop",
+        "movablelimits",
+        "lspace",
+        "rspace",
+        "minsize",
+        "maxsize",
+        "accent",
+        "accentunder",
+        "linethickness",
+        "width",
+        "height",
+        "depth",
+        "columnspan",
+    ]
 )
 _VALUE = re.compile(r"[a-z]+|[-+]?\d{1,2}(\.\d+)?[a-z]{0,2}")
 _ENCLOSURES = {"box": "boxed", "updiagonalstrike": "struck", "downdiagonalstrike": "struck"}

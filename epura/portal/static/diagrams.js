@@ -6,7 +6,7 @@ for (const section of document.querySelectorAll("[data-plot]")) {
   const form = section.closest("form");
   const chart = section.querySelector(".chart");
   const isLive = !section.closest("fieldset").disabled;
-  const [HEIGHT, AXIS, REACH, MARGIN, NARROWEST, GAP, INSET, SNAP] = [196, 94, 58, 14, 58, 10, 14, 5];
+  const [HEIGHT, AXIS, REACH, MARGIN, NARROWEST, GAP, INSET, SNAP] = [208, 94, 58, 14, 58, 10, 14, 5];
   const SHAPES = ["straight", "plus", "minus"];
   const up = plot.downwards ? -1 : 1;
   const named = (key) => [...form.querySelectorAll(`[name="${key}"]`)];
@@ -91,6 +91,8 @@ for (const section of document.querySelectorAll("[data-plot]")) {
   function addHandle(key, x, name, anchor) {
     const handle = add(svg, "g", { class: "handle", "data-handle": key, "aria-label": name, role: "slider" });
     add(handle, "rect", { x: -INSET, y: -22, width: 2 * INSET, height: 44 });
+    // It stands inside its segment, clear of its neighbour's, and a line leads to its ordinate.
+    if (plot.ordinates === "both") add(handle, "line", { x2: { start: -INSET, end: INSET }[anchor] ?? 0 });
     add(handle, "circle", { r: 7 });
     const label = add(handle, "text", { class: anchor, x: { start: -INSET + 2, end: INSET - 2 }[anchor] ?? 0 });
     if (isLive) {
