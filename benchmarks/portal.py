@@ -4,8 +4,8 @@ Simulated students open their task. Then each saves, checks, mends, saves, check
 then killed, and the records must hold every receipt with the answers that were sent.
 
 A check is compared with a bare Flask route that commits one SQLite row. That runs in a process of its own, with the
-same server, threads and form, and one open connection with SQLite's default settings. It is also timed with a
-write-ahead log, as the page's own store has, which is the quickest that a durable commit gets. The class goes through
+same server, threads and form, and one open connection with SQLite's default settings. For information it is also
+timed with a write-ahead log and no wait for the disk, as drafts are stored. The class goes through
 in rounds, and in each the students' work and the bare requests are timed one after the other, under the same load.
 """
 
@@ -34,7 +34,7 @@ from epura.gradebook.records.submissions import Submissions
 
 MOST_TIMES_BARE = 5
 ROUND = 250
-BARE = {"bare route": "DELETE", "bare, WAL": "WAL"}
+BARE = {"bare route": "default", "bare, no sync": "hasty"}
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 
 
@@ -48,8 +48,9 @@ def serve_bare(path):
 
     app, turn = Flask(__name__), threading.Lock()
     databases = {mode: sqlite3.connect(f"{path}-{mode}", check_same_thread=False) for mode in BARE.values()}
-    for mode, database in databases.items():
-        database.executescript(f"PRAGMA journal_mode = {mode}; PRAGMA synchronous = FULL; CREATE TABLE rows (form);")
+    databases["hasty"].executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")
+    for database in databases.values():
+        database.execute("CREATE TABLE rows (form)")
 
     @app.post("/<mode>")
     def commit(mode):
@@ -197,7 +198,7 @@ def main():
     print(f"{options.students} simulated students, {options.at_once} at a time. Errors: 0. Lost: {lost}.")
     for kind, seconds in times.items():
         median = statistics.median(seconds)
-        print(f"{kind:12} {len(seconds):5} requests   median {1000 * median:6.0f} ms   95% {1000 * slow[kind]:6.0f} ms")
+        print(f"{kind:13} {len(seconds):5} requests   median {1000 * median:6.0f} ms   95% {1000 * slow[kind]:6.0f} ms")
     for kind in BARE:
         print(f"check / {kind}, at the 95th percentile: {slow['check'] / slow[kind]:.1f}")
     sys.exit(bool(lost) or slow["check"] > MOST_TIMES_BARE * slow["bare route"])

@@ -38,6 +38,7 @@ _HEADERS = {
 def create_app(course: Site) -> Flask:
     app = Flask(__name__, template_folder="pages")
     app.config.update(MAX_CONTENT_LENGTH=limits.FORM_BYTES)
+    app.json.sort_keys = app.json.ensure_ascii = False  # type: ignore[attr-defined]
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     # Flask's own redirects are absolute, and so wrong behind a proxy.
     app.url_map.merge_slashes = app.url_map.strict_slashes = False

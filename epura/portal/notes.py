@@ -1,5 +1,6 @@
 """What stands under an answer: how it was read, and what the check found."""
 
+from functools import cache
 from typing import NamedTuple
 
 from epura.course.hosting.answering import Answer, is_word
@@ -34,7 +35,12 @@ def note_of(answer: Answer, step: Step, language: str) -> Note:
         else say_in(language, "read_as", value=in_words(reading.value, step, language))
     )
     number = reading.value if isinstance(reading.value, float) else None
-    return Note(read, False, verdict, verdict and say_in(language, f"verdict_{verdict}"), answer.slip, number)
+    return Note(read, False, verdict, _verdict_words(verdict, language), answer.slip, number)
+
+
+@cache
+def _verdict_words(verdict: str, language: str) -> str:
+    return verdict and say_in(language, f"verdict_{verdict}")
 
 
 def in_words(value: Value, step: Step, language: str, digits: int = 10) -> str:

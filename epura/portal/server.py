@@ -13,7 +13,7 @@ from waitress.server import create_server
 
 from epura.course.course import Course
 from epura.course.hosting import limits
-from epura.course.hosting.site import Site
+from epura.course.hosting.site import Site, cannot_listen
 from epura.course.hosting.terms import hosting_warnings
 from epura.errors import EpuraError
 from epura.messages import msg
@@ -31,14 +31,7 @@ class Server:
         try:
             server: Any = create_server(create_app(self._site), host=host, port=port, **listening_options())
         except (OSError, ValueError) as error:
-            raise EpuraError(
-                msg(
-                    "Epura cannot listen on {host}, port {port} ({cause}). It may be running there already.",
-                    host=host,
-                    port=port,
-                    cause=error,
-                )
-            ) from error
+            raise cannot_listen(host, port, error) from error
         # A name such as localhost may stand for several addresses.
         self._server, port = server, getattr(server, "effective_port", None) or server.effective_listen[0][1]
         self.address = f"http://{f'[{host}]' if ':' in host else host}:{port}/"

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from ipaddress import IPv4Address
 from pathlib import Path
 
-from epura.course.hosting.site import Site
+from epura.course.hosting.site import Site, cannot_listen
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.parallel.tether import tethered
@@ -51,14 +51,7 @@ class Switch:
             try:
                 socket.create_server((host, port)).close()
             except (OSError, OverflowError) as error:
-                raise EpuraError(
-                    msg(
-                        "Epura cannot listen on {host}, port {port} ({cause}). It may be running there already.",
-                        host=host,
-                        port=port,
-                        cause=error,
-                    )
-                ) from error
+                raise cannot_listen(host, port, error) from error
             arguments = ["-C", str(folder), "host", "--listen", host, "--port", str(port)]
             command = [sys.executable, "-c", _START, *arguments, *sys.path]
             self._process = self._running.enter_context(

@@ -14,6 +14,7 @@ from epura.course.folder.workspace import RECORDS
 from epura.course.hosting.homework import Homework
 from epura.course.hosting.limits import NotThereError
 from epura.course.hosting.snapshot import Snapshot
+from epura.errors import EpuraError
 from epura.gradebook.online.links import stamp_of_link
 from epura.gradebook.online.store import Store
 from epura.gradebook.records.memory import RecordsBusyError
@@ -119,6 +120,11 @@ class Site:
         for fault in (now := set(faults)) - self._told:
             _log.warning(sentences(fault, msg("Until that is mended, students see it as it last was.")))
         self._told = now
+
+
+def cannot_listen(host: str, port: int, cause: Exception) -> EpuraError:
+    fault = msg("Epura cannot listen on {host}, port {port} ({cause}).", host=host, port=port, cause=cause)
+    return EpuraError(sentences(fault, msg("It may be running there already.")))
 
 
 def _signatures(paths: Iterable[Path]) -> list[object]:

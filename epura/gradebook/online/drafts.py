@@ -36,7 +36,7 @@ class Drafts:
 
     def save(self, task: str, changes: Mapping[str, str], *, check_within: float = 0) -> Draft:
         """Also counts a check of the answers, if they are new since the last, and fewer were made than the limit."""
-        with self._store.changing():
+        with self._store.changing(is_draft=True):
             query = f"SELECT {_COLUMNS} FROM drafts WHERE assignment = ? AND student = ? AND task = ?"
             before = next((_draft(*row) for row in self._store.rows(query, *self._work, task)), Draft())
             draft = before.with_changes(changes)

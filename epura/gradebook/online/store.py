@@ -39,6 +39,7 @@ class Store:
         """`is_chosen` says that the instructor knows of what the file has lost."""
         self.folder, self._path, self._turn = folder, folder / PORTAL, threading.RLock()
         self._identity: os.stat_result | None
+        self._is_hasty = False
         self._connection, self._identity = self._open(is_chosen)
 
     def close(self) -> None:
@@ -50,10 +51,17 @@ class Store:
             return self._connection.execute(query, values).fetchall()
 
     @contextmanager
-    def changing(self) -> Iterator[None]:
-        """All that the block stores is on the disk when it is left, or else none of it is."""
+    def changing(self, *, is_draft: bool = False) -> Iterator[None]:
+        """All that the block stores is on the disk when it is left, or else none of it is.
+
+        A draft is left to the system to write. That outlives a killed process but not a power cut, and a slow disk
+        then sets no limit to how fast a class can type.
+        """
         with self._turn:
             self.follow_file()
+            if self._is_hasty != is_draft:
+                self.rows(f"PRAGMA synchronous = {'NORMAL' if is_draft else 'FULL'}")
+                self._is_hasty = is_draft
             self.rows("BEGIN IMMEDIATE")
             try:
                 yield
@@ -69,7 +77,7 @@ class Store:
                 return
         with self._turn:
             self._connection.close()
-            self._identity = None
+            self._identity, self._is_hasty = None, False
             self._connection, self._identity = self._open(is_chosen=False)
 
     def changes(self) -> int:
