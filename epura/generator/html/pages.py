@@ -11,7 +11,7 @@ from epura.generator.documents import Documents, QuestionRow, TaskView
 from epura.generator.html.pictures import bitmap
 from epura.generator.html.svg import figure_svg
 from epura.generator.html.text import html_of, words_html
-from epura.generator.html.tikz import NoTexError, Tikz
+from epura.generator.html.tikz import NoTexError, Tikz, WantedTikz
 from epura.generator.illustrations import attachment_name
 from epura.generator.prose import prose
 from epura.generator.tables import Columns, handbook_columns, series_columns
@@ -52,7 +52,7 @@ class TaskPage:
     tables: Markup
     conventions: Sequence[Markup]
     questions: Sequence[QuestionView]
-    """None in a solution."""
+    """Only in a task."""
     working: Markup
     """Only in a solution."""
     faults: Sequence[str]
@@ -67,6 +67,16 @@ def task_page(task: PersonalTask, language: str, tikz: Tikz | None = None) -> Ta
 def solution_page(task: PersonalTask, language: str, tikz: Tikz | None = None) -> TaskPage:
     writer = _Writer(task, language, tikz or Tikz())
     return writer.page(writer.solved_tasks(Handout(Student("", ""), [task]))[0])
+
+
+def draw_ahead(tasks: Sequence[PersonalTask], language: str, tikz: Tikz) -> None:
+    """The TikZ of all these variants of one problem in a single run of TeX. Their pages would take a run each."""
+    problem = tasks[0].task.problem
+    if problem.tikz or problem.has_tikz:
+        wanted = WantedTikz()
+        for task in tasks:
+            solution_page(task, language, wanted)
+        tikz.draw(wanted.sources, problem)
 
 
 @cache
@@ -88,7 +98,6 @@ class _Writer(Documents):
         self._drawing = plain(say("drawing"), language)
 
     def page(self, view: TaskView) -> TaskPage:
-        listed = enumerate(zip(self._asked, view.questions, strict=True), 1)
         return TaskPage(
             title=self._html(view.title),
             statement=self._html(view.statement),
@@ -96,7 +105,7 @@ class _Writer(Documents):
             data=self._givens(view.data),
             tables=self._html(view.tables),
             conventions=tuple(map(self._html, view.conventions)),
-            questions=tuple(self._question(f"{view.number}.{place}", *pair) for place, pair in listed),
+            questions=tuple(map(self._question, self._asked, view.questions)),
             working=self._html(view.working),
             faults=tuple(dict.fromkeys(self._faults)),
         )
@@ -150,16 +159,16 @@ class _Writer(Documents):
         body = Markup().join((labelled if row[0] else bare).format(*map(self._html, row)) for row in rows)
         return body and Markup('<table class="givens">{}</table>').format(body)
 
-    def _question(self, number: str, question: Question, row: QuestionRow) -> QuestionView:
+    def _question(self, question: Question, row: QuestionRow) -> QuestionView:
         step, givens = question.step, self._personal.worked().solution.givens
         options = [(name, self._html(prose(words, self.language, givens))) for name, words in _shown_options(step)]
         ask = self._html(prose(step.ask or step.name, self.language, givens))
         symbol, description, unit = map(self._html, (row.symbol, row.description, row.unit))
-        return QuestionView(question.key, number, symbol, description, unit, ask, tuple(options))
+        return QuestionView(question.key, question.number, symbol, description, unit, ask, tuple(options))
 
 
 def _shown_options(step: Step) -> Sequence[tuple[str, Words]]:
-    """The options of a word are its right spellings, and the items of an order may stand in the right one."""
+    """The options of a word are its right spellings."""
     return step.options if step.kind in ("choice", "several") and step.detail.naming != "none" else ()
 
 
