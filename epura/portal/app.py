@@ -15,7 +15,7 @@ from epura.course.hosting.limits import NotThereError, RefusalError
 from epura.course.hosting.site import Site
 from epura.course.marking.penalties import on_course_clock
 from epura.errors import EpuraError
-from epura.generator.html import STYLESHEET
+from epura.generator.html import MATH_FONT, STYLESHEET
 from epura.messages import translated
 from epura.portal import addresses, handing_in, overview, tasks
 from epura.portal.pace import Pace
@@ -26,8 +26,8 @@ from epura.templates.html import decimal
 
 _log = logging.getLogger(__name__)
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
-    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
+    "img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "Referrer-Policy": "no-referrer",
     "X-Content-Type-Options": "nosniff",
     "X-Robots-Tag": "noindex, nofollow",
@@ -47,6 +47,7 @@ def create_app(course: Site) -> Flask:
         app.register_blueprint(module.pages, url_prefix="/s/<token>")
     app.add_url_rule("/", "welcome", lambda: render_template("notice.html", text=say("use_your_link")))
     app.add_url_rule("/static/task.css", "task_style", lambda: send_file(STYLESHEET))
+    app.add_url_rule(f"/static/{MATH_FONT.name}", "font", lambda: send_file(MATH_FONT, "font/woff", max_age=86400))
     app.before_request(lambda: _admit(pace))
     app.after_request(_harden)
     app.jinja_env.globals.update(_template_functions())

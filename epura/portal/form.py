@@ -35,6 +35,7 @@ class Option(NamedTuple):
 @dataclass(frozen=True)
 class Field:
     key: str
+    number: str
     description: Markup
     symbol: Markup
     unit: str
@@ -64,6 +65,7 @@ class Row(NamedTuple):
 
 
 class DiagramFields(NamedTuple):
+    number: str
     title: Markup
     rows: list[Row]
     drawing: Markup
@@ -92,7 +94,9 @@ class Form:
         description = Markup() if view is None else view.ask if control in ("one", "several") else view.description
         picked = str(self._answers[question.key].reading.value or "") if options else ""
         symbol = view.symbol if view else Markup()
-        return Field(question.key, description, symbol, step.unit.name(language), control, options, picked)
+        return Field(
+            question.key, question.number, description, symbol, step.unit.name(language), control, options, picked
+        )
 
     def _diagram(self, plot: Plot) -> DiagramFields:
         language, unit = self._language, self._questions[plot.spans[0].first].step.unit
@@ -108,7 +112,8 @@ class Form:
             "mark": DECIMAL_MARKS[language],
         }
         title = Markup(", ").join(filter(None, [words_html(plot.diagram.name_in_full, language), unit.name(language)]))
-        return DiagramFields(title, list(map(self._row, plot.spans)), figure_svg(figure, {}, language), layout)
+        number = self._questions[plot.own[0]].number if plot.own else ""
+        return DiagramFields(number, title, list(map(self._row, plot.spans)), figure_svg(figure, {}, language), layout)
 
     def _row(self, span: Span) -> Row:
         ends = {span.first: say("at_section", name=span.start), span.last: say("at_section", name=span.end)}

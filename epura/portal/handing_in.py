@@ -1,5 +1,6 @@
 """Handing in typed answers or files, and the receipt."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from flask import Blueprint, render_template, request
@@ -17,6 +18,7 @@ from epura.handout.tasks import PersonalTask
 from epura.messages import translated
 from epura.portal.addresses import own, see
 from epura.portal.words import site
+from epura.problem.text import plain
 
 pages = Blueprint("handing_in", __name__)
 
@@ -40,13 +42,18 @@ def answers(work: Homework) -> ResponseReturnValue:
 def _summary(work: Homework, task: PersonalTask) -> Summary | None:
     """None if the problem is broken just now. That must not keep anyone from handing in."""
     try:
-        found = Answering(work, task).answers(with_verdicts=False)
+        answering = Answering(work, task)
+        found = answering.answers(with_verdicts=False)
     except EpuraError:
         return None
     found = {key: answer for key, answer in found.items() if answer.text or not answer.is_optional}
     blank = [key for key, answer in found.items() if not answer.text]
     unread = [key for key, answer in found.items() if answer.reading.doubt or answer.reading.has_wrong_dimension]
-    return Summary(len(found), len(found) - len(blank), blank, unread)
+
+    def numbers(keys: list[str]) -> list[str]:
+        return list({question.number: None for question in answering.questions if question.key in keys})
+
+    return Summary(len(found), len(found) - len(blank), numbers(blank), numbers(unread))
 
 
 @pages.route("/<work>/upload", methods=["GET", "POST"])
@@ -67,4 +74,9 @@ def upload(work: Homework) -> ResponseReturnValue:
 @pages.get("/<work>/receipt/<code>")
 def show_receipt(work: Homework, code: str) -> ResponseReturnValue:
     found, contents = receipt(work, code)
-    return render_template("receipt.html", work=work, receipt=found, contents=contents)
+    names = dict[str, str]()
+    with suppress(EpuraError):
+        for question in work.handout.questions():
+            ask = plain(question.step.ask or "", site().language) if question.diagram else ""
+            names[question.key] = f"{question.number} {ask}"
+    return render_template("receipt.html", work=work, receipt=found, contents=contents, names=names)

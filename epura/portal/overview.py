@@ -75,7 +75,7 @@ def marks(work: Homework) -> ResponseReturnValue:
 @pages.get("/<work>/solution/<int:number>")
 def solution(work: Homework, number: int) -> ResponseReturnValue:
     task = solved_task(work, number)
-    return render_template("solution.html", work=work, task=task, view=rendered(task, is_solved=True))
+    return render_template("solution.html", work=work, task=task, view=rendered(work, task, is_solved=True))
 
 
 @pages.get("/<work>/files/<name>")

@@ -43,7 +43,7 @@ def practice_solution(work: Homework, number: int) -> ResponseReturnValue:
     check_solutions_released(work)
     if not (answering := present_practice(work, number)):
         return see(own(work, "practice", number))
-    view = rendered(answering.task, is_solved=True)
+    view = rendered(work, answering.task, is_solved=True)
     return render_template("solution.html", work=work, task=answering.task, view=view, is_practice=True)
 
 
@@ -77,7 +77,7 @@ def _changes() -> dict[str, str]:
 
 def _page(answering: Answering, refusal: str = "") -> str:
     answers, draft, work = answering.answers(), answering.draft, answering.homework
-    view = rendered(answering.task)
+    view = rendered(work, answering.task)
     return render_template(
         "task.html",
         work=work,

@@ -55,7 +55,7 @@
     if (check) [checks.textContent, check.disabled] = [answer.checks, !answer.may_check];
     if (answer.message || !unsaved.size) tell(answer.message || form.dataset.saved);
     form.dispatchEvent(new Event("read"));
-    if (action === "check") form.querySelector("[data-verdict=wrong]")?.parentElement.scrollIntoView({ block: "center" });
+    if (action === "check") form.querySelector("[data-verdict=wrong]")?.parentElement.scrollIntoView({ block: "end" });
   }
 
   // One at a time, so that an older draft never overtakes a newer.
