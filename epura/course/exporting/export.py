@@ -61,7 +61,7 @@ def export(
         )
     if variants is not None and kind != MOODLE_QUIZ:
         raise EpuraError(msg("The number of variants can be chosen only for {kind}.", kind=MOODLE_QUIZ))
-    _check_output(workspace, output)
+    check_output(workspace, output)
     download = Download(into, workspace.roster, leavers(workspace)) if into else None
     if name is None and (kind not in GRADE_FORMATS or kind == "moodle-worksheet" or column):
         raise EpuraError(
@@ -92,9 +92,9 @@ def export(
     return ExportReport(output, len(book.students), workspace.warnings)
 
 
-def _check_output(workspace: Workspace, output: Path) -> None:
+def check_output(workspace: Workspace, output: Path) -> None:
     folder, target = workspace.folder.resolve(), output.resolve()
-    own = [folder / "records.sqlite", folder / "course.toml", *roster_files(folder)]
+    own = [folder / "records.sqlite", folder / "portal.sqlite", folder / "course.toml", *roster_files(folder)]
     if target in own or target.parent in (folder / "assignments", folder / "problems"):
         raise EpuraError(
             msg(
