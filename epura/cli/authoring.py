@@ -23,9 +23,10 @@ from epura.messages import at, msg, plural, sentences
 
 @click.command()
 @click.argument("words", nargs=-1)
+@click.option("--examples", "of_examples", is_flag=True, help="List the examples to start your own from.")
 @language_option
 @click.pass_obj
-def problems(folder: Path, words: tuple[str, ...], language: str | None) -> None:
+def problems(folder: Path, words: tuple[str, ...], of_examples: bool, language: str | None) -> None:
     """List the problems that an assignment can set, by topic.
 
     With WORDS, lists those that have them all in their name, title, topic or statement.
@@ -36,6 +37,11 @@ def problems(folder: Path, words: tuple[str, ...], language: str | None) -> None
     from epura.authoring.examples import examples
     from epura.authoring.listing import problems as list_problems
 
+    if of_examples:
+        show(msg("Examples to start your own from, with 'epura new NAME --example ...'"), bold=True)
+        for example in examples(course_language(folder, language)):
+            click.echo(f"  {example.name:14}  {example.topic}: {example.title}")
+        return
     found = list_problems(course_language(folder, language), folder, " ".join(words))
     if not found:
         show(msg("No problem has all of these words. Try fewer, or only their beginnings."))
@@ -46,9 +52,7 @@ def problems(folder: Path, words: tuple[str, ...], language: str | None) -> None
             title = info.title or local(msg("(cannot be loaded)"))
             click.echo(f"  {info.name:{width}}  {title}")
     if not words:
-        show(msg("Examples to start your own from, with 'epura new NAME --example ...'"), bold=True)
-        for example in examples(course_language(folder, language)):
-            click.echo(f"  {example.name:{width}}  {example.topic}: {example.title}")
+        show(msg("To start a problem of your own from an example, see 'epura problems --examples'."))
     warn([info.fault for info in found if info.fault])
 
 
@@ -127,7 +131,7 @@ def _shown(value: float | str, digits: int = 4) -> str:
 @click.command()
 @click.argument("name")
 @click.option("--python", is_flag=True, help="A Python module, for loops, branches or a drawing.")
-@click.option("--example", metavar="NAME", help="Start from one of those that 'epura problems' lists last.")
+@click.option("--example", metavar="NAME", help="Start from one of those that 'epura problems --examples' lists.")
 @click.option(
     "--from",
     "workbook",
