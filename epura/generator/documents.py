@@ -11,6 +11,7 @@ from epura.generator.illustrations import attachment_name, tikz_picture
 from epura.generator.marking_notes import policy_notes, sheet_notes
 from epura.generator.picture import picture
 from epura.generator.prose import prose
+from epura.generator.qr_code import qr_drawing
 from epura.generator.tables import as_printed, handbook_table, series_table
 from epura.handout.listing import diagram_conventions, listed_questions
 from epura.handout.tasks import Cover, Handout, PersonalTask, Question, Worked
@@ -69,7 +70,8 @@ class Documents:
     def sheet(self, handout: Handout) -> str:
         rules = [*sheet_notes(handout), *policy_notes(self.cover.policy, handout.due is not None)]
         notes = [prose(note, self.language) for note in rules]
-        return self.personal("problems.tex", handout, tasks=self.set_tasks(handout), marking=notes)
+        tasks, code = self.set_tasks(handout), handout.link and qr_drawing(handout.link)
+        return self.personal("problems.tex", handout, tasks=tasks, marking=notes, qr_code=code)
 
     def solution(self, handout: Handout) -> str:
         return self.personal("solution.tex", handout, tasks=self.solved_tasks(handout))
