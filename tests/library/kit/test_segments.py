@@ -3,7 +3,7 @@
 import pytest
 
 from epura.library.kit.beams.scheme import Load
-from epura.library.kit.beams.segments import beam_of, formula_at, segments_of, work_segments
+from epura.library.kit.beams.segments import beam_of, segments_of, work_segments
 from epura.mechanics.beams import COUPLE, FORCE, SPREAD
 from epura.problem import Given, Problem
 
@@ -24,7 +24,6 @@ def test_the_equations_are_those_of_the_book():
     assert second.formulas == {"Q": "R1 - q * x", "M": "R1 * (a + x) - M - q * x**2 / 2"}
     assert third.formulas == {"Q": "q * (d + x) + F", "M": "- q * (d + x)**2 / 2 - F * x"}
     assert fourth.formulas == {"Q": "q * x", "M": "- q * x**2 / 2"}
-    assert formula_at(BEAM, second, "M", "B") == "R1 * (a + b) - M - q * b**2 / 2"
 
 
 def test_the_ordinates_are_those_of_the_book():

@@ -7,8 +7,8 @@ A problem that has its own steps for the ordinates prints each segment's equatio
         write_equations(w, segment)  # notes only: it records no step, and reads no value
         ...  # the steps at its ends; `segment.origin` is the end whose side the equations take
 
-`formula_at(beam, segment, "M", "B")` is what those equations give at an end. A problem with no such steps calls
-`work_segments(w, beam)` in place of the loop. It also records the ordinates and the extremes, and returns their names.
+A problem with no such steps calls `work_segments(w, beam)` in place of the loop. It also records the ordinates and the
+extremes, and returns their names.
 """
 
 import re
@@ -24,7 +24,7 @@ from epura.library.kit.structures.answers import ask_diagrams
 from epura.library.kit.structures.free_body import latex, summed
 from epura.library.kit.structures.model import Applied, Bar, Structure
 from epura.library.kit.structures.ordinate_steps import NO_QUESTIONS, Asked, Plan, plan_steps, slope_of
-from epura.library.kit.structures.ordinates import Names, easier_side, from_side, letters
+from epura.library.kit.structures.ordinates import Names, easier_side, letters
 from epura.mechanics.beams import SPREAD
 from epura.problem import Words, Work
 
@@ -112,12 +112,6 @@ def _lines(structure: Structure, bar: Bar, formulas: Mapping[str, str], known: M
 
 def _bare(length: str) -> str:
     return length[1:-1] if length.startswith("(") else length
-
-
-def formula_at(structure: Structure, segment: Segment, letter: str, section: str) -> str:
-    """Q or M at one end of a segment, from the side that its equations take."""
-    by_parts = bool(structure.hinge_forces)
-    return summed(from_side(structure, segment.bar, segment.origin, section, by_parts=by_parts)[letter])
 
 
 def write_equations(w: Work, segment: Segment) -> None:

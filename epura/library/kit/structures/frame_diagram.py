@@ -92,7 +92,13 @@ def draw_frame_diagram(
             line, ordinate = lines[bar], value * scale
             width = sum({"-": 2.5, ".": 0.9}.get(each, 1.62) for each in f"{significant(value, 4):g}")
             centres = _centres(line, fraction, ordinate, width, _is_walled(curves, lines, bar, fraction, ordinate))
-            room.put(value, width, centres, None if curves[bar].is_level else line.at(fraction, ordinate))
+            if _is_inside_a_corner(lines, bar, fraction, ordinate):
+                # Two diagrams overlap there, so the value goes on the outside of its bar.
+                across, along = (width / 2, HALF_HEIGHT) if line.is_upright else (HALF_HEIGHT, width / 2)
+                outside = line.at(abs(fraction - (along + 0.2) / line.length), -math.copysign(across + 0.8, ordinate))
+                room.put(value, width, [outside, *centres], line.at(fraction))
+            else:
+                room.put(value, width, centres, None if curves[bar].is_level else line.at(fraction, ordinate))
     xs, ys = zip(*points.values(), strict=True)
     room.put(title, 15, [((min(xs) + max(xs)) / 2, min(ys) - drop) for drop in (4, 7, 10)])
     # Hatching comes last, as the room would take it for its whole box.
@@ -135,6 +141,11 @@ def _marks(curves: Mapping[Bar, Curve], lines: Mapping[Bar, _Line]) -> Iterator[
             1: any(each.is_level for each in after),
         }
         yield from ((bar, fraction) for fraction in curve.marks() if not is_repeat.get(fraction))
+
+
+def _is_inside_a_corner(lines: Mapping[Bar, _Line], bar: Bar, fraction: float, ordinate: float) -> bool:
+    others = [lines[each] for each in lines if fraction in (0, 1) and each != bar and bar[int(fraction)] in each]
+    return len(others) == 1 and others[0].holds(lines[bar].at(fraction, math.copysign(1, ordinate)))
 
 
 def _is_walled(
