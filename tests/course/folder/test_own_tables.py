@@ -151,7 +151,11 @@ def test_a_profile_is_named_by_its_number_or_by_its_modulus(needs_no_27, typed, 
 
 def test_a_table_in_a_file_that_is_based_on_a_library_problem_is_kept_too(room):
     room.write("problems/later.csv", LATER)
-    room.write("problems/mine.toml", 'based_on = "beam"\n[table.i_beams]\nfile = "later.csv"\n')
+    # Few variants, as all of an instructor's own are checked.
+    numbers = "".join(
+        f"{name} = {{ value = {value} }}\n" for name, value in zip("abcdFM", (2, 2, 2, 2, 30, 30), strict=True)
+    )
+    room.write("problems/mine.toml", f'based_on = "beam"\n[given]\n{numbers}[table.i_beams]\nfile = "later.csv"\n')
     room.set_assignment(tasks='[[task]]\nproblem = "mine"\n')
     room.issue()
     assert chosen(room, NEW)
