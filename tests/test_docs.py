@@ -4,6 +4,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -45,6 +46,19 @@ def test_the_tutorial(tmp_path):
 def test_the_toml_example(tmp_path):
     assert "bolts: no faults" in follow("toml-problems.md", tmp_path)
     assert "240 MPa" in pdf_text(tmp_path / "bolts.pdf")
+
+
+def test_the_commands(tmp_path):
+    follow("commands.md", tmp_path)
+    assert (tmp_path / "my-course/grades.xlsx").is_file()
+
+
+@pytest.mark.parametrize("language", ["uk", "ru"])
+def test_a_quick_start_names_what_the_page_shows(language):
+    files = [*(ROOT / "epura/web").rglob("phrases.toml"), ROOT / "epura/templates/phrases.toml"]
+    shown = {phrase[language] for path in files for phrase in tomllib.loads(path.read_text("utf-8")).values()}
+    named = set(re.findall(r"\*\*(.+?)\*\*", (ROOT / f"docs/quick-start.{language}.md").read_text("utf-8")))
+    assert len(named) > 10 and named <= shown
 
 
 def test_the_templates(room):

@@ -27,10 +27,21 @@ def demo(base: Path, folder: Path, language: str | None) -> None:
         outcome = run_demo(base / folder, language or "en", progress)
     print_marks(outcome.marks)
     click.echo()
+    show(msg("A second assignment has diagrams as answers, and a problem made from an example:"))
+    _print_files(outcome.more)
+    show(
+        msg("To answer it as a student, run 'epura -C {folder} host' and open one of the links.", folder=base / folder)
+    )
+    show(msg("To see the instructor's page, run 'epura serve {folder}'.", folder=base / folder))
+    click.echo()
     show(msg("The students are simulated; their marks come from the real grader. Open these:"))
-    for what, path in outcome.files.items():
-        click.echo(f"  {local(what) + ':':25} {path}")
+    _print_files(outcome.files)
     fail_on(outcome.failures)
+
+
+def _print_files(files: dict[str, Path]) -> None:
+    for what, path in files.items():
+        click.echo(f"  {local(what) + ':':25} {path}")
 
 
 @click.command()

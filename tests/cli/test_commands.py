@@ -27,6 +27,8 @@ def test_the_demo_runs_the_whole_cycle(tmp_path):
     assert (len(marks["students"]), len(marks["set_aside"])) == (26, 1)
     assert sum(student["score"] == student["max_score"] == 30 for student in marks["students"]) >= 9
     assert [flag["kind"] for student in marks["students"] for flag in student["flags"]] == ["other_variant"]
+    assert "1.M_" in pdf_text(tmp_path / "demo/out/beams/students/s01/problems.pdf")
+    assert len(read_csv(tmp_path / "demo/links.csv")) == 30
     again = run_epura("demo", tmp_path / "demo")
     assert (again.returncode, "already exists" in again.stderr) == (1, True)
 
