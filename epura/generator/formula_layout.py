@@ -166,6 +166,8 @@ class _Layout:
 
     def _operation(self, left: ast.expr, operator: ast.operator, right: ast.expr) -> tuple[str, _Binding]:
         if isinstance(operator, ast.Div):
+            if isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div):
+                return self._operation(left.left, operator, ast.BinOp(left.right, ast.Mult(), right))
             if self._is_wide(left, right):
                 return (
                     rf"{self._bound(left, _Binding.PRODUCT)}\mathbin{{\big/}}{self._bound(right, _Binding.ATOM)}",
