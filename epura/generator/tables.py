@@ -27,7 +27,9 @@ def handbook_table(table: Handbook, language: str) -> str:
 
 
 def series_table(series: Sequence[Quantity], language: str) -> str:
-    return r"\endgraf ".join(rf"\leavevmode\Tabulated{{{piece}}}" for piece in _pieces(series_columns(series, language)))
+    return r"\endgraf ".join(
+        rf"\leavevmode\Tabulated{{{piece}}}" for piece in _pieces(series_columns(series, language))
+    )
 
 
 def handbook_columns(table: Handbook, language: str) -> Columns:

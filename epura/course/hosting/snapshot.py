@@ -11,6 +11,7 @@ from epura.course.folder.assignment import Assignment
 from epura.course.folder.ledger import Ledger, recipe
 from epura.course.folder.workspace import RECORDS, Workspace, assignment_names
 from epura.course.handing_out.parcels import sheets_digest
+from epura.course.marking.earlier_marks import EarlierMarks, without_copy_flags
 from epura.course.marking.marker import Marker
 from epura.course.taking_in.hand_ins import take_hand_ins, untaken
 from epura.errors import EpuraError
@@ -53,6 +54,7 @@ class Snapshot:
         self._stamps, self._turn = workspace.student_stamps, threading.Lock()
         self._handouts: dict[tuple[str, str, int | None], Handout] = {}
         self._results: dict[tuple[str, str, int], Result | None] = {}
+        self._markers: dict[str, tuple[Marker, EarlierMarks]] = {}
         self._ledgers: dict[str, tuple[Ledger, str]] = {}
 
     def keep_tasks_of(self, earlier: "Snapshot") -> None:
@@ -78,8 +80,7 @@ class Snapshot:
         if (key := (name, student, len(handed_in))) not in self._results:
             with self._turn:
                 self._take(name, handed_in)
-                marker = Marker(self.workspace, self.assignments[name], self._issued[name])
-                self._results[key] = marker.mark(student)[0] if student in marker.students() else None
+                self._results[key] = self._marked(name, student)
         return self._results[key]
 
     def attempts(self, name: str, student: str, handed_in: Sequence[HandIn]) -> int:
@@ -109,6 +110,17 @@ class Snapshot:
         with self._turn:
             rows = self.workspace.records.connection.execute("SELECT DISTINCT givens FROM issued").fetchall()
         return [json.loads(givens) for (givens,) in rows]
+
+    def _marked(self, name: str, student: str) -> Result | None:
+        if name not in self._markers:
+            opened = self.workspace, self.assignments[name]
+            self._markers[name] = Marker(*opened, self._issued[name]), EarlierMarks(*opened)
+        marker, earlier = self._markers[name]
+        if student not in self._issued[name]:
+            return None
+        if stored := earlier.recall(marker, marker.inputs([student]))[0].get(student):
+            return without_copy_flags(stored)
+        return marker.mark(student)[0] if student in marker.students() else None
 
     def _take(self, name: str, handed_in: Sequence[HandIn]) -> None:
         if waiting := untaken(self.workspace, [each for each in handed_in if each.kind != "picture"]):

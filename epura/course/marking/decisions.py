@@ -11,12 +11,13 @@ from epura.course.folder.workspace import Workspace, open_workspace
 from epura.course.marking.dismissals import attachments_subject, flag_subject
 from epura.course.marking.marker import Marker, issued_student
 from epura.course.marking.one_student import no_question, typed
-from epura.course.marking.whole_class import bring_up_to_date, note_marked, write_report
+from epura.course.marking.whole_class import bring_up_to_date, mark_class, write_report
 from epura.course.taking_in.hand_ins import collect
 from epura.errors import EpuraError, suggestion
 from epura.gradebook.records.attachments import Attachment
 from epura.gradebook.records.database import now
 from epura.gradebook.records.results import Decision, Results
+from epura.grader.copies.flags import COPY_FLAGS, evidence_in
 from epura.grader.marks import Result, exact_sum
 from epura.grader.overrides import spread
 from epura.grader.verdicts import with_own_keys
@@ -25,7 +26,6 @@ from epura.problem.rounding import hundredths
 from epura.settings.course import WHOLE_SHEET
 from epura.tabular.sheet import tidy
 
-_CLASS_FLAGS = ("other_variant", "shared_errors")
 _WITH_GROUP = "with their group"
 _LARGE_CLASS = 200
 """Beyond this, a decision leaves report.html to the next `grade`, so as to stay quick."""
@@ -156,20 +156,22 @@ class Decisions:
     def _settle(self, students: Sequence[str]) -> list[Result | None]:
         """Marks these students again, and stores that with the decisions."""
         marker, settled = self._fresh_marker(), list[Result | None]()
-        with_work = marker.students()
+        with_work, bears_on_class = marker.students(), False
         for student in students:
-            if student not in with_work:
+            result, before = marker.mark(student)[0] if student in with_work else None, marker.results.of(student)
+            bears_on_class |= evidence_in(result) != evidence_in(before)
+            if result is None:
                 marker.results.forget(student)
                 settled.append(None)
                 continue
-            result, before = marker.mark(student)[0], marker.results.of(student)
-            kept = [flag for flag in (before.flags if before else ()) if flag.kind in _CLASS_FLAGS]
+            kept = [flag for flag in (before.flags if before else ()) if flag.kind in COPY_FLAGS]
             result = replace(result, flags=marker.undismissed(student, [*result.flags, *kept]))
             marker.results.save(result)
             settled.append(result)
-        # Points for someone who sent nothing may be the first marks of all.
-        if with_work <= marker.results.students():
-            note_marked(self._workspace, self._assignment)
+        if bears_on_class:
+            with self._workspace.crew(self._assignment, None) as crew:
+                mark_class(self._workspace, self._assignment, self._issued, crew)
+            return [marker.results.of(student) for student in students]
         self._workspace.records.commit()
         if len(self._issued) <= _LARGE_CLASS:
             write_report(self._workspace, self._assignment, list(marker.results))

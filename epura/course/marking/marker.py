@@ -1,6 +1,7 @@
 """Marking students from the records."""
 
-from collections.abc import Container, Iterator, Sequence
+import hashlib
+from collections.abc import Collection, Container, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 
@@ -69,12 +70,29 @@ class Marker:
             for cases, marked_cases in zip(batches, outcomes, strict=True):
                 yield from map(self._recorded, cases, marked_cases)
 
+    def inputs(self, students: Collection[str]) -> dict[str, str]:
+        """For each, a digest of their dismissals and of what `_case` gathers that is theirs alone."""
+        sent, digests = self.submissions.digests(students), {}
+        for student in students:
+            handouts = self._handouts(student)
+            facts = (
+                [(n, h.student, h.due, [(t.issued, t.stand_ins) for t in h.tasks]) for n, h in handouts.items()],
+                student in self._assignment.own_deadlines,
+                sent.get(student),
+                [each.get(student) for each in (self._overrides, self._readings, self._dismissals)],
+            )
+            digests[student] = hashlib.sha256(repr(facts).encode()).hexdigest()[:24]
+        return digests
+
     def undismissed(self, student: str, flags: Sequence[Flag]) -> list[Flag]:
         dismissed = self._dismissals.get(student)
         return [flag for flag in flags if not dismissed or flag_subject(flag) not in dismissed]
 
+    def _handouts(self, student: str) -> dict[int, Handout]:
+        return {edition: self.handout(student, edition) for edition in self._issued[student]}
+
     def _case(self, student: str) -> Case:
-        handouts = {edition: self.handout(student, edition) for edition in self._issued[student]}
+        handouts = self._handouts(student)
         has_stand_ins = any(task.stand_ins for handout in handouts.values() for task in handout.tasks)
         return Case(
             handouts,

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from epura.errors import EpuraError, suggestion
 from epura.grader.answer_files import Entry
 from epura.grader.attempts import attempts_of
 from epura.grader.claims import weigh_claims
-from epura.grader.copies.sources import key_numbers
+from epura.grader.copies.notes import Notes
+from epura.grader.copies.sources import noted_key
 from epura.grader.lateness import lateness
 from epura.grader.marks import NOTHING, Attempt, Flag, Mark, Result, exact_sum
 from epura.grader.overrides import Override, overridden
@@ -22,6 +23,8 @@ from epura.messages import msg
 from epura.problem.rounding import hundredths
 from epura.tabular.sheet import cell_text
 
+ADDED = "added"
+"""A note: the questions that the problem has gained since it was issued, and that the student has not answered."""
 _EARLIER_NUMBERS = Flag(
     "earlier_numbers", msg("It answers numbers that were later issued anew, and was marked against those earlier ones.")
 )
@@ -73,10 +76,12 @@ class Case:
         result.outcome = outcome_of(result, policy.pass_mark)
         scores = {each.number: hundredths(each.points - each.late_cost) for each in result.history}
         tasks = self.handouts[result.edition].tasks
-        keys = {task.issued.fingerprint: key_numbers(task) for task in tasks}
         answered = {entry.question for attempt in attempts for entry in attempt.entries}
         added = [key for task in tasks for key in task.worked().added if key not in answered]
-        return Marked(result, counted, scores, keys, added)
+        notes = Notes({result.id: {ADDED: added}})
+        for task in tasks:
+            noted_key(result.id, task, notes)
+        return Marked(result, counted, scores, notes[result.id])
 
     def _by_one(self, attempts: Sequence[Submission], policy: Policy) -> tuple[Result, Submission | None]:
         marked = [self._mark(attempt) for attempt in attempts] or [self._mark(None)]
@@ -172,7 +177,5 @@ class Marked(NamedTuple):
     """What the result is of. Marking the whole class leaves it out, to send less between processes."""
     scores: Mapping[int, float]
     """Of each submission that is an attempt, by its number."""
-    keys: Mapping[str, Mapping[str, float]]
-    """Each task's key, by fingerprint. The search for copies needs them, and need not solve again."""
-    added: Sequence[str]
-    """Questions that the problem has gained since it was issued, and that the student has not answered."""
+    notes: dict[str, Any]
+    """With each task's key, so that the search for copies need not solve again."""

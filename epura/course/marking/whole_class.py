@@ -10,7 +10,9 @@ from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment, renaming_advice
 from epura.course.folder.terms import gained_givens_advice
 from epura.course.folder.workspace import Workspace, assignment_names
+from epura.course.marking.earlier_marks import EarlierMarks, pass_spot_check, without_copy_flags
 from epura.course.marking.marker import Marker
+from epura.course.marking.one_student import ADDED
 from epura.course.marking.status import class_standing
 from epura.course.taking_in.hand_ins import collect, note_hand_ins_marked
 from epura.course.taking_in.intake import Intake
@@ -21,7 +23,7 @@ from epura.gradebook.records.results import Results
 from epura.gradebook.records.submissions import SetAside, Submissions
 from epura.gradebook.report import report_html
 from epura.grader.copies.flags import copy_flags
-from epura.grader.copies.neighbours import Vector
+from epura.grader.copies.notes import Notes
 from epura.grader.marks import Result
 from epura.messages import msg
 from epura.parallel import Crew
@@ -99,6 +101,8 @@ def grade(
     times: Path | None,
     crew: Crew,
 ) -> GradeReport:
+    # Made first, so that a problem that is edited during the intake does not pass for the one that was loaded.
+    earlier = EarlierMarks(workspace, assignment)
     issued, handed_in = workspace.issued(assignment), collect(workspace, assignment)
     intake = Intake(workspace, assignment, issued)
     if paths:
@@ -107,10 +111,12 @@ def grade(
         intake.retry_set_aside()
     if times:
         intake.take_times(times)
+    if not (paths or times or handed_in):
+        earlier.forget()
     # The files are safe in the records before marking starts, whatever becomes of that.
     workspace.records.set_fact(f"marked/{assignment.name}", "")
     workspace.records.commit()
-    report = mark_class(workspace, assignment, issued, crew, intake.newcomers | handed_in)
+    report = mark_class(workspace, assignment, issued, crew, intake.newcomers | handed_in, earlier)
     report.set_aside, report.attached = intake.set_aside, intake.attached
     return report
 
@@ -121,7 +127,9 @@ def mark_class(
     issued: dict[str, Editions],
     crew: Crew,
     newcomers: Collection[str] = (),
+    earlier: EarlierMarks | None = None,
 ) -> GradeReport:
+    """Marks those whose stored result may be outdated. The search for copies always takes in the whole class."""
     slots = {slot for editions in issued.values() for numbers in editions.values() for slot in numbers}
     if slots.isdisjoint(assignment.tasks):
         raise EpuraError(
@@ -134,27 +142,31 @@ def mark_class(
     marker = Marker(workspace, assignment, issued)
     order = {student.id: place for place, student in enumerate(workspace.roster)}
     students = sorted(marker.students(), key=lambda student: (order.get(student, len(order)), student))
-    results, keys, added = {}, dict[str, Vector](), dict[str, None]()
-    for marked_case in marker.mark_all(students, crew):
-        results[marked_case.result.id] = marked_case.result
-        keys |= marked_case.keys
-        added |= dict.fromkeys(marked_case.added)
+    earlier, inputs = earlier or EarlierMarks(workspace, assignment), marker.inputs(issued)
+    kept, notes = earlier.recall(marker, inputs)
+    if not pass_spot_check(marker, kept):
+        kept, notes = {}, Notes()
+    results = {student: without_copy_flags(result) for student, result in kept.items()}
+    for marked_case in marker.mark_all([student for student in students if student not in kept], crew):
+        results[marked_case.result.id], notes[marked_case.result.id] = marked_case.result, marked_case.notes
     handouts = {s: marker.handout(s, results[s].edition if s in results else None) for s in issued}
-    marked = list(results.values())
-    for student, flag in copy_flags(handouts, marked, keys):
+    marked = [results[student] for student in students]
+    for student, flag in copy_flags(handouts, marked, notes):
         results[student].flags.append(flag)
     report = GradeReport(marked, warnings=workspace.warnings)
-    _warn_of_unanswered(workspace, marked, added)
+    _warn_of_unanswered(workspace, marked, {key: None for student in students for key in notes[student][ADDED]})
     workspace.warnings += gained_givens_advice(assignment, handouts.values())
     for result in marked:
         result.flags = marker.undismissed(result.id, result.flags)
-        before = marker.results.save(result)
+        is_stored = result.id in kept and result.flags == kept[result.id].flags
+        before = None if is_stored else marker.results.save(result)
         if before and result.id not in newcomers and (move := _move(before, result)):
             report.moved.append(move)
     for student in marker.results.students() - results.keys():
         marker.results.forget(student)
     note_marked(workspace, assignment)
     workspace.records.commit()
+    earlier.keep(marker, inputs, notes)
     report.missing = sum(s.id not in results and s.id not in assignment.excused for s in workspace.roster)
     report.report = write_report(workspace, assignment, marked)
     return report

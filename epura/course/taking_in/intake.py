@@ -13,6 +13,7 @@ from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import feedback_file, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Inbox, Incoming
+from epura.course.taking_in.outlines import Outlines
 from epura.course.taking_in.provenance import Provenance, joined_by_student, link_folders, link_sender
 from epura.course.taking_in.reading import Found, is_own_output, read_inbox, read_one
 from epura.course.taking_in.repeats import Download, Repeats
@@ -52,7 +53,8 @@ class Intake:
         writers: dict[str, Student] = {}
         if not inbox.files:
             self._warnings.append(msg("There are no files in {paths}.", paths=", ".join(map(str, paths))))
-        with closing(read_inbox(inbox, crew, self._workspace.progress)) as files:
+        outlines = Outlines(self._workspace, self._assignment)
+        with closing(read_inbox(inbox, crew, self._workspace.progress, outlines.knows)) as files:
             for incoming, found in files:
                 sender = self._senders.of(incoming.folders + incoming.name)
                 if isinstance(found, str) and sender.platform and sender.platform.is_receipt:
@@ -64,7 +66,12 @@ class Intake:
                     continue
                 digest = self._submissions.keep(incoming.content)
                 file = SetAside(incoming.name, "", digest, "", received, submitted, incoming.folders)
+                if found is None:
+                    outline = outlines.of(digest)
+                    found = [outline] if self._is_recorded(outline, file, sender) else read_one(incoming)
+                outlines.note(digest, found)
                 self._take_file(found, file, sender, self._repeats.note_file(incoming, digest))
+        outlines.save()
         self._warnings += inbox.notes
         for student in sorted(writers.keys() - self._submissions.students()):
             self._warnings.append(
@@ -105,6 +112,12 @@ class Intake:
 
     def assign(self, student: Student, answers: AnswerSet, file: SetAside) -> None:
         self._submissions.confirm(self._provenance.assigned(student, answers, file, self._sender_of(file)))
+
+    def _is_recorded(self, answers: AnswerSet, file: SetAside, sender: Sender) -> bool:
+        try:
+            return self._submissions.has(self._provenance.submission(answers, file, sender, is_alone=True))
+        except UnreadableFileError:
+            return False
 
     def _sender_of(self, file: SetAside) -> Sender:
         return link_sender(self._workspace, file.folders) or self._senders.of(file.folders + file.file)

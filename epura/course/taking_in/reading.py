@@ -1,6 +1,6 @@
 """Reading the answers out of many files, on all cores and in bounded memory."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from itertools import chain
 from pathlib import Path
@@ -18,15 +18,24 @@ Found = list[AnswerSet] | str
 """A file's answers, or why it has none."""
 
 
-def read_inbox(inbox: Inbox, crew: Crew, progress: Progress) -> Generator[tuple[Incoming, Found], None, None]:
+def read_inbox(
+    inbox: Inbox, crew: Crew, progress: Progress, is_known: Callable[[Incoming], bool]
+) -> Generator[tuple[Incoming, Found | None], None, None]:
+    """Files that are known are not read, and come with None."""
     files, done = iter(inbox), 0
 
     def advance(count: int, total: int) -> None:
         progress(msg("Reading submissions"), done + count, max(done + total, len(inbox.files)))
 
     while load := _next_load(files):
-        with closing(crew.map(_read_all, crew.batches(load, 100), advance)) as outcomes:
-            yield from zip(load, chain.from_iterable(outcomes), strict=True)
+        known = list(map(is_known, load))
+        unknown = [incoming for incoming, is_old in zip(load, known, strict=True) if not is_old]
+        with closing(crew.map(_read_all, crew.batches(unknown, 100), advance)) as outcomes:
+            found = chain.from_iterable(outcomes)
+            for incoming, is_old in zip(load, known, strict=True):
+                yield incoming, None if is_old else next(found)
+            # Closing the map before its end would stop the crew.
+            next(found, None)
         done += len(load)
 
 

@@ -1,7 +1,8 @@
 """The record of marks, and of the instructor's decisions about them."""
 
+import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from fractions import Fraction
 from functools import lru_cache
@@ -39,6 +40,12 @@ class Results:
 
     def students(self) -> set[str]:
         return {row[0] for row in self._run("SELECT student FROM results WHERE assignment = ?", (self._assignment,))}
+
+    def digests(self, students: Iterable[str]) -> dict[str, str]:
+        """Of each result as it is stored."""
+        query = "SELECT CAST(result AS BLOB) FROM results WHERE assignment = ? AND student = ?"
+        rows = ((student, row) for student in students for row in self._run(query, (self._assignment, student)))
+        return {student: hashlib.sha256(stored).hexdigest()[:24] for student, (stored,) in rows}
 
     def save(self, result: Result) -> Result | None:
         """Returns the result that this one replaces, if there was a different one."""

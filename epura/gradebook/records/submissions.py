@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -146,6 +146,17 @@ class Submissions:
     def of(self, student: str) -> list[Submission]:
         """In the order they were taken in."""
         return list(self._select("student = ? ORDER BY received, id", student))
+
+    def digests(self, students: Iterable[str]) -> dict[str, str]:
+        """Of all that `of` gives for each, without the time that it takes to decode the answers."""
+        columns = "CAST(entries AS BLOB), id, " + _COLUMNS.replace("entries, ", "")
+        query = f"SELECT {columns} FROM submissions WHERE assignment = ? AND student = ? AND NOT withdrawn ORDER BY id"
+        digests = {}
+        for student in students:
+            rows = self._run(query, (self._assignment, student))
+            content = b"".join(entries + repr(rest).encode() for entries, *rest in rows)
+            digests[student] = hashlib.sha256(content).hexdigest()
+        return digests
 
     def has_response(self, time_text: str, entries: Sequence[Entry]) -> bool:
         answers = [entry[:2] for entry in entries]

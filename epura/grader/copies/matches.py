@@ -58,7 +58,9 @@ class Attempt:
 
     @cached_property
     def has_one_cause(self) -> bool:
-        return has_one_cause(self.task, self.marks)
+        return self.sources.notes.recall(
+            self.student, self.task, "one cause", lambda: has_one_cause(self.task, self.marks)
+        )
 
     @cached_property
     def _independent(self) -> int:
@@ -86,7 +88,7 @@ class Attempt:
         absent = self.sources.absent_near(self.numbers) if self.is_puzzling and not is_settled else []
         for other in absent if absent and not self.has_one_cause else ():
             if other not in self._supposed:
-                self._supposed[other] = list(self.sources.supposed(other, self.numbers))
+                self._supposed[other] = self.sources.supposed(other, self.numbers)
             if match := self.match(other):
                 matches[other] = match
         self.suspects = list(matches) if any(match.odds_at_most > 0 for match in matches.values()) else []

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from epura.grader.copies.evidence import evidence
 from epura.grader.copies.matches import Attempt, Attempts, is_beyond_chance
-from epura.grader.copies.neighbours import Vector
+from epura.grader.copies.notes import Notes
 from epura.grader.copies.own_work import marks_by_task
 from epura.grader.copies.sources import Sources
 from epura.grader.marks import Flag, Result
@@ -19,7 +19,7 @@ _LEAD = 3.0
 
 
 def other_variant_flags(
-    handouts: Mapping[str, Handout], results: Sequence[Result], keys: Mapping[str, Vector]
+    handouts: Mapping[str, Handout], results: Sequence[Result], notes: Notes
 ) -> Iterator[tuple[str, Flag]]:
     tasks: dict[str, dict[str, PersonalTask]] = {}
     for student, handout in handouts.items():
@@ -27,8 +27,7 @@ def other_variant_flags(
             tasks.setdefault(task.issued.slot, {})[student] = task
     by_slot: dict[str, dict[str, Attempt]] = {slot: {} for slot in tasks}
     by_student: dict[str, list[Attempt]] = {result.id: [] for result in results}
-    known = dict(keys)
-    sources = {slot: Sources(tasks[slot], known, by_student.keys()) for slot in tasks}
+    sources = {slot: Sources(tasks[slot], notes, by_student.keys()) for slot in tasks}
     for result in results:
         for task, marks in marks_by_task(handouts[result.id], result):
             peers = by_slot[task.issued.slot]

@@ -3,9 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import permutations
 
+from epura.grader.copies.notes import Notes
 from epura.grader.copies.own_work import has_one_cause, marks_by_task
 from epura.grader.copies.resemblance import resolution
 from epura.grader.marks import Flag, Mark, Result
@@ -24,11 +25,11 @@ _Shared = dict[str, dict[str, list[Mark]]]
 
 
 def shared_error_flags(
-    handouts: Mapping[str, Handout], results: Sequence[Result], copiers: Collection[str]
+    handouts: Mapping[str, Handout], results: Sequence[Result], copiers: Collection[str], notes: Notes
 ) -> Iterator[tuple[str, Flag]]:
     """A flag for each student and each classmate whom they share with. The flags of one group say so."""
     by_id = {result.id: result for result in results}
-    shared = _beyond_chance(handouts, by_id, copiers)
+    shared = _beyond_chance(handouts, by_id, copiers, notes)
     for group in _groups(shared):
         members = [result for result in results if result.id in group]
         marks = {
@@ -56,7 +57,9 @@ def _listed(marks: Sequence[Mark]) -> str:
     return joined("; ", (msg("{key} = {entered}", key=m.question, entered=m.entered) for m in marks[:_SHOWN_VALUES]))
 
 
-def _beyond_chance(handouts: Mapping[str, Handout], results: Mapping[str, Result], copiers: Collection[str]) -> _Shared:
+def _beyond_chance(
+    handouts: Mapping[str, Handout], results: Mapping[str, Result], copiers: Collection[str], notes: Notes
+) -> _Shared:
     sharers: dict[tuple[str, float], list[tuple[str, Mark]]] = {}
     wrong_counts: Counter[str] = Counter()
     for student, result in results.items():
@@ -75,8 +78,11 @@ def _beyond_chance(handouts: Mapping[str, Handout], results: Mapping[str, Result
 
     @cache
     def tasks_with_one_cause(student: str) -> set[str]:
-        tasks = marks_by_task(handouts[student], results[student])
-        return {str(task.issued.number) for task, marks in tasks if has_one_cause(task, marks)}
+        return {
+            str(task.issued.number)
+            for task, marks in marks_by_task(handouts[student], results[student])
+            if notes.recall(student, task, "one cause, with diagrams", partial(has_one_cause, task, marks))
+        }
 
     shared: _Shared = {}
     for (one, other), marks in pairs.items():

@@ -2,12 +2,13 @@
 
 import math
 import statistics
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 from epura.grader.copies.neighbours import Neighbours, Vector
+from epura.grader.copies.notes import Notes
 from epura.grader.copies.resemblance import NEAR, shifts_in_reach
 from epura.grader.following import in_si
 from epura.handout.tasks import PersonalTask
@@ -20,6 +21,10 @@ _CANDIDATES, _ABSENT_CANDIDATES = 6, 3
 def key_numbers(task: PersonalTask) -> Vector:
     """Without those of diagrams, which are mostly repeats and zeros, and so no further evidence."""
     return _numbers(task.worked().solution.ordinary.values())
+
+
+def noted_key(student: str, task: PersonalTask, notes: Notes) -> Vector:
+    return notes.recall(student, task, "key", partial(key_numbers, task))
 
 
 def _numbers(steps: Iterable[Step]) -> dict[str, float]:
@@ -46,14 +51,14 @@ class _Index:
 
 
 class Sources:
-    def __init__(self, tasks: Mapping[str, PersonalTask], known: dict[str, Vector], present: Collection[str]) -> None:
-        """`tasks` are by student. `known` has keys by fingerprint, and gains those that it lacks."""
-        self._tasks, self.present = tasks, present
+    def __init__(self, tasks: Mapping[str, PersonalTask], notes: Notes, present: Collection[str]) -> None:
+        """`tasks` are by student."""
+        self._tasks, self.notes, self.present = tasks, notes, present
         self.key_of: dict[str, Source] = {}
         self.sheet_of: dict[str, Source] = {}
         distinct: dict[tuple[object, ...], Source] = {}
         for student, task in tasks.items():
-            key = known[task.issued.fingerprint] = known.get(task.issued.fingerprint) or key_numbers(task)
+            key = noted_key(student, task, notes)
             self.key_of[student] = distinct.setdefault(tuple(key.items()), Source(key, []))
             self.key_of[student].holders.append(student)
         self._same_digits: dict[tuple[object, ...], list[str]] = {}
@@ -84,21 +89,29 @@ class Sources:
     def absent_near(self, numbers: Vector) -> list[str]:
         return self._absent.holders_near(numbers, _ABSENT_CANDIDATES)
 
-    def supposed(self, absent: str, numbers: Vector) -> Iterator[Source]:
+    def supposed(self, absent: str, numbers: Vector) -> list[Source]:
         """Their sheet with each common mistake, and with a slip where `numbers` first leave their key."""
-        solution, key = self._tasks[absent].worked().solution, self.key_of[absent].numbers
-        tapes = [solution.tape]
-
-        def sheet(mistake: str | None = None, slip: str = "", value: float = 0) -> Source:
-            def adopt(step: Step) -> Value:
-                return in_si(value, step) if step.name == slip else step.value
-
-            steps = solution.retrace(Detour(adopt, mistake=mistake), tapes)
-            return Source(_numbers(step for step in steps.values() if step.name != slip), [absent], "supposed")
-
-        for mistake in sorted({mistake.name for step in solution.steps for mistake in step.mistakes}):
-            yield sheet(mistake)
+        task, key = self._tasks[absent], self.key_of[absent].numbers
+        sheets = list(self.notes.recall(absent, task, "mistaken", partial(_mistaken_sheets, task)))
         shifts = shifts_in_reach(numbers, key)
         disguises = {math.exp(statistics.median_low(shifts.values() or [0])), 0.95, 1.0, 1.05}
         for name in [name for name in key if name in numbers and name not in shifts][:1]:
-            yield from (sheet(None, name, numbers[name] / factor) for factor in sorted(disguises))
+            for value in (numbers[name] / factor for factor in sorted(disguises)):
+                slipped = partial(_slipped_sheet, task, name, value)
+                sheets.append(self.notes.recall(absent, task, f"{name} = {value!r}", slipped))
+        return [Source(sheet, [absent], "supposed") for sheet in sheets]
+
+
+def _mistaken_sheets(task: PersonalTask) -> list[Vector]:
+    solution = task.worked().solution
+    tapes, mistakes = [solution.tape], {mistake.name for step in solution.steps for mistake in step.mistakes}
+    detours = (Detour(lambda step: step.value, mistake=mistake) for mistake in sorted(mistakes))
+    return [_numbers(solution.retrace(detour, tapes).values()) for detour in detours]
+
+
+def _slipped_sheet(task: PersonalTask, slip: str, value: float) -> Vector:
+    def adopt(step: Step) -> Value:
+        return in_si(value, step) if step.name == slip else step.value
+
+    solution = task.worked().solution
+    return _numbers(step for step in solution.retrace(Detour(adopt), [solution.tape]).values() if step.name != slip)
