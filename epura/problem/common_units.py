@@ -16,6 +16,8 @@ _FAMILIES: dict[tuple[tuple[str, float], ...], dict[str, float]] = {
     (("kilogram", 1), ("meter", 2), ("second", -3)): {"W": 1, "kW": 1e3, "MW": 1e6},
     (): {"percent": 0.01, "%": 0.01},
     (("kelvin", 1),): {"K": 1},
+    # A Cyrillic newton looks like a henry, so both readings are tried in every Ukrainian or Russian workbook.
+    (("kilogram", 1), ("meter", 2), ("second", -2), ("ampere", -2)): {"H": 1, "kH": 1e3, "MH": 1e6},
 }
 COMMON_UNITS = {
     symbol: (float(f"{factor:.15g}"), roots) for roots, units in _FAMILIES.items() for symbol, factor in units.items()
