@@ -12,7 +12,6 @@ from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import FilesReport
 from epura.course.folder.workspace import Workspace, assignment_names, is_archived, open_workspace
-from epura.course.handing_out.generating import generate
 from epura.errors import EpuraError
 from epura.gradebook.online.store import is_in_use
 from epura.messages import msg
@@ -75,6 +74,8 @@ class Course:
         self, assignment: str, *, pdf: bool = True, reissue: bool | Collection[str] = False, jobs: int | None = None
     ) -> FilesReport:
         """Issues numbers to whoever has none, and writes what has changed. `reissue` names who gets new ones."""
+        from epura.course.handing_out.generating import generate
+
         with self._open(assignment) as (workspace, found):
             if isinstance(reissue, bool):
                 again = {student.id for student in workspace.roster if reissue}

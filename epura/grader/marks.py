@@ -1,5 +1,6 @@
 """What marking gives. Points stay exact fractions until they are shown."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -139,5 +140,7 @@ def exact_sum(points: Sequence[Fraction]) -> Fraction:
     """As `sum`, but several times faster for the few denominators that a sheet has."""
     numerators: dict[int, int] = {}
     for each in points:
-        numerators[each.denominator] = numerators.get(each.denominator, 0) + each.numerator
-    return sum((Fraction(numerator, denominator) for denominator, numerator in numerators.items()), NOTHING)
+        numerator, denominator = each.as_integer_ratio()
+        numerators[denominator] = numerators.get(denominator, 0) + numerator
+    common = math.lcm(*numerators)
+    return Fraction(sum(numerator * (common // denominator) for denominator, numerator in numerators.items()), common)

@@ -32,8 +32,13 @@ def issued_assignments(records: Records) -> set[str]:
 
 @lru_cache(maxsize=16384)
 def _issued(slot: str, number: int, variant: str, givens: str, units: str, questions: str | None) -> Issued:
-    asked = None if questions is None else tuple(json.loads(questions))
-    return Issued(slot, number, variant, json.loads(givens), json.loads(units), asked)
+    return Issued(slot, number, variant, json.loads(givens), *_terms(units, questions))
+
+
+@lru_cache(maxsize=1024)
+def _terms(units: str, questions: str | None) -> tuple[dict[str, str], tuple[str, ...] | None]:
+    """Most of a class has the same."""
+    return json.loads(units), None if questions is None else tuple(json.loads(questions))
 
 
 def record_issue(records: Records, assignment: str, rows: Iterable[tuple[str, int, Issued]]) -> None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
 from epura.gradebook.records.database import Records
@@ -215,13 +216,36 @@ class Submissions:
         for student, file, digest, part, stored, edition, received, time, text, late, *rest in self._run(
             query, (self._assignment, value)
         ).fetchall():
-            entries = [
-                Entry(question, _cell(cell), unit, decoded(place)) for question, cell, unit, place in json.loads(stored)
-            ]
-            submitted = time and datetime.fromisoformat(time)
+            entries, submitted = _StoredEntries(stored), time and datetime.fromisoformat(time)
             yield Submission(
                 student, file, digest, part, entries, edition, received, submitted, text, bool(late), *rest
             )
+
+
+class _StoredEntries(Sequence[Entry]):
+    """Decoded when they are first needed, and so by the process that marks them."""
+
+    def __init__(self, stored: str) -> None:
+        self._stored = stored
+
+    @cached_property
+    def _entries(self) -> list[Entry]:
+        return [Entry(key, _cell(cell), unit, decoded(place)) for key, cell, unit, place in json.loads(self._stored)]
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._entries[index]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._entries == list(other)
+
+    def __repr__(self) -> str:
+        return repr(self._entries)
 
 
 _COLUMNS = (

@@ -1,8 +1,8 @@
 """Finding the sets of numbers that lie near a sheet's answers without comparing all pairs."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 
 Vector = Mapping[str, float]
 
@@ -16,7 +16,7 @@ class Neighbours:
 
     def __init__(self) -> None:
         self._count = 0
-        self._members: dict[tuple[str, ...], dict[int, int]] = {}
+        self._members: dict[tuple[str, ...], dict[int, int]] = defaultdict(dict)
 
     def __len__(self) -> int:
         return self._count
@@ -25,7 +25,7 @@ class Neighbours:
         bit = 1 << self._count
         self._count += 1
         for feature, cell in _features(vector):
-            members = self._members.setdefault(feature, {})
+            members = self._members[feature]
             members[cell] = members.get(cell, 0) | bit
 
     def nearest(self, answers: Vector, most: int) -> list[int]:
@@ -58,10 +58,15 @@ class Neighbours:
                 yield voters
 
 
-def _features(vector: Vector) -> Iterator[tuple[tuple[str, ...], int]]:
+def _features(vector: Vector) -> list[tuple[tuple[str, ...], int]]:
     """Each value, and its ratio to the one before, which scaling a sheet does not change."""
-    places = {name: math.log(abs(value)) / _FINE_CELL for name, value in vector.items() if 0 < abs(value) < math.inf}
-    for name, place in places.items():
-        yield (name,), math.floor(place)
-    for before, name in pairwise(places):
-        yield (before, name), math.floor(places[name] - places[before])
+    features: list[tuple[tuple[str, ...], int]] = []
+    before, last = None, 0.0
+    for name, value in vector.items():
+        if 0 < (size := abs(value)) < math.inf:
+            place = math.log(size) / _FINE_CELL
+            features.append(((name,), math.floor(place)))
+            if before is not None:
+                features.append(((before, name), math.floor(place - last)))
+            before, last = name, place
+    return features
