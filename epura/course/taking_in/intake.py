@@ -54,7 +54,7 @@ class Intake:
         if not inbox.files:
             self._warnings.append(msg("There are no files in {paths}.", paths=", ".join(map(str, paths))))
         outlines = Outlines(self._workspace, self._assignment)
-        with closing(read_inbox(inbox, crew, self._workspace.progress, outlines.knows)) as files:
+        with closing(read_inbox(inbox, crew, self._workspace.progress, outlines.recall)) as files:
             for incoming, found in files:
                 sender = self._senders.of(incoming.folders + incoming.name)
                 if isinstance(found, str) and sender.platform and sender.platform.is_receipt:
@@ -66,9 +66,6 @@ class Intake:
                     continue
                 digest = self._submissions.keep(incoming.content)
                 file = SetAside(incoming.name, "", digest, "", received, submitted, incoming.folders)
-                if found is None:
-                    outline = outlines.of(digest)
-                    found = [outline] if self._is_recorded(outline, file, sender) else read_one(incoming)
                 outlines.note(digest, found)
                 self._take_file(found, file, sender, self._repeats.note_file(incoming, digest))
         outlines.save()
@@ -112,12 +109,6 @@ class Intake:
 
     def assign(self, student: Student, answers: AnswerSet, file: SetAside) -> None:
         self._submissions.confirm(self._provenance.assigned(student, answers, file, self._sender_of(file)))
-
-    def _is_recorded(self, answers: AnswerSet, file: SetAside, sender: Sender) -> bool:
-        try:
-            return self._submissions.has(self._provenance.submission(answers, file, sender, is_alone=True))
-        except UnreadableFileError:
-            return False
 
     def _sender_of(self, file: SetAside) -> Sender:
         return link_sender(self._workspace, file.folders) or self._senders.of(file.folders + file.file)

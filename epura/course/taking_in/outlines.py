@@ -1,6 +1,7 @@
 """All but the answers of each file that was read before. That is enough to tell that it is recorded already."""
 
 import hashlib
+from typing import cast
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.memo import Memo
@@ -8,7 +9,7 @@ from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Incoming
 from epura.course.taking_in.reading import Found
 from epura.gradebook.records.submissions import Submissions
-from epura.grader.answer_files import AnswerSet
+from epura.grader.answer_files import AnswerSet, Entry, LazyEntries, read_answers
 from epura.handout.stamp import Stamp
 
 
@@ -17,13 +18,14 @@ class Outlines:
         self._memo = Memo(workspace.out(assignment) / "instructor" / ".read", workspace.digest(assignment))
         self._submissions = Submissions(workspace.records, assignment.name)
 
-    def knows(self, incoming: Incoming) -> bool:
+    def recall(self, incoming: Incoming) -> Found | None:
+        """The file is read after all if its answers are asked for."""
         digest = hashlib.sha256(incoming.content).hexdigest()
-        return not incoming.fault and digest in self._memo.entries and self._submissions.is_kept(digest)
-
-    def of(self, digest: str) -> AnswerSet:
+        if incoming.fault or digest not in self._memo.entries or not self._submissions.is_kept(digest):
+            return None
         part, stamp, claims = self._memo.entries[digest]
-        return AnswerSet(part, stamp=Stamp.parse(stamp), claims=claims)
+        entries = LazyEntries(lambda: read_answers(self._submissions.content(digest))[0].entries)
+        return [AnswerSet(part, cast("list[Entry]", entries), Stamp.parse(stamp), claims)]
 
     def note(self, digest: str, found: Found) -> None:
         """Only a file with one student's answers, and with no time or warning in it."""

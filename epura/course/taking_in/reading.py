@@ -19,21 +19,21 @@ Found = list[AnswerSet] | str
 
 
 def read_inbox(
-    inbox: Inbox, crew: Crew, progress: Progress, is_known: Callable[[Incoming], bool]
-) -> Generator[tuple[Incoming, Found | None], None, None]:
-    """Files that are known are not read, and come with None."""
+    inbox: Inbox, crew: Crew, progress: Progress, recall: Callable[[Incoming], Found | None]
+) -> Generator[tuple[Incoming, Found], None, None]:
+    """Only the files of which `recall` knows nothing are read."""
     files, done = iter(inbox), 0
 
     def advance(count: int, total: int) -> None:
         progress(msg("Reading submissions"), done + count, max(done + total, len(inbox.files)))
 
     while load := _next_load(files):
-        known = list(map(is_known, load))
-        unknown = [incoming for incoming, is_old in zip(load, known, strict=True) if not is_old]
+        known = list(map(recall, load))
+        unknown = [incoming for incoming, recalled in zip(load, known, strict=True) if recalled is None]
         with closing(crew.map(_read_all, crew.batches(unknown, 100), advance)) as outcomes:
             found = chain.from_iterable(outcomes)
-            for incoming, is_old in zip(load, known, strict=True):
-                yield incoming, None if is_old else next(found)
+            for incoming, recalled in zip(load, known, strict=True):
+                yield incoming, next(found) if recalled is None else recalled
             # Closing the map before its end would stop the crew.
             next(found, None)
         done += len(load)

@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cached_property
+from functools import partial
 from typing import Any
 
 from epura.gradebook.records.database import Records
-from epura.grader.answer_files import Entry
+from epura.grader.answer_files import Entry, LazyEntries
 from epura.grader.submission import Submission, TimeSource, file_code
 from epura.messages import decoded, encoded, msg
 from epura.tabular.sheet import Cell, Fault, Formatted
@@ -216,36 +216,10 @@ class Submissions:
         for student, file, digest, part, stored, edition, received, time, text, late, *rest in self._run(
             query, (self._assignment, value)
         ).fetchall():
-            entries, submitted = _StoredEntries(stored), time and datetime.fromisoformat(time)
+            entries, submitted = LazyEntries(partial(_entries, stored)), time and datetime.fromisoformat(time)
             yield Submission(
                 student, file, digest, part, entries, edition, received, submitted, text, bool(late), *rest
             )
-
-
-class _StoredEntries(Sequence[Entry]):
-    """Decoded when they are first needed, and so by the process that marks them."""
-
-    def __init__(self, stored: str) -> None:
-        self._stored = stored
-
-    @cached_property
-    def _entries(self) -> list[Entry]:
-        return [Entry(key, _cell(cell), unit, decoded(place)) for key, cell, unit, place in json.loads(self._stored)]
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._entries[index]
-
-    def __iter__(self) -> Iterator[Entry]:
-        return iter(self._entries)
-
-    def __len__(self) -> int:
-        return len(self._entries)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Sequence) and self._entries == list(other)
-
-    def __repr__(self) -> str:
-        return repr(self._entries)
 
 
 _COLUMNS = (
@@ -277,3 +251,7 @@ def _cell(stored: str | float | dict[str, str] | list[Any]) -> Cell:
             else Fault(stored["shown"], decoded(stored["cause"]))
         )
     return stored
+
+
+def _entries(stored: str) -> list[Entry]:
+    return [Entry(question, _cell(cell), unit, decoded(place)) for question, cell, unit, place in json.loads(stored)]

@@ -1,6 +1,6 @@
 """Finding the answers in a file: a workbook, a table for many students, or a form's export."""
 
-from epura.grader.answer_files.entries import AnswerSet, Entry, is_response
+from epura.grader.answer_files.entries import AnswerSet, Entry, LazyEntries, is_response
 from epura.grader.answer_files.forms import form_responses, refuse_nameless_form
 from epura.grader.answer_files.tables import names_students, table_sets
 from epura.grader.answer_files.workbooks import answer_header, has_key_column, stamp_in, workbook_entries
@@ -9,7 +9,7 @@ from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Sheet, UnreadableFileError
 from epura.templates import say
 
-__all__ = ["AnswerSet", "Entry", "is_response", "read_answers"]
+__all__ = ["AnswerSet", "Entry", "LazyEntries", "is_response", "read_answers"]
 
 
 def read_answers(content: bytes) -> list[AnswerSet]:

@@ -1,10 +1,11 @@
 """What every kind of answer file becomes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from epura.handout.stamp import Stamp
 from epura.messages import msg
@@ -29,6 +30,32 @@ class Entry(NamedTuple):
     def labels(self) -> list[str]:
         """Texts near the answer that may name its unit, nearest first: the next cell, the column's title."""
         return self.unit.split("\n")[1:]
+
+
+class LazyEntries(Sequence[Entry]):
+    """Loaded only when they are first needed, and by the process that needs them."""
+
+    def __init__(self, load: Callable[[], list[Entry]]) -> None:
+        self._load = load
+
+    @cached_property
+    def _entries(self) -> list[Entry]:
+        return self._load()
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._entries[index]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._entries == list(other)
+
+    def __repr__(self) -> str:
+        return repr(self._entries)
 
 
 @dataclass
