@@ -2,6 +2,7 @@
 
 from itertools import groupby
 from pathlib import Path
+from textwrap import shorten
 
 import click
 
@@ -16,6 +17,7 @@ from epura.cli.terminal import (
     show,
     warn,
 )
+from epura.errors import EpuraError
 from epura.messages import at, msg, plural, sentences
 
 
@@ -104,9 +106,12 @@ def solve(
         print_json({"problem": solved.problem, "variant": solved.variant, **amounts}, indent=2)
         return
     show(msg("{problem}, variant {variant}", problem=solved.problem, variant=solved.variant))
-    for title, part, digits in ((msg("Given"), solved.given, 6), (msg("Answers"), solved.answers, 4)):
+    for title, part, digits in ((msg("Given"), solved.given, 12), (msg("Answers"), solved.answers, 4)):
         click.echo()
-        rows = [(name, _shown(a.value, digits), a.unit, a.description) for name, a in part.items()]
+        rows = [
+            (name, _shown(value, max(digits, solved.figures.get(name, 0))), unit, words.replace("\n\n", "; "))
+            for name, (value, unit, words) in part.items()
+        ]
         print_table([title, msg("Value"), msg("Unit"), ""], rows, right=[1])
     for path in filter(None, (sheet, pdf)):
         click.echo()
@@ -114,25 +119,46 @@ def solve(
 
 
 def _shown(value: float | str, digits: int = 4) -> str:
-    return value if isinstance(value, str) else f"{float(f'{value:.{digits}g}'):g}"
+    if isinstance(value, str):
+        return shorten(value, 80) if ";" in value else value
+    return f"{float(f'{value:.{digits}g}'):.{max(digits, 6)}g}"
 
 
 @click.command()
 @click.argument("name")
 @click.option("--python", is_flag=True, help="A Python module, for loops, branches or a drawing.")
 @click.option("--example", metavar="NAME", help="Start from one of those that 'epura problems' lists last.")
+@click.option(
+    "--from",
+    "workbook",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Make it from the formulas of your own xlsx workbook.",
+)
+@language_option
 @click.pass_obj
-def new(folder: Path, name: str, python: bool, example: str | None) -> None:
-    """Start a problem of your own, from a commented example.
+def new(
+    folder: Path, name: str, python: bool, example: str | None, workbook: Path | None, language: str | None
+) -> None:
+    """Start a problem of your own, from a commented example or from your workbook.
 
     Writes problems/NAME.toml. Edit it in any text editor, try it with 'epura check NAME', and set it in an
     assignment with problem = "NAME".
     """
-    from epura.course.folder.starting import create_problem
+    from epura.course.folder.starting import create_problem, problem_from_workbook
 
     if python and example:
         raise click.UsageError(local(msg("The examples are in TOML, so leave out --python.")))
-    path = create_problem(folder, name, python, example)
+    if workbook and (python or example):
+        raise click.UsageError(local(msg("With --from, leave out --python and --example.")))
+    if workbook:
+        imported = problem_from_workbook(
+            folder, name, _content(workbook), workbook.name, course_language(folder, language)
+        )
+        path = imported.path
+        for note in imported.notes:
+            show(note)
+    else:
+        path = create_problem(folder, name, python, example)
     show(
         msg(
             "Wrote {path}. Edit it, then run 'epura check {name}' and 'epura solve {name} --pdf solution.pdf'.",
@@ -140,6 +166,15 @@ def new(folder: Path, name: str, python: bool, example: str | None) -> None:
             name=name,
         )
     )
+
+
+def _content(path: Path) -> bytes:
+    from epura.tabular.reader import read_limited
+
+    try:
+        return read_limited(path)
+    except EpuraError as error:
+        raise EpuraError(at(path, error)) from error
 
 
 @click.command()

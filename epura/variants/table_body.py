@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg, sentences
 from epura.problem.givens import Given
-from epura.problem.typed_units import is_familiar_unit
+from epura.problem.typed_units import converted, is_familiar_unit
+from epura.problem.units import unit as declared_unit
 from epura.tabular.headers import HEADER_ROWS, Header, header_key, named_columns
 from epura.tabular.sheet import Formatted, Sheet, cell_text
 
@@ -22,6 +24,16 @@ class Body(NamedTuple):
     units: dict[str, str]
     rows: list[int]
     notes: list[str]
+
+
+class Column(NamedTuple):
+    title: str
+    """As a given's `column` would name it."""
+    unit: str
+    given: str | None
+    is_passed_over: bool
+    cells: list[str]
+    common_title: str
 
 
 def shown_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
@@ -43,6 +55,8 @@ def find_body(
     aliases = dict.fromkeys(ignored, "#") | {given.column: given.name for given in givens if given.column}
     start, titles = _titles(found[0], key, names, aliases)
     header, units = _header(start, titles, names, spare)
+    for given in (each for each in givens if units.get(each.name) == "" and header.row > found[0].row):
+        units[given.name] = _common_unit(found[0], header.columns[given.name], given, names)
     sheet, rows = header.sheet, _data_rows(header, key)
     shown = {label_of(header, row, key) for row in rows if row not in sheet.hidden_rows}
     # A cipher or a table of materials is looked up and not dealt, so a filter must not take its rows away.
@@ -59,6 +73,41 @@ def find_body(
         notes.append(msg("Sheet '{sheet}' is hidden, but was read: no other has a table.", sheet=sheet.name))
     notes += sheet.read_though_hidden({column: titles[column] for column in header.columns.values()})
     return Body(header, units, [row for row in rows if row not in skipped], notes)
+
+
+def columns_of(sheets: Sequence[Sheet], key: str, givens: Sequence[Given], ignored: Sequence[str]) -> list[Column]:
+    """All but the key's, each with the given that `find_body` takes it for. It is empty if there is no header."""
+    starts = (_start(sheet, key) for sheet in sorted(sheets, key=lambda sheet: sheet.is_hidden))
+    if (start := next(filter(None, starts), None)) is None:
+        return []
+    sheet, names, columns = start.sheet, [given.name for given in givens if given.name != key], []
+    aliases = dict.fromkeys(ignored, "#") | {given.column: given.name for given in givens if given.column}
+    header, titles = _titles(start, key, names, aliases)
+    for place, read_as in enumerate(titles):
+        above, below = (sheet.text(*sheet.origin(row, place)) for row in (start.row, header.row))
+        # `l` and `m` under a common title are names, though they could be units.
+        is_shared = not sheet.text(start.row, place) or (start.row, place + 1) in sheet.merged
+        is_unit = not is_shared and is_familiar_unit(below.strip("[]()"))
+        title = above if is_unit or not below.strip("-–—") else below
+        if title and place != start.columns[key]:
+            units = (split_title(title)[1], below.strip("[]()") * (title != below), split_title(above)[1])
+            is_spare = read_as.startswith(("#", "№")) or _COMMENT.fullmatch(header_key(read_as))
+            cells = [sheet.text(*sheet.origin(row, place)) for row in _data_rows(header, key)]
+            given, is_hidden = _given_titled(read_as, names), place in sheet.hidden_columns
+            unit, common = next(filter(None, units), ""), split_title(above)[0] * (title != above)
+            columns.append(Column(title, unit, given, bool(is_spare or is_hidden), cells, common))
+    return columns
+
+
+def _common_unit(start: Header, column: int, given: Given, names: list[str]) -> str:
+    """That of a title such as `Lengths, m` over several columns. Under `Loads, kN` a load per metre has none."""
+    above = next(filter(None, (start.sheet.text(start.row, each) for each in range(column, -1, -1))), "")
+    _, typed = split_title(above)
+    with suppress(EpuraError):
+        if not _given_titled(above, names) and given.unit and is_familiar_unit(typed):
+            converted(1, typed, declared_unit(given.unit))
+            return typed
+    return ""
 
 
 def _start(sheet: Sheet, key: str) -> Header | None:
