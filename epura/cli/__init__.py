@@ -1,5 +1,6 @@
 """The command line: a thin front over `epura.course`. Commands import what they need when they run."""
 
+import atexit
 import gc
 import io
 import sys
@@ -86,5 +87,7 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # Marks and steps form no cycles, and looking for some among millions of them took a fifth of a large run.
     gc.set_threshold(100_000, 20, 100)
+    # Nor need what is left be searched for them on the way out.
+    atexit.register(gc.freeze)
     translate_help(_epura)
     _epura(prog_name="epura")
