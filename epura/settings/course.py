@@ -35,6 +35,17 @@ def _deadline(value: Any) -> Any:
 Deadline = Annotated[datetime, BeforeValidator(_deadline)]
 
 
+class TableSettings(Section):
+    """A reference table in place of the problems' own. With no file, it is theirs again."""
+
+    file: str
+    title: str = ""
+
+
+def _table(value: Any) -> Any:
+    return {"file": value} if isinstance(value, str) else value
+
+
 class SubmissionSettings(MarkingSettings):
     """What a course sets for all its assignments, and an assignment for itself."""
 
@@ -49,6 +60,7 @@ class SubmissionSettings(MarkingSettings):
     ciphers: Literal["id", "dealt"] | None = None
     checks: Annotated[int, Field(ge=0, le=1000)] | None = None
     practice: bool | None = None
+    tables: dict[str, Annotated[TableSettings, BeforeValidator(_table)]] = Field(default_factory=dict)
 
 
 class TaskSettings(MarkingSettings):

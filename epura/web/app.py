@@ -27,6 +27,7 @@ from epura.web.routes import (
     records,
     roster,
     student,
+    tables,
     upkeep,
 )
 from epura.web.words import say
@@ -47,7 +48,10 @@ def create_app(folder: Path) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
-    of_course, of_assignment = (home, roster, records, hosting, jobs), (assignments, upkeep, deadlines, mail, downloads)
+    of_course, of_assignment = (
+        (home, roster, records, hosting, jobs),
+        (assignments, tables, upkeep, deadlines, mail, downloads),
+    )
     for module in (*of_course, *of_assignment, marking, student, by_hand, problems, form):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)

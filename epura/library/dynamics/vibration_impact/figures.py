@@ -6,6 +6,7 @@ from epura.library.kit.drawing.chart import Chart
 from epura.library.kit.drawing.diagram import draw_diagram
 from epura.library.kit.drawing.hatching import box
 from epura.library.kit.drawing.shaft import METAL
+from epura.library.kit.symbols import indexed
 from epura.problem import Figure, Pen, Phrases, Work
 
 say = Phrases.beside(__file__)
@@ -13,6 +14,7 @@ say = Phrases.beside(__file__)
 RESONANCE = (0.75, 1.25)
 _SPAN, _SECOND, _MACHINE_TOP = 62.0, 82.0, 8.0
 _TOP_FACTOR = 4.0
+_LABEL_WIDTH = 19.5
 
 
 def sketch(_: Work) -> Figure:
@@ -62,20 +64,25 @@ def resonance_figure(work: Work) -> Figure:
     chart = Chart(figure, (0, 0), 110 / right, 10)
     figure.polygon(box(*chart.at(RESONANCE[0], 0), *chart.at(RESONANCE[1], _TOP_FACTOR)), pen=None, fill=0.9)
     chart.curve([(1, 0), (1, _TOP_FACTOR)], Pen.GUIDE)
-    chart.axes(right + 0.1, _TOP_FACTOR + 0.3, r"$\Omega/\omega$", "$k_v$")
+    chart.axes(right + 0.1, _TOP_FACTOR + 0.3, r"$\Omega/\omega$", indexed("$k_#$", "vibration"))
     for start, end in ((0, (1 - 1 / _TOP_FACTOR) ** 0.5), ((1 + 1 / _TOP_FACTOR) ** 0.5, right)):
         ratios = (start + (end - start) * i / 60 for i in range(61))
         chart.curve((ratio, 1 / abs(1 - ratio**2)) for ratio in ratios)
     figure.label(chart.at(1, -0.05), 1.0, "below")
     figure.label(chart.at(-0.01, 1), 1.0, "left")
-    for suffix, symbol in (("", "k_v"), ("_s", "k'_v")):
+    for suffix, symbol in (("", "k_#"), ("_s", "k'_#")):
         ratio, factor = work[f"r{suffix}"], work[f"k_v{suffix}"]
         if factor < _TOP_FACTOR:
             x, y = chart.at(ratio, factor)
             chart.curve([(ratio, 0), (ratio, factor)], Pen.THIN)
             figure.circle((x, y), 0.7, fill=0)
             figure.label((x, -0.5), ratio, "below")
-            figure.label((x, y + 3), rf"${symbol} = \VAR{{k_v{suffix}}}$", "left" if ratio < 1 else "right")
+            if ratio < 1:
+                # Its label must fit between the axis and the rising curve.
+                clear = max(ratio, _LABEL_WIDTH / chart.x_scale)
+                x, y = chart.at(clear, 1 / (1 - min(clear, 0.85) ** 2))
+            label = indexed(rf"${symbol} = \VAR{{k_v{suffix}}}$", "vibration")
+            figure.label((x, y + 3), label, "left" if ratio < 1 else "right")
     return figure
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from epura.library.indeterminate.continuous_beam.schemes import LAYOUTS
+from epura.library.indeterminate.continuous_beam.schemes import LAYOUTS, POINTS, TIP
 from epura.library.kit import beams
-from epura.library.kit.beams import figures, i_beam
+from epura.library.kit.beams import figures
 from epura.library.kit.beams.scheme import Load, Scheme, couple_sign
 from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.axis import dimension_chain
@@ -52,9 +52,14 @@ class _Beam:
     def names(self) -> dict[int, str]:
         return {i: str(i // 2) for i in (*self.scheme.hinges, *self.scheme.clamps)}
 
+    @property
+    def _points(self) -> dict[int, str]:
+        tip, loads = len(self.places) - 1, (load for load in self.scheme.loads if load.kind != SPREAD)
+        return {load.at: TIP if load.at == tip else POINTS[load.name] for load in loads}
+
     def drawn(self, caption: Words) -> Figure:
         figure = Figure(caption)
-        figures.draw_scheme(figure, self.xs, self.scheme, self.names)
+        figures.draw_scheme(figure, self.xs, self.scheme, self.names | self._points)
         return figure
 
     def dimension(self, figure: Figure, y: float) -> None:
@@ -71,7 +76,6 @@ def sketch(work: Work) -> Figure:
     model = _Beam.of(work)
     figure = model.drawn(beams.say("sketch"))
     model.dimension(figure, -13.5)
-    i_beam.draw_table(figure, ["Wx", "Ix"])
     return figure
 
 

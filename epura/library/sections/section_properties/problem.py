@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from epura.library.kit import built_up
 from epura.library.kit.bounds import POSITIVE
-from epura.library.kit.profiles import ANGLES, Channel
+from epura.library.kit.profiles import ANGLES, Channel, i_beams
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.sections.section_properties import figures
 from epura.library.sections.section_properties.schemes import SCHEMES
@@ -64,7 +65,7 @@ def plate(w: Work) -> None:
 
 def profile(w: Work) -> None:
     layout, view = SCHEMES[w.text("scheme")]
-    row = layout.profile(w.text("number"))
+    row = layout.profile(w)
     w.note(say("lying_note" if view.is_exchanged else "upright_note", profile=figures.profile_name(row)))
     w.constant("h2", row.h / 10, "cm")
     w.constant("w2", row.b / 10, "cm")
@@ -105,7 +106,7 @@ def principal_axes(w: Work) -> None:
     ]
     w.step("alpha", "1 / 2 * atan(2 * Ixy / (Iy - Ix))", "deg", ask=say("alpha"), mistakes=mistakes)
     w.note(say("principal_note"))
-    w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol=r"I_\mathrm{mean}")
+    w.step("I_mean", "(Ix + Iy) / 2", "cm^4", symbol=indexed("I_#", "mean"))
     w.step("R", "sqrt(((Ix - Iy) / 2)**2 + Ixy**2)", "cm^4")
     by_rotation = "abs((Ix - Iy) / 2 * cos(2 * alpha) - Ixy * sin(2 * alpha))"
     w.step(
@@ -128,8 +129,9 @@ def principal_axes(w: Work) -> None:
 
 def is_well_proportioned(given: Mapping[str, float | str]) -> bool:
     """The parts fit, and no answer is lost in the rounding of its terms."""
-    row, corner = SCHEMES[str(given["scheme"])][0].profile(str(given["number"])), ANGLES[str(given["angle"])]
-    if row.b + corner.b + 20 > 10 * float(given["B"]) or corner.b > 0.65 * row.h:
+    row = SCHEMES[str(given["scheme"])][0].profiles(PROBLEM.work(given)).get(str(given["number"]))
+    corner = ANGLES[str(given["angle"])]
+    if row is None or row.b + corner.b + 20 > 10 * float(given["B"]) or corner.b > 0.65 * row.h:
         return False
     steps = PROBLEM.solution(given).questions
     value = {name: abs(float(step.value)) for name, step in steps.items()}
@@ -152,6 +154,7 @@ PROBLEM = Problem(
         Given("number", options=NUMBERS, listed=False),
         Given("angle", options=list(ANGLES), listed=False),
     ],
+    tables=[i_beams.unprinted_table(["h", "b", "d", "t", "A", "Ix", "Iy"])],
     variants=[
         Choices("scheme", list(SCHEMES)),
         Choices("number", NUMBERS),

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.chart import Chart
 from epura.library.kit.drawing.cross_section import draw_axis, draw_height
-from epura.library.kit.drawing.value_table import draw_value_table
+from epura.library.kit.profiles import I_BEAMS
 from epura.library.kit.profiles.outlines import draw_profile
-from epura.library.stability.buckling.steel import PROFILES, REDUCTIONS, STEP
+from epura.library.kit.symbols import indexed
 from epura.problem import Figure, Pen, Phrases, Words, Work
 
 say = Phrases.beside(__file__)
@@ -29,27 +29,18 @@ def sketch(work: Work) -> Figure:
     _draw_strut(figure, work.text("ends"), "$F$")
     draw_height(figure, -13, 0, _HEIGHT, "$l$", reach=-5)
     centre = (19, _HEIGHT / 2 - 2)
-    draw_profile(figure, PROFILES[0], centre, 0.13)
+    draw_profile(figure, I_BEAMS["14"], centre, 0.13)
     draw_axis(figure, centre, 0, 6, 8, "$x$")
     draw_axis(figure, centre, 90, 11, 14, "$y$")
-    half = len(PROFILES) // 2
-    for x, rows in ((36, PROFILES[:half]), (92, PROFILES[half:])):
-        table: list[list[Words | float]] = [[say("no"), r"$A$, \UNIT{cm^2}", r"$i_x$, \UNIT{cm}", r"$i_y$, \UNIT{cm}"]]
-        table += [[row.number, row.A, row.ix, row.iy] for row in rows]
-        draw_value_table(figure, (x, _HEIGHT + 12), table, stub=8, column=14)
-    for y, first in ((18, 1), (5, 11)):
-        columns = range(first, first + 10)
-        table = [[r"$\lambda$", *(float(STEP * i) for i in columns)], [r"$\varphi$", *(REDUCTIONS[i] for i in columns)]]
-        draw_value_table(figure, (36, y), table, stub=8, column=9.8)
     return figure
 
 
 def critical_figure(work: Work) -> Figure:
     figure, ends = Figure(say("critical_figure")), work.text("ends")
-    _draw_strut(figure, ends, "$F_{cr}$")
+    _draw_strut(figure, ends, indexed("$F_#$", "critical"))
     figure.line(*((-6 * _MODES[ends](i / 40), _HEIGHT * i / 40) for i in range(41)), pen=Pen.THIN)
     chart = Chart(figure, (36, 0), 0.5, 0.17)
-    chart.axes(210, 300, r"$\lambda$", r"$\sigma_{cr}$, \UNIT{MPa}")
+    chart.axes(210, 300, r"$\lambda$", indexed(r"$\sigma_#$, \UNIT{MPa}", "critical"))
     stocky, limit, yield_stress = work["lam_0"], work["lam_lim"], work["sigma_y"] / 1e6
 
     def euler(first: float, last: float) -> list[tuple[float, float]]:
@@ -57,10 +48,13 @@ def critical_figure(work: Work) -> Figure:
         return [(place, math.pi**2 * work["E"] / 1e6 / place**2) for place in places]
 
     chart.curve([(0, yield_stress), (stocky, yield_stress), *euler(limit, 200)])
-    for place, stress, name in ((stocky, yield_stress, r"$\lambda_0$"), (*euler(limit, 200)[0], r"$\lambda_{\lim}$")):
+    for place, stress, name in (
+        (stocky, yield_stress, r"$\lambda_0$"),
+        (*euler(limit, 200)[0], indexed(r"$\lambda_#$", "limiting")),
+    ):
         chart.curve([(place, 0), (place, stress)], Pen.GUIDE)
         figure.label(chart.at(place, -2), name, "below")
-    figure.label(chart.at(0, yield_stress + 6), r"$\sigma_y$", "left")
+    figure.label(chart.at(0, yield_stress + 6), indexed(r"$\sigma_#$", "yield"), "left")
     for suffix, name in (("", r"\lambda"), ("_other", r"\lambda^{*}")):
         place, stress = work[f"lam{suffix}"], work[f"sigma_cr{suffix}"] / 1e6
         chart.point(place, stress)
