@@ -3,13 +3,14 @@
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from epura.gradebook.records.database import Records
-from epura.grader.answer_files import Entry
+from epura.grader.answer_files import Entry, LazyEntries
 from epura.grader.submission import Submission, TimeSource, file_code
 from epura.messages import decoded, encoded, msg
 from epura.tabular.sheet import Cell, Fault, Formatted
@@ -147,6 +148,17 @@ class Submissions:
         """In the order they were taken in."""
         return list(self._select("student = ? ORDER BY received, id", student))
 
+    def digests(self, students: Iterable[str]) -> dict[str, str]:
+        """Of all that `of` gives for each, without the time that it takes to decode the answers."""
+        columns = "CAST(entries AS BLOB), id, " + _COLUMNS.replace("entries, ", "")
+        query = f"SELECT {columns} FROM submissions WHERE assignment = ? AND student = ? AND NOT withdrawn ORDER BY id"
+        digests = {}
+        for student in students:
+            rows = self._run(query, (self._assignment, student))
+            content = b"".join(entries + repr(rest).encode() for entries, *rest in rows)
+            digests[student] = hashlib.sha256(content).hexdigest()
+        return digests
+
     def has_response(self, time_text: str, entries: Sequence[Entry]) -> bool:
         answers = [entry[:2] for entry in entries]
         return any(
@@ -204,10 +216,7 @@ class Submissions:
         for student, file, digest, part, stored, edition, received, time, text, late, *rest in self._run(
             query, (self._assignment, value)
         ).fetchall():
-            entries = [
-                Entry(question, _cell(cell), unit, decoded(place)) for question, cell, unit, place in json.loads(stored)
-            ]
-            submitted = time and datetime.fromisoformat(time)
+            entries, submitted = LazyEntries(partial(_entries, stored)), time and datetime.fromisoformat(time)
             yield Submission(
                 student, file, digest, part, entries, edition, received, submitted, text, bool(late), *rest
             )
@@ -242,3 +251,7 @@ def _cell(stored: str | float | dict[str, str] | list[Any]) -> Cell:
             else Fault(stored["shown"], decoded(stored["cause"]))
         )
     return stored
+
+
+def _entries(stored: str) -> list[Entry]:
+    return [Entry(question, _cell(cell), unit, decoded(place)) for question, cell, unit, place in json.loads(stored)]
