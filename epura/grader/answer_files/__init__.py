@@ -12,6 +12,10 @@ from epura.templates import say
 __all__ = ["AnswerSet", "Entry", "is_response", "read_answers"]
 
 
+class NoAnswersError(UnreadableFileError):
+    """It can be read, but is something else."""
+
+
 def read_answers(content: bytes) -> list[AnswerSet]:
     sheets = [sheet for sheet in read_sheets(content) if sheet.name not in say("data_sheet").wordings.values()]
     stamps = [stamp_in(sheet) for sheet in sheets]
@@ -31,7 +35,7 @@ def read_answers(content: bytes) -> list[AnswerSet]:
     if not found:
         for sheet in sheets:
             refuse_nameless_form(sheet)
-        raise UnreadableFileError(
+        raise NoAnswersError(
             msg(
                 "No answers were found in it. It should be the student's answers.xlsx, a table with the columns "
                 "student, question, value, or a form's export whose column titles begin with question keys such as "
