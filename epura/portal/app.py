@@ -2,6 +2,7 @@
 
 import logging
 import math
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
@@ -108,4 +109,10 @@ def _as_sentence(error: Exception) -> ResponseReturnValue:
         status, text = 503, say("out_of_order")
     if request.accept_mimetypes.best == "application/json":
         return jsonify(message=text), status, headers
-    return render_template("notice.html", text=text, is_error="Refresh" not in headers), status, headers
+    # Without a script, this page takes the place of the form and of all that was typed into it.
+    unsaved = {}
+    with suppress(HTTPException):
+        if request.blueprint == tasks.pages.name:
+            unsaved = {key: typed for key, typed in tasks.changed_answers().items() if typed}
+    page = render_template("notice.html", text=text, is_error="Refresh" not in headers, unsaved=unsaved)
+    return page, status, headers

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from epura.course.hosting.answering import Answer, is_word
+from epura.course.hosting.answering import Answer, is_bare, is_word
 from epura.messages import translated
 from epura.portal.words import say_in
 from epura.problem.steps import Step, Value
@@ -54,5 +54,5 @@ def in_words(value: Value, step: Step, language: str, digits: int = 10) -> str:
 
 def as_entered(text: str, step: Step, language: str) -> str:
     """With the question's unit, unless the student gave their own."""
-    is_bare = isinstance(step.value, float) and not text.strip("0123456789.,+-−eE ")
-    return f"{as_local(text, language)}\xa0{step.unit.name(language)}".strip() if is_bare else text
+    has_no_unit = isinstance(step.value, float) and is_bare(text)
+    return f"{as_local(text, language)}\xa0{step.unit.name(language)}".strip() if has_no_unit else text

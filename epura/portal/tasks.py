@@ -1,6 +1,8 @@
 """Answering a task, for marks or for practice. With a script or without, it is the same form at the same address."""
 
+import json
 import math
+from contextlib import suppress
 
 from flask import Blueprint, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
@@ -52,13 +54,14 @@ def _answer(answering: Answering, address: str) -> ResponseReturnValue:
         return _page(answering)
     action, refusal = request.form.get("action", ""), ""
     try:
-        (answering.check if action == "check" else answering.save)(request.form.get("numbers", ""), _changes())
+        (answering.check if action == "check" else answering.save)(request.form.get("numbers", ""), changed_answers())
     except NothingCheckedError as error:
         refusal = translated(str(error), site().language)
     if request.accept_mimetypes.best == "application/json":
         answers = answering.answers(with_verdicts=action == "check")
         return jsonify(
             notes={key: note for key, note in _notes(answering, answers).items() if any(note)},
+            texts=answering.texts,
             checks=_checks_left(answering),
             may_check=answering.checks_left > 0,
             message=refusal or _tally(answers),
@@ -68,11 +71,13 @@ def _answer(answering: Answering, address: str) -> ResponseReturnValue:
     return see(_next(answering) if action == "next" else f"{address}#answers")
 
 
-def _changes() -> dict[str, str]:
-    """A field that was blank when the page was drawn, and still is, must not erase what another tab has saved since."""
-    blank = set(request.form.get("blank", "").split())
-    typed = {key: ", ".join(filter(None, texts)) for key, texts in request.form.lists()}
-    return {key: text for key, text in typed.items() if text or key not in blank}
+def changed_answers() -> dict[str, str]:
+    """A field that is still as the page was drawn must not undo what another tab has saved since."""
+    drawn = {}
+    with suppress(ValueError, TypeError, RecursionError):
+        drawn = dict(json.loads(request.form.get("drawn", "")))
+    typed = {key: ", ".join(filter(None, texts)) for key, texts in request.form.lists() if "." in key}
+    return {key: text for key, text in typed.items() if text != drawn.get(key)}
 
 
 def _page(answering: Answering, refusal: str = "") -> str:
@@ -84,7 +89,7 @@ def _page(answering: Answering, refusal: str = "") -> str:
         answering=answering,
         view=view,
         form=Form(answering.task, view, answers, site().language),
-        texts=draft.answers,
+        texts=dict.fromkeys(answers, "") | answering.texts,
         notes=_notes(answering, answers),
         checks=_checks_left(answering),
         may_ever_check=answering.is_practice or work.terms.checks,

@@ -22,10 +22,27 @@ def test_a_draft_is_kept_and_each_answer_says_how_it_was_read(host):
     assert 'value="2,5 cm^2"' in page and 'value="&lt;b&gt;&#34;1"' in page
 
 
-def test_a_stale_tabs_blanks_erase_nothing(host):
+def test_a_stale_tab_changes_only_what_was_typed_into_it(host):
     phone = host.phone("s1")
-    phone.save({"1.A": "1", "1.sigma": "2"})
-    assert list(phone.save({"1.A": "", "1.sigma": "", "1.dl": "3"}, blank="1.A 1.dl").json["notes"]) == ["1.A", "1.dl"]
+    phone.save({"1.A": "1", "1.sigma": "2", "1.dl": "3"})
+    drawn = '{"1.A": "", "1.sigma": "20", "1.dl": "30"}'
+    assert phone.check({"1.A": "", "1.sigma": "20", "1.dl": ""}, drawn=drawn).json["texts"] == {
+        "1.A": "1",
+        "1.sigma": "2",
+    }
+
+
+def test_a_draft_keeps_its_unit_when_the_question_changes_its_own(room, host):
+    phone, right = host.phone("s1"), rod_answers(room, "s1")
+    before = phone.numbers()
+    phone.save(right)
+    room.edit("problems/rod.toml", 'unit = "mm^2"', 'unit = "cm^2"')
+    refused = phone.post("hw1/task/1", {"numbers": before, "1.A": "12,5"})
+    assert refused.status_code == 409 and re.search(r"changed this task.* 1\.A 12,5", words(refused))
+    assert f'value="{right["1.A"]} mm²"' in phone.get("hw1/task/1").text
+    assert verdicts(phone.check({}))["1.A"] == "correct"
+    phone.hand_in()
+    assert scores(room.course.grade("hw1")) == {"s1": 9}
 
 
 def test_a_check_gives_verdicts_and_the_slip(room, host):

@@ -111,7 +111,7 @@ def test_what_cannot_be_used_is_refused_at_once_and_nothing_is_taken(room, host)
     phone = host.phone("s1")
     for content, reason in [
         (b"", "is empty"),
-        (b"my answers are on paper", "No answers were found"),
+        (b"my answers are on paper", "not an answer workbook, a photo or a PDF"),
         (room.workbook("s1")[:900], "damaged"),
         (room.workbook("s1", answers={}), "no answers in it"),
         (room.workbook("s1", assignment="hw2"), "another assignment"),
@@ -144,7 +144,7 @@ def test_answers_are_marked_against_the_numbers_that_were_shown(room, host):
     phone.hand_in(right)
     room.issue(reissue=["s1"])
     assert phone.save(right, numbers=old).status_code == 409
-    assert right["1.sigma"] not in phone.get("hw1/task/1").text
+    assert right["1.sigma"] not in (page := phone.get("hw1/task/1").text) and "You have new numbers" in page
     report = room.course.grade("hw1")
     assert (scores(report), flags(report)) == ({"s1": 9}, {"s1": ["earlier_numbers"]})
 

@@ -1,11 +1,14 @@
 """The student's page in Chromium at a phone's size, beside the instructor's page that runs it."""
 
 import re
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from threading import Thread
 
 from playwright.sync_api import expect
+from werkzeug.serving import make_server
 
 from tests.classroom import Classroom, photo, scores
+from tests.portal.phone import Host
 
 PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True, "locale": "en-GB"}
 SETTINGS = 'attempts = "rework"\ndiagrams = true'
@@ -144,3 +147,32 @@ def test_the_whole_cycle(tmp_path, serve, page, browser):
     page.get_by_role("button", name="Turn off").click()
     expect(page.get_by_role("button", name="Open to students")).to_be_visible()
     assert scores(room.course.grade("hw1")) == {"s1": 19, "s2": 10}
+
+
+def test_typing_outlives_a_second_tab_and_a_tab_that_is_closed_offline(tmp_path, browser):
+    room = Classroom.create(tmp_path / "course")
+    room.set_assignment('online = "open"')
+    room.issue()
+    server = make_server("127.0.0.1", 0, (host := Host(room)).app, threaded=True)
+    Thread(target=server.serve_forever, daemon=True).start()
+    address = f"http://127.0.0.1:{server.port}{host.phone('s1').link}hw1/task/1"
+    with closing(host.site), phone(browser) as tab:
+        host.phone("s1").save({"1.A": "1"})
+        tab.goto(address)
+        host.phone("s1").save({"1.A": "2", "1.sigma": "3"})
+        tab.get_by_role("button", name="Check").tap()
+        expect(field(tab, "1.A")).to_have_value("2")
+        expect(field(tab, "1.sigma")).to_have_value("3")
+
+        tab.route("**/*", lambda route: route.abort())
+        fill(tab, {"1.A": "4", "1.dl": "5"})
+        expect(tab.locator("#status")).to_contain_text("Not saved")
+        tab.context.set_offline(True)
+        tab.close()
+        host.phone("s1").save({"1.A": "6"})
+        tab.context.set_offline(False)
+        (tab := tab.context.new_page()).goto(address)
+        expect(tab.locator("#status")).to_have_text("Draft saved")
+        assert host.phone("s1").save({}).json["texts"] == {"1.A": "6", "1.sigma": "3", "1.dl": "5"}
+        assert tab.evaluate("localStorage.length") == 0
+    server.shutdown()

@@ -1,5 +1,6 @@
 """Typing answers to a task: saving them, seeing how they are read, and checking them."""
 
+import hashlib
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -44,12 +45,23 @@ def is_word(step: Step) -> bool:
     return step.kind == "choice" and step.detail.naming == "none" and not step.detail.table
 
 
-def rows_of(task: PersonalTask, answers: Mapping[str, str], language: str) -> Iterator[tuple[str, str, str]]:
+def rows_of(task: PersonalTask, draft: Draft, language: str) -> Iterator[tuple[str, str, str]]:
     """As a workbook would have them, with units. They can be handed in even if the problem is broken just now."""
-    units = dict.fromkeys(answers, "")
+    units = dict.fromkeys(draft.answers, "")
     with suppress(EpuraError):
-        units = {question.key: question.step.unit.name(language) for question in task.worked().questions}
-    return ((key, answers[key], unit) for key, unit in units.items() if key in answers)
+        units = _units_of(task, language)
+    return (
+        (key, draft.answers[key], draft.units.get(key, unit)) for key, unit in units.items() if key in draft.answers
+    )
+
+
+def is_bare(text: str) -> bool:
+    """A number that names no unit."""
+    return not text.strip("0123456789.,+-−eE ")
+
+
+def _units_of(task: PersonalTask, language: str) -> dict[str, str]:
+    return {question.key: question.step.unit.name(language) for question in task.worked().questions}
 
 
 class Answering:
@@ -64,11 +76,39 @@ class Answering:
         self._language, self._worked = homework.cover.language, task.worked()
         self.questions = self._worked.questions
         self._limit = math.inf if is_practice else homework.terms.checks
-        self._read: tuple[Mapping[str, str], dict[str, Reading]] | None = None
+        self._read: tuple[Draft, dict[str, Reading]] | None = None
+        self._units = _units_of(task, self._language)
+        self.screen = f"{self.key}_{_digest(*self._units.items())}"
+        """Changes with the numbers, and with the questions and their units."""
 
     @property
     def draft(self) -> Draft:
         return self.homework.drafts.get(self.key) or Draft()
+
+    @property
+    def texts(self) -> dict[str, str]:
+        """For the boxes. A number that was typed beside another unit than is there now says so."""
+        draft = self.draft
+        former = {key: unit for key, unit in draft.units.items() if unit != self._units.get(key)}
+        return {
+            key: f"{text} {former[key]}" if key in former and is_bare(text) else text
+            for key, text in draft.answers.items()
+        }
+
+    @property
+    def is_renumbered(self) -> bool:
+        """Whether they typed answers to earlier numbers, and none yet to these."""
+        if self.is_practice or self.key in self.homework.drafts:
+            return False
+        work = self.homework
+        return not work.drafts.keys().isdisjoint(
+            work.snapshot.fingerprints(work.name, work.student.id, self.task.issued.slot)
+        )
+
+    @property
+    def private_name(self) -> str:
+        """Of this student's screen. It leads nowhere, so a browser that others use may keep it."""
+        return _digest(self.homework.cover.stamped_as, self.homework.stamp, self.screen)
 
     @property
     def is_open(self) -> bool:
@@ -79,13 +119,13 @@ class Answering:
         return max(self._limit - self.draft.checks, 0)
 
     def save(self, numbers: str, changes: Mapping[str, str]) -> None:
-        """`numbers` is the `key` that the student's screen had. An empty text erases an answer."""
+        """`numbers` is the `screen` that the student's page had. An empty text erases an answer."""
         self._store(self._accepted(numbers, changes), 0)
 
     def check(self, numbers: str, changes: Mapping[str, str]) -> None:
         """Saves, whatever else happens. The same answers again, or none that can be read, use up no check."""
         changes = self._accepted(numbers, changes)
-        readings = self._told_readings(self.draft.with_changes(changes).answers).values()
+        readings = self._told_readings(self.draft.with_changes(changes, self._units)).values()
         has_answers = any(each.value is not None or each.has_wrong_dimension for each in readings)
         self._store(changes, self._limit if has_answers else 0)
         if not has_answers:
@@ -97,11 +137,12 @@ class Answering:
         """By question. Verdicts are worked out anew, so a corrected problem corrects them."""
         draft, marks = self.draft, dict[str, Mark]()
         if with_verdicts and draft.checked and self._limit:
-            marks = {m.question: m for m in mark_task(self._worked, self._readings(draft.checked), self._language)}
+            checked = self._readings(replace(draft, answers=draft.checked))
+            marks = {mark.question: mark for mark in mark_task(self._worked, checked, self._language)}
         plots, number = self._worked.solution.plots, self.task.issued.number
         optional = {f"{number}.{name}" for plot in plots for span in plot.spans for name in (span.place, span.peak)}
         found = {}
-        for key, reading in self._told_readings(draft.answers).items():
+        for key, reading in self._told_readings(draft).items():
             text = draft.answers.get(key, "")
             mark = marks.get(key) if text == draft.checked.get(key, "") else None
             if key in self.unchecked:
@@ -115,8 +156,12 @@ class Answering:
     def _accepted(self, numbers: str, changes: Mapping[str, str]) -> dict[str, str]:
         if not self.is_practice:
             self.homework.check_takes_work()
-        if numbers != self.key:
+        if numbers.partition("_")[0] != self.key:
             raise limits.renumbered()
+        if numbers != self.screen:
+            raise RefusalError(
+                msg("Your instructor has just changed this task, so your last changes were not saved. Open it again.")
+            )
         known = {q.key: tidy(changes[q.key]) for q in self.questions if q.key in changes}
         if any(len(text) > limits.ANSWER_LENGTH for text in known.values()):
             raise RefusalError(
@@ -125,26 +170,28 @@ class Answering:
         return known
 
     def _store(self, changes: Mapping[str, str], check_within: float) -> None:
-        self.homework.drafts[self.key] = self.homework.stored.save(self.key, changes, check_within=check_within)
+        self.homework.drafts[self.key] = self.homework.stored.save(
+            self.key, changes, self._units, check_within=check_within
+        )
 
-    def _told_readings(self, answers: Mapping[str, str]) -> dict[str, Reading]:
+    def _told_readings(self, draft: Draft) -> dict[str, Reading]:
         """Reading is free, so it must not depend on the key, as it does for a word and for an angle's turn."""
-        readings = dict(self._readings(answers))
+        readings, answers = dict(self._readings(draft)), draft.answers
         for question in self.questions:
             step, text = question.step, answers.get(question.key)
             if text and is_word(step):
                 readings[question.key] = Reading(text, text)
             elif text and step.detail.modulo:
-                entries = typed_entries([(question.key, text, step.unit.name(self._language))])
+                entries = typed_entries([(question.key, text, (self._units | dict(draft.units))[question.key])])
                 as_typed = replace(step, detail=replace(step.detail, modulo=0.0))
                 readings[question.key] = read_answer(entries, as_typed, self._habit(answers))
         return readings
 
-    def _readings(self, answers: Mapping[str, str]) -> dict[str, Reading]:
-        if self._read is None or self._read[0] != answers:
-            entries = {e.question: [e] for e in typed_entries(list(rows_of(self.task, answers, self._language)))}
-            habit = self._habit(answers)
-            self._read = answers, {q.key: read_answer(entries.get(q.key, ()), q.step, habit) for q in self.questions}
+    def _readings(self, draft: Draft) -> dict[str, Reading]:
+        if self._read is None or (self._read[0].answers, self._read[0].units) != (draft.answers, draft.units):
+            entries = {e.question: [e] for e in typed_entries(list(rows_of(self.task, draft, self._language)))}
+            habit = self._habit(draft.answers)
+            self._read = draft, {q.key: read_answer(entries.get(q.key, ()), q.step, habit) for q in self.questions}
         return self._read[1]
 
     def _habit(self, answers: Mapping[str, str]) -> DecimalHabit:
@@ -158,6 +205,10 @@ class Answering:
                     typed |= more
         cells = ((q.step, typed[q.key]) for q in questions if q.key in typed)
         return habit_of(cells, self._language)
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 
 def practice_key(task: PersonalTask) -> str:

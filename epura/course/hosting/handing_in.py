@@ -20,7 +20,7 @@ from epura.gradebook.online.drafts import Draft, class_drafts
 from epura.gradebook.online.hand_ins import HandIn, Item, Typed, add_hand_in, content_of, keep_pictures
 from epura.gradebook.records.database import now
 from epura.gradebook.records.submissions import Submissions
-from epura.grader.answer_files import read_answers
+from epura.grader.answer_files import NoAnswersError, read_answers
 from epura.grader.lateness import lateness
 from epura.grader.submission import Submission
 from epura.handout.stamp import Stamp
@@ -152,7 +152,7 @@ def _last_typed(handout: Handout, drafts: dict[str, Draft]) -> str:
 
 def _typed(cover: Cover, handout: Handout, drafts: dict[str, Draft]) -> Item | None:
     own = ((task, drafts[task.issued.fingerprint]) for task in handout.tasks if task.issued.fingerprint in drafts)
-    rows = [row for task, draft in own for row in rows_of(task, draft.answers, cover.language)]
+    rows = [row for task, draft in own for row in rows_of(task, draft, cover.language)]
     return Item("answers", _TYPED, Typed(str(stamp_of(cover, handout)), rows).content()) if rows else None
 
 
@@ -170,7 +170,10 @@ def _examined(homework: Homework, name: str, content: bytes) -> Item:
     if is_picture:
         return Item("picture", name, content)
     advice = msg("Fill in the workbook from this page, and hand that in.")
-    found = read_answers(content)
+    try:
+        found = read_answers(content)
+    except NoAnswersError as error:
+        raise UnreadableFileError(sentences(msg("It is not an answer workbook, a photo or a PDF."), advice)) from error
     if len(found) > 1 or found[0].part:
         raise UnreadableFileError(sentences(msg("It is a table of students' answers, and not a workbook."), advice))
     if not found[0].entries:

@@ -99,6 +99,10 @@ class Snapshot:
         ledger, digest = self._ledgers[name]
         return ledger.is_fresh(path, recipe(digest, handout))
 
+    def fingerprints(self, name: str, student: str, slot: str) -> set[str]:
+        """Of all the numbers that they have had for a task."""
+        return {numbers[slot].fingerprint for numbers in self._issued[name][student].values() if slot in numbers}
+
     def variants_issued(self, name: str, slot: str) -> Collection[str]:
         everyone = self._issued[name].values()
         return {numbers[slot].variant for editions in everyone for numbers in editions.values() if slot in numbers}

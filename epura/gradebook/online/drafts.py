@@ -18,10 +18,14 @@ class Draft:
     checks: int = 0
     checked: Mapping[str, str] = field(default_factory=dict)
     """The answers as they were at the last check."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    """The unit that stood beside each answer when it was typed. The problem may ask in another by now."""
 
-    def with_changes(self, changes: Mapping[str, str]) -> "Draft":
+    def with_changes(self, changes: Mapping[str, str], units: Mapping[str, str]) -> "Draft":
         answers = {question: text for question, text in {**self.answers, **changes}.items() if text}
-        return self if answers == self.answers else replace(self, answers=answers, time=now())
+        kept = {key: unit for key in answers if (unit := (units if key in changes else self.units).get(key))}
+        is_same = (answers, kept) == (self.answers, self.units)
+        return self if is_same else replace(self, answers=answers, units=kept, time=now())
 
 
 class Drafts:
@@ -34,16 +38,19 @@ class Drafts:
         query = f"SELECT task, {_COLUMNS} FROM drafts WHERE assignment = ? AND student = ?"
         return {task: _draft(*rest) for task, *rest in self._store.rows(query, *self._work)}
 
-    def save(self, task: str, changes: Mapping[str, str], *, check_within: float = 0) -> Draft:
+    def save(
+        self, task: str, changes: Mapping[str, str], units: Mapping[str, str], *, check_within: float = 0
+    ) -> Draft:
         """Also counts a check of the answers, if they are new since the last, and fewer were made than the limit."""
         with self._store.changing(is_draft=True):
             query = f"SELECT {_COLUMNS} FROM drafts WHERE assignment = ? AND student = ? AND task = ?"
             before = next((_draft(*row) for row in self._store.rows(query, *self._work, task)), Draft())
-            draft = before.with_changes(changes)
+            draft = before.with_changes(changes, units)
             if draft.answers and draft.answers != draft.checked and draft.checks < check_within:
                 draft = replace(draft, checks=draft.checks + 1, checked=draft.answers)
             if draft != before:
-                row = (json.dumps(draft.answers), draft.time, draft.checks, json.dumps(draft.checked))
+                typed = {key: [text, draft.units.get(key, "")] for key, text in draft.answers.items()}
+                row = (json.dumps(typed), draft.time, draft.checks, json.dumps(draft.checked))
                 self._store.rows("REPLACE INTO drafts VALUES (?, ?, ?, ?, ?, ?, ?)", *self._work, task, *row)
         return draft
 
@@ -65,7 +72,10 @@ _COLUMNS = "answers, time, checks, checked"
 
 
 def _draft(answers: Any, time: str, checks: int, checked: Any) -> Draft:
-    return Draft(json.loads(answers), time, checks, json.loads(checked))
+    """An answer is stored with its unit, or as its text alone."""
+    typed = {key: [each, ""] if isinstance(each, str) else each for key, each in json.loads(answers).items()}
+    units = {key: unit for key, (_, unit) in typed.items() if unit}
+    return Draft({key: text for key, (text, _) in typed.items()}, time, checks, json.loads(checked), units)
 
 
 def class_drafts(store: Store, assignment: str) -> dict[str, dict[str, Draft]]:

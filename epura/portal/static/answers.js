@@ -4,7 +4,9 @@
 {
   const form = document.getElementById("sheet");
   const [status, checks, check] = ["status", "checks", "check"].map((id) => document.getElementById(id));
-  const blank = form.querySelector("[name=blank]");
+  const numbers = form.querySelector("[name=numbers]").value;
+  // What the server has, as far as this tab knows.
+  const saved = JSON.parse(form.querySelector("[name=drawn]").value);
   const notes = new Map([...form.querySelectorAll("[data-note]")].map((note) => [note.dataset.note, note]));
   const PAUSE = 700;
   const RETRY = 4000;
@@ -12,6 +14,7 @@
   const unsaved = new Map();
   let edits = 0;
   let timer;
+  let isFollowing = false;
   let queue = Promise.resolve();
 
   function tell(text, isFault = false) {
@@ -30,19 +33,60 @@
     if (verdict === "wrong") note.closest("details")?.setAttribute("open", "");
   }
 
+  const typed = (key) => new FormData(form).getAll(key).filter(Boolean).join(", ");
+
+  function fill(key, text) {
+    const controls = [...form.elements].filter((control) => control.name === key && control.type !== "hidden");
+    for (const control of controls) {
+      if (control.type === "checkbox") control.checked = text.split(", ").includes(control.value);
+      else if (control.type === "radio") control.checked = text === control.value;
+      else control.value = text;
+    }
+    controls[0].dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  // A phone may close a tab while it has no connection, so unconfirmed answers are kept in the browser too. With each
+  // go the texts that the server may have in its place: any other was typed elsewhere since.
+  function kept(key, change = (old) => old) {
+    const name = `epura/${form.dataset.name}/${key}`;
+    try {
+      const now = change(JSON.parse(localStorage.getItem(name)));
+      if (now) localStorage.setItem(name, JSON.stringify(now));
+      else localStorage.removeItem(name);
+      return now;
+    } catch {
+      return null;
+    }
+  }
+
+  // Takes up what the server confirms, and what another tab or device has saved.
+  function follow(texts, sent) {
+    for (const key of notes.keys()) {
+      const text = texts[key] ?? "";
+      isFollowing = true;
+      if (text !== saved[key] && !sent.has(key) && !unsaved.has(key)) fill(key, text);
+      isFollowing = false;
+      saved[key] = text;
+      if (!sent.has(key) || unsaved.get(key) !== sent.get(key)) continue;
+      unsaved.delete(key);
+      kept(key, () => null);
+    }
+  }
+
   async function request(action) {
+    const isOnlyLooking = action === "look" && !unsaved.size;
     if (action === "save" && !unsaved.size) return;
     const sent = new Map(unsaved);
-    const body = new URLSearchParams(new FormData(form));
     // A tab that was left open must not put its old answers over those typed elsewhere since.
-    if (action === "save") for (const key of notes.keys()) if (!sent.has(key)) body.delete(key);
-    body.set("action", action);
+    const body = new URLSearchParams([["action", action], ["numbers", numbers], ...[...sent.keys()].map((key) => [key, typed(key)])]);
+    for (const key of sent.keys()) kept(key, (old) => old && { ...old, over: [...new Set([...old.over, typed(key).trim()])] });
     let reply, answer;
     try {
-      const options = { method: "POST", body, headers: { Accept: "application/json" }, keepalive: action === "save" };
+      const options = { method: "POST", body, headers: { Accept: "application/json" }, keepalive: action !== "check" };
       reply = await fetch(form.getAttribute("action"), { ...options, signal: AbortSignal.timeout?.(20_000) });
       answer = await reply.json();
     } catch {
+      if (isOnlyLooking) return;
       tell(form.dataset.offline, true);
       return saveIn(RETRY);
     }
@@ -50,10 +94,10 @@
       tell(answer.message, true);
       return reply.status === 429 || reply.status >= 500 ? saveIn(RETRY) : undefined;
     }
-    for (const [key, edit] of sent) if (unsaved.get(key) === edit) unsaved.delete(key);
+    follow(answer.texts, sent);
     for (const [key, note] of notes) if (!unsaved.has(key)) show(note, answer.notes[key], action === "check");
     if (check) [checks.textContent, check.disabled] = [answer.checks, !answer.may_check];
-    if (answer.message || !unsaved.size) tell(answer.message || form.dataset.saved);
+    if (!isOnlyLooking && (answer.message || !unsaved.size)) tell(answer.message || form.dataset.saved);
     form.dispatchEvent(new Event("read"));
     if (action === "check") form.querySelector("[data-verdict=wrong]")?.parentElement.scrollIntoView({ block: "end" });
   }
@@ -68,9 +112,10 @@
 
   form.addEventListener("input", ({ target: { name } }) => {
     if (!notes.has(name)) return;
-    unsaved.set(name, ++edits);
-    blank.value = blank.value.split(" ").filter((key) => key !== name).join(" ");
     show(notes.get(name));
+    if (isFollowing) return;
+    unsaved.set(name, ++edits);
+    kept(name, (old) => ({ text: typed(name), over: old?.over ?? [saved[name]] }));
     if (!status.classList.contains("unread")) tell(form.dataset.saving);
     saveIn(PAUSE);
   });
@@ -81,7 +126,7 @@
     await send(action === "check" ? "check" : "save");
     // Leaving with no connection would put the browser's error page in the place of what was typed.
     if (!["next", "fresh"].includes(action) || (unsaved.size && action === "next")) return;
-    const fields = { action, numbers: form.querySelector("[name=numbers]").value };
+    const fields = { action, numbers };
     const plain = Object.assign(document.createElement("form"), { method: "post", hidden: true });
     for (const [name, value] of Object.entries(fields)) plain.append(Object.assign(document.createElement("input"), { name, value }));
     document.body.appendChild(plain).submit();
@@ -109,7 +154,11 @@
   }
 
   document.getElementById("save").hidden = true;
-  document.addEventListener("visibilitychange", () => send("save"));
+  for (const key of notes.keys()) {
+    const left = kept(key, (old) => (old?.over.includes(saved[key]) && old.text !== saved[key] ? old : null));
+    if (left) fill(key, left.text);
+  }
+  document.addEventListener("visibilitychange", () => send(document.hidden ? "save" : "look"));
   addEventListener("online", () => send("save"));
   addEventListener("beforeunload", (event) => unsaved.size && event.preventDefault());
   // The way back may show the page as it was first drawn, without what was saved since.
