@@ -19,6 +19,7 @@ class Box:
     weight: int
     kind: str
     alternatives: list[tuple[float, str]]
+    feedback: dict[str, str]
 
     @property
     def labels(self):
@@ -75,15 +76,16 @@ def read_quiz(path):
 def _take_boxes(text):
     boxes = []
     while opening := _OPENING.search(text):
-        alternatives, place = [], opening.end() - 1
+        alternatives, feedback, place = [], {}, opening.end() - 1
         while text[place] != "}":
-            assert text[place] != "#", "it would begin feedback"
             credit = re.match(r"=|%(-?\d+)%|", text[place + 1 :])
             start = place + 1 + credit.end()
             place = next(at for at in range(start + 1, len(text)) if _ends_an_answer(text, at))
             answer = html.unescape(text[start:place]).replace("\\}", "}").replace("\\#", "#").strip()
             alternatives.append((1 if credit[0] == "=" else int(credit[1] or 0) / 100, answer))
-        boxes.append(box := Box(int(opening[1] or 1), opening[2], alternatives))
+            if said := re.match(r"#(.*?)(?<!\\)(?=[~}])", text[place:]):
+                feedback[answer], place = html.unescape(said[1]), place + said.end()
+        boxes.append(box := Box(int(opening[1] or 1), opening[2], alternatives, feedback))
         assert any(share == 1 for share, _ in alternatives)
         assert sum(bool(answer) for _, answer in alternatives) >= 1 + box.kind.startswith("MULTI")
         assert box.kind != "NUMERICAL" or all(re.fullmatch(f"{_NUMBER}(:{_NUMBER})?", a) for _, a in alternatives)

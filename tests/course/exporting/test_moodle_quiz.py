@@ -235,3 +235,26 @@ def test_from_the_command_line(room, tmp_path):
     done = room.run("export", "hw1", "--format", "moodle-quiz", "--variants", "2", "--output", tmp_path / "q.xml")
     assert "with 2 questions" in " ".join(done.stdout.split())
     assert len(read_quiz(tmp_path / "q.xml")) == 2
+
+
+def test_a_tolerance_of_each_variant_and_the_words_for_a_wrong_option_are_carried_over(tmp_path):
+    source = r"""
+title = "T"
+statement = "S"
+given = { l = { unit = "m", value = 2 }, room = { unit = "cm", choices = [1, 30] } }
+[[step]]
+name = "x"
+formula = "2 * l"
+unit = "mm"
+within = "room"
+ask = "Twice"
+[[step]]
+name = "way"
+option = [{ name = "up", right = true }, { name = "down", why = 'Not #2, see $x^2$ at \VAR{l}' }]
+ask = "Which way"
+"""
+    questions, _ = quiz(with_problem(tmp_path, source))
+    marks = sorted([question.boxes[0].mark(x) for x in (4009, 4011, 4299, 4301)] for question in questions)
+    assert marks == [[1, 0, 0, 0], [1, 1, 1, 0]]
+    ((option, said),) = questions[0].boxes[1].feedback.items()
+    assert (option, words(said)) == ("down", "Not #2, see x2 at 2 m")

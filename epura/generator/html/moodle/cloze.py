@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice, product
 
@@ -43,8 +43,10 @@ def right_ways(solution: Solution) -> list[dict[str, Step]]:
     return ways
 
 
-def box(question: Question, keys: Sequence[Step], weight: int, labels: Sequence[str]) -> str:
-    """`keys` are its step in each right way. `labels` are what a list shows for the step's options, as HTML."""
+def box(question: Question, keys: Sequence[Step], weight: int, labels: Sequence[str], whys: Mapping[str, str]) -> str:
+    """`keys` are its step in each right way. `labels` are what a list shows for the step's options, and
+    `whys` what is said of one that is picked wrongly, both as HTML.
+    """
     step = question.step
     right = list(dict.fromkeys(name for key in keys for name in (key.value, *key.accepted) if isinstance(name, str)))
     if not isinstance(step.value, str):
@@ -57,7 +59,10 @@ def box(question: Question, keys: Sequence[Step], weight: int, labels: Sequence[
         kind, right = ("MULTIRESPONSE_H", step.value.split(", ")) if step.kind == "several" else ("MULTICHOICE", right)
         wrong = -(100 // max(len(step.options) - len(right), 1)) if step.kind == "several" else 0
         credits = ("=" if name in right else f"%{wrong}%" for name, _ in step.options)
-        alternatives = [credit + _encoded(label) for credit, label in zip(credits, labels, strict=True)]
+        said = (f"#{_encoded(whys[name])}" if name in whys and name not in right else "" for name, _ in step.options)
+        alternatives = [
+            credit + _encoded(label) + why for credit, label, why in zip(credits, labels, said, strict=True)
+        ]
     return f"{{{weight}:{kind}:{'~'.join(dict.fromkeys(alternatives))}}}"
 
 

@@ -91,7 +91,12 @@ class Quiz:
             if question.key in weights:
                 keys = [way[question.step.name] for way in ways if question.step.name in way]
                 yield inert(f"{view.symbol} = " if view.symbol else "")
-                yield f"{box(question, keys, weights[question.key], labels)} {inert(view.unit)}</div>"
+                givens, objections = task.worked().solution.givens, question.step.detail.objections
+                whys = {
+                    name: " ".join(inert(words_html(why, self._language, givens)).split())
+                    for name, why in objections.items()
+                }
+                yield f"{box(question, keys, weights[question.key], labels, whys)} {inert(view.unit)}</div>"
             else:
                 yield f"<i>{self._said(say('on_paper'))}</i></div>"
             self._warn_of(question, task.issued.number)
