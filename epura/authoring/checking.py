@@ -96,6 +96,7 @@ def check_task(task: Task, language: str = "en", most: int = MOST_VARIANTS, prog
                 "No student gets these rows of the table of {problem}, as its constraints refuse them: {rows}.",
                 problem=problem.name,
                 rows=", ".join(rows),
+                setting="require",
             )
         )
     report.warnings += report.doubts
@@ -226,6 +227,7 @@ class _Inspector:
                 "Step '{step}' falls outside its bounds, {low:g} to {high:g}. Narrow the givens.",
                 low=step.bounds[0],
                 high=step.bounds[1],
+                setting="bounds",
                 step=step.name,
             )
         elif step.ask and not step.bounds and shown and abs(math.log(abs(shown), _ABSURD)) > 1:
@@ -236,8 +238,10 @@ class _Inspector:
             )
         elif step.also and not all(_agrees(text, step, solution) for text in step.also):
             fault = msg(
-                "Step '{step}' has a formula under 'also' that gives another value. Correct it.", step=step.name
-            )
+                "Step '{step}' has a formula under 'also' that gives another value. Correct it.",
+                step=step.name,
+                setting="also",
+            ).on_page("Step '{step}' has another value by one of its “Other right formulas”. Correct that formula.")
         if fault:
             self._faults.setdefault(fault, []).append(_described(variant))
 

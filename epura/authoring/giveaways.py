@@ -50,6 +50,9 @@ class Giveaways:
                     "listed = false, and take it out of the text.",
                     name=name,
                     place=place,
+                ).on_page(
+                    "The sheet shows the answer '{name}', as {place}. If that is not meant, untick “Print it on the "
+                    "sheet” under that given's “More”, and take it out of the text."
                 )
 
 
@@ -62,7 +65,10 @@ def _is_same(given: Quantity, step: Step) -> bool:
     if isinstance(given.value, str) or isinstance(step.value, str):
         return given.value == step.value and step.detail.naming != "letters"
     is_alike = given.unit.dimension == step.unit.dimension or not given.unit.text
-    return is_alike and (_is_near(given.value, step.value) or _is_near(float(given.shown), float(step.shown)))
+    # Going from rpm to rad/s is work, and moving the decimal point is none.
+    places = math.log10(given.unit.factor / step.unit.factor)
+    is_shifted = math.isclose(places, round(places), abs_tol=1e-6) and _is_near(given.value, step.value)
+    return is_alike and (is_shifted or _is_near(float(given.shown), float(step.shown)))
 
 
 def _is_near(shown: float, answer: float) -> bool:

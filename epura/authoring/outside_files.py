@@ -108,6 +108,9 @@ def _opens_files(command: str) -> str:
         "{command} can bring any file on this computer into a PDF, so a problem may not use it. Take it out. For a "
         'picture, write picture = "file.png".',
         command=command,
+    ).on_page(
+        "{command} can bring any file on this computer into a PDF, so a problem may not use it. "
+        "Take it out, and drop the picture onto the form instead."
     )
 
 

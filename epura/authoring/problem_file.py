@@ -94,11 +94,19 @@ class GivenSection(Section):
         if sum(source is not None for source in (self.value, self.range, self.choices, self.formula, self.normal)) > 1:
             raise ValueError(msg("give it only one of value, range, choices, normal and formula"))
         if (self.range is None) != (self.step is None):
-            raise ValueError(msg("a range and its step go together, as in range = [10, 50], step = 2"))
+            raise ValueError(
+                msg("a range and its step go together, as in range = [10, 50], step = 2").on_page(
+                    "fill in “From”, “To” and “By”"
+                )
+            )
         if self.choices and len(set(self.choices)) < len(self.choices):
             raise ValueError(msg("a choice stands twice"))
         if (self.unit or self.size) and any(isinstance(value, str) for value in (self.value, *(self.choices or ()))):
-            raise ValueError(msg("it has a unit, so write its numbers without quotes"))
+            raise ValueError(
+                msg("it has a unit, so write its numbers without quotes").on_page(
+                    "it has a unit, so its values must be numbers. Type the unit only under “Unit”"
+                )
+            )
         if self.size and not (self.range or self.choices or self.normal):
             raise ValueError(msg("a size needs a range, choices or normal to draw its numbers from"))
         if (self.figures or self.decimals is not None) and not (self.formula or self.normal):
@@ -125,7 +133,11 @@ class TableSection(Section):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if bool(self.file) == bool(self.columns and self.rows):
-            raise ValueError(msg("it needs a file, or else columns and rows"))
+            raise ValueError(
+                msg("it needs a file, or else columns and rows").on_page(
+                    "fill in its columns and rows, or take it from a file"
+                )
+            )
         return self
 
 
@@ -147,9 +159,15 @@ class OptionSection(Section):
     @model_validator(mode="after")
     def _has_words(self) -> Self:
         if not (self.name or self.say or self.formula):
-            raise ValueError(msg("it needs a name, something to say, or a formula"))
+            raise ValueError(
+                msg("it needs a name, something to say, or a formula").on_page("fill in “Option”, or its formula")
+            )
         if self.when and self.right:
-            raise ValueError(msg("give it only one of when and right"))
+            raise ValueError(
+                msg("give it only one of when and right").on_page(
+                    "either tick “right” or fill in “Right when”, and not both"
+                )
+            )
         return self
 
 
@@ -174,7 +192,11 @@ class Illustrated(Section):
     @model_validator(mode="after")
     def _one_illustration(self) -> Self:
         if self.picture and self.tikz:
-            raise ValueError(msg("give it only one of picture and tikz"))
+            raise ValueError(
+                msg("give it only one of picture and tikz").on_page(
+                    "it has both a picture and a drawing in TikZ. Take one out"
+                )
+            )
         return self
 
 
@@ -236,9 +258,17 @@ class StepSection(RewordedStep, Illustrated):
         if self.is_lettered and len(set(names)) < len(names):
             raise ValueError(msg("two options have the same name. Give each its own"))
         if self.option and not any(option.when or option.right for option in self.option):
-            raise ValueError(msg("no option is right. Give one right = true, or a condition with when"))
+            raise ValueError(
+                msg("no option is right. Give one right = true, or a condition with when").on_page(
+                    "no option is right. Tick “right” beside one, or fill in its “Right when”"
+                )
+            )
         if self.show and not (self.shuffle and self.show <= len(self.option)):
-            raise ValueError(msg("show needs at least so many options, and they must be shuffled"))
+            raise ValueError(
+                msg("show needs at least so many options, and they must be shuffled").on_page(
+                    "to show only so many options, have at least that many, and tick “Shuffle the options”"
+                )
+            )
         return self
 
     @property

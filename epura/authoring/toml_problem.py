@@ -102,7 +102,9 @@ def _steps(
             namesakes = [other for other in sections[:place] if other.name == section.name]
             is_one_of_cases = section.when and all(other.when for other in namesakes)
             if any(given.name == section.name for given in givens) or (namesakes and not is_one_of_cases):
-                raise EpuraError(msg("This name is already taken. Give each given and step a name of its own."))
+                raise EpuraError(
+                    msg("This name is already taken. Give each given and step a name of its own.", setting="name")
+                )
             shuffle = shuffle_of(section, len(namesakes))
             givens += filter(None, [shuffle])
             steps.append(recorder(section, scope, shuffle, ready))

@@ -67,7 +67,11 @@ class Press:
         program = find_xelatex()
         if any(groups) and program is None:
             self.outcome.failures.append(
-                msg("No PDF was made, because XeLaTeX is not installed. {advice}", advice=install_advice())
+                msg(
+                    "No PDF was made, because XeLaTeX is not installed. {advice}",
+                    advice=install_advice(),
+                    setting="tex",
+                )
             )
         if program is None:
             return self.outcome
@@ -132,6 +136,7 @@ def _why_halted(run: Run, culprit: Document) -> str:
             "or font is missing. {advice}",
             cause=run.error,
             advice=install_advice(),
+            setting="tex",
         )
     if run.is_refused:
         return msg(

@@ -62,7 +62,9 @@ def _shares(
         bases += [whole * weight / sum(inner) for weight in inner]
     weights = [base * Fraction(str(factor)) for base, factor in zip(bases, factors, strict=True)]
     if not (total := sum(weights)):
-        raise EpuraError(msg("No question has any weight. Ask at least one step, with a weight above 0."))
+        raise EpuraError(
+            msg("No question has any weight. Ask at least one step, with a weight above 0.", setting="ask")
+        )
     return [points * weight / total for weight in weights]
 
 

@@ -248,7 +248,9 @@ def _shares(
     in_force = [_rules(task, *step) for step in steps]
     weights = [Fraction(str(rules.weight)) * (work[place] if work else 1) for place, rules in enumerate(in_force)]
     if not sum(weights):
-        raise EpuraError(msg("No question has any weight. Ask at least one step, with a weight above 0."))
+        raise EpuraError(
+            msg("No question has any weight. Ask at least one step, with a weight above 0.", setting="ask")
+        )
     return [(rules, task.points * weight / sum(weights)) for rules, weight in zip(in_force, weights, strict=True)]
 
 

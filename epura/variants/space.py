@@ -127,9 +127,12 @@ class VariantSpace:
         if name is None or self.numbers_named(name):
             if name:
                 return msg(
-                    "The constraints of {problem} allow no variant {name}.", problem=self.problem.name, name=name
+                    "The constraints of {problem} allow no variant {name}.",
+                    problem=self.problem.name,
+                    name=name,
+                    setting="require",
                 )
-            none = msg("The constraints of {problem} allow no variant.", problem=self.problem.name)
+            none = msg("The constraints of {problem} allow no variant.", problem=self.problem.name, setting="require")
             return sentences(none, self._no_value) if self._no_value else none
         first = self._axes[0]
         return msg(

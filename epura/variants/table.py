@@ -70,7 +70,7 @@ def given_value(given: Given, cell: Cell, habit: DecimalHabit, column_unit: str 
         raise EpuraError(
             msg(
                 "{given} cannot be read from '{text}': {cause}. Type it again.",
-                given=given.name,
+                given=given.column or given.name,
                 text=cell_text(cell),
                 cause=error,
             )

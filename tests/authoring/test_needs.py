@@ -151,6 +151,8 @@ def test_check_sees_an_answer_on_the_sheet(tmp_path):
     rows = "variant,F,key\n1,10,7\n2,20,9\n"
     assert "shows the answer 'R', as key" in check_task(Task(written(tmp_path, text % "", rows_csv=rows))).doubts[0]
     assert check_task(Task(written(tmp_path, text % ", listed = false"))).warnings == []
+    speeds = "[given]\nn = { unit = 'rpm', choices = [300, 450] }\nr = { value = 2 }" + step("omega", "n", "rad/s")
+    assert not any("shows" in doubt for doubt in check_task(Task(written(tmp_path, speeds))).doubts)
 
 
 def test_an_empirical_formula_takes_its_numbers_as_they_stand(tmp_path):

@@ -119,7 +119,11 @@ def table_of(
                 msg("There is no given '{name}'. {suggestion}", name=name, suggestion=suggestion(name, givens))
             )
     if variants.cipher and not variants.table:
-        raise EpuraError(msg('A cipher needs its table. Add table = "file.csv".'))
+        raise EpuraError(
+            msg('A cipher needs its table. Add table = "file.csv".').on_page(
+                "A cipher needs its table. Drop it in under “Table of variants”."
+            )
+        )
     if not variants.table:
         return []
     path, ignored = scope.named_file(variants.table), (*variants.ignore, *answers)

@@ -83,7 +83,9 @@ def _core(section: StepSection, scope: Scope, ready: ReadyAnswers | None) -> _Co
         return partial(calculate, section.formula or "")
     if ready is None:
         raise EpuraError(
-            msg('A ready answer needs a numbered table of variants. Add table = "file.csv" under [variants].')
+            msg('A ready answer needs a numbered table of variants. Add table = "file.csv" under [variants].').on_page(
+                "A ready answer needs a numbered table of variants. Drop it in under “Table of variants”."
+            )
         )
 
     def look_up(work: Work, ask: Words | None) -> None:
@@ -175,7 +177,11 @@ def _rules(section: StepSection, scope: Scope) -> Callable[[Work], Rules]:
     if not (within := section.within):
         return lambda work: rules
     if within not in scope.givens or scope.known[within].unit.dimension != own.dimension:
-        raise EpuraError(msg("within names a given in a unit like the step's, and '{name}' is none.", name=within))
+        raise EpuraError(
+            msg(
+                "within names a given in a unit like the step's, and '{name}' is none.", name=within, setting="within"
+            ).on_page("The tolerance must be a given in a unit like the step's, and '{name}' is none.")
+        )
     tolerance = rules.tolerance or Tolerance()
     return lambda work: replace(rules, tolerance=replace(tolerance, absolute=abs(work[within]) / own.factor))
 
