@@ -107,6 +107,10 @@ FAULTS = [
     (("given", "F", "range", 1), "5", ("given", "F"), "upwards"),
     (("given", "l", "above"), "1.2", ("variants", "table"), "cell B2"),
     (("variants", "require"), "l > 2", ("variants", "require", 0), "dimension"),
+    (("variants", "require"), "l < 0[m]", None, "allow no variant"),
+    (("step", 2, "formula"), "sigma * l", None, "tick “Empirical”"),
+    (("step", 2, "also"), "2 * sigma * l / E", None, "Other right formulas"),
+    (("step", 2, "within"), "F", None, "The tolerance must be a given"),
 ]
 
 
@@ -284,3 +288,35 @@ def test_an_assignment_is_checked(room, visitor):
     report = visitor.get("/assignments/hw1/check")
     assert "Step 'sigma': F * A has the dimension" in report
     assert "/own/rod/" in report
+
+
+def test_a_column_of_answers_becomes_a_question_and_stays_off_the_sheet(room, visitor):
+    visitor.post("/own/", {"name": "ready", "blank": ""})
+    author, table = Author(visitor, "ready"), ["variants", "table"]
+    rows = "Variant;F, kN;Reaction RA, kN;Mmax, kN*m\n1;10;4;6\n2;20;8;12\n"
+    author.send(
+        ("type", ["title"], "T"), ("type", ["statement"], "S"), ("table", table, ""), files={"t.csv": rows.encode()}
+    )
+    author.send(("column", [*table, "Reaction RA, kN"], "="), ("column", table, "+"))
+    author.send(("column", [*table, "Mmax, kN*m"], "="), then="save")
+    solved = epura.solve("ready", 2, folder=room.folder)
+    assert {name: (each.value, each.unit) for name, each in solved.answers.items()} == {
+        "RA": (8, "kN"),
+        "Mmax": (12, "kN*m"),
+    }
+    assert set(solved.given) - {"variant"} == {"F"}
+    author.type("step", 0, "unit", "m")
+    assert "Reaction RA, kN cannot be read" in author.findings[("variants", "table")]
+
+
+def test_only_a_problem_that_no_assignment_has_is_deleted(room, visitor):
+    (room.folder / "problems" / "spare.toml").write_text(ROD, "utf-8")
+    for name in ("rod", "spare"):
+        visitor.client.post(f"/own/{name}/delete", data={"form_token": visitor.desk.form_token})
+    assert [path.name for path in (room.folder / "problems").glob("*.toml")] == ["rod.toml"]
+    assert (room.folder / "drafts" / "deleted" / "spare.toml").read_text("utf-8") == ROD
+
+
+def test_a_tolerance_follows_its_givens_new_name(room, author):
+    author.send(("type", ["step", 2, "within"], "d"), ("rename", ["given", "d"], "D"), then="save")
+    assert tomllib.loads(saved(room))["step"][2]["within"] == "D"

@@ -164,13 +164,12 @@ def test_typing_outlives_a_second_tab_and_a_tab_that_is_closed_offline(tmp_path,
         expect(field(tab, "1.A")).to_have_value("2")
         expect(field(tab, "1.sigma")).to_have_value("3")
 
-        tab.route("**/*", lambda route: route.abort())
+        # Playwright's own switch lets through the request that a closing tab sends.
+        tab.evaluate("() => { window.fetch = () => Promise.reject(new TypeError()); }")
         fill(tab, {"1.A": "4", "1.dl": "5"})
         expect(tab.locator("#status")).to_contain_text("Not saved")
-        tab.context.set_offline(True)
         tab.close()
         host.phone("s1").save({"1.A": "6"})
-        tab.context.set_offline(False)
         (tab := tab.context.new_page()).goto(address)
         expect(tab.locator("#status")).to_have_text("Draft saved")
         assert host.phone("s1").save({}).json["texts"] == {"1.A": "6", "1.sigma": "3", "1.dl": "5"}

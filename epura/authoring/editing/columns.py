@@ -62,9 +62,7 @@ def match_column(changes: Changes, column: Column, given: str | None) -> None:
     """With no given, the column is passed over."""
     if column.given and column.given != given:
         changes.put(("given", column.given, "column"), None)
-    listed = value_at(changes.content, ("variants", "ignore")) or []
-    ignored = [title for title in listed if not is_among(column, [str(title)])] + [column.title] * (given is None)
-    changes.put(("variants", "ignore"), ignored or None)
+    _pass_over(changes, column, given is None)
     if given is None:
         return
     entry = value_at(changes.content, ("given", given)) or {}
@@ -76,8 +74,13 @@ def match_column(changes: Changes, column: Column, given: str | None) -> None:
         changes.put(("given", given, "unit"), column.unit)
 
 
-def add_given_for(changes: Changes, column: Column) -> None:
-    """`Сила F, кН` makes the given F, in kN, labelled Сила."""
+def _pass_over(changes: Changes, column: Column, is_ignored: bool) -> None:
+    listed = value_at(changes.content, ("variants", "ignore")) or []
+    ignored = [title for title in listed if not is_among(column, [str(title)])] + [column.title] * is_ignored
+    changes.put(("variants", "ignore"), ignored or None)
+
+
+def _name_and_label(column: Column, taken: Sequence[str]) -> tuple[str, str]:
     words = split_title(column.title)[0].split() if column.unit else column.title.split()
     symbols = [found for word in reversed(words) if (found := _SYMBOL.fullmatch(word))]
     is_scheme = is_about_a_scheme(column.title)
@@ -86,8 +89,33 @@ def add_given_for(changes: Changes, column: Column) -> None:
         check_name(name)
     except EpuraError:
         name = "x"
-    name = free_name(name, changes.names())
     label = " ".join(word for word in words if not (symbols and word == symbols[0][0])) or column.common_title
+    return free_name(name, taken), label
+
+
+def add_answer_for(changes: Changes, column: Column) -> None:
+    """A question whose key is in the column. It takes the place of a given that was made of it, and of a blank step."""
+    if column.given and value_at(changes.content, ("given", column.given)) is not None:
+        changes.remove(("given", column.given))
+    _pass_over(changes, column, False)
+    steps = changes.content.get("step", [])
+    if steps and not any(value for key, value in steps[-1].items() if key != "name"):
+        changes.remove(("step", len(steps) - 1))
+    name, label = _name_and_label(column, changes.names())
+    step = {"name": name, "column": column.title, "ask": label or split_title(column.title)[0]}
+    changes.put(("step",), [*changes.content.get("step", []), step])
+    give_answers_their_unit(changes, column)
+
+
+def give_answers_their_unit(changes: Changes, column: Column) -> None:
+    for index, step in enumerate(changes.content.get("step", [])):
+        if step.get("column") and is_among(column, [str(step["column"])]) and _is_a_unit(column.unit):
+            changes.put(("step", index, "unit"), step.get("unit") or column.unit)
+
+
+def add_given_for(changes: Changes, column: Column) -> None:
+    """`Сила F, кН` makes the given F, in kN, labelled Сила."""
+    (name, label), is_scheme = _name_and_label(column, changes.names()), is_about_a_scheme(column.title)
     cells = [cell for cell in column.cells if cell not in ("", *DASHES)]
     is_text = not column.unit and 2 * sum(not re.match(r"[-−+]?[\d.,]+$", cell) for cell in cells) > len(cells)
     entry: Content = {"listed": False} if is_scheme else {"label": label} if label and label != name else {}

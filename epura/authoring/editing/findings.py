@@ -1,4 +1,7 @@
-"""Which setting a fault is about."""
+"""Which setting a fault is about.
+
+A message's fields say so, and never its words. One that has nothing else to go by has the unprinted field `setting`.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -19,6 +22,8 @@ Tone = Literal["blank", "fault", "note"]
 WORDING = (("title",), ("statement",))
 """A problem can be tried while these are blank."""
 _FILL_IN = msg("Fill this in.")
+_IN_A_BOX = {"list_type": msg("put ; between its values")}
+_OF_THE_PROBLEM: dict[str, Place] = {"require": ("variants", "require"), "ask": ("step", 0, "ask")}
 
 
 class Finding(NamedTuple):
@@ -48,7 +53,7 @@ def faults_of_form(content: Content) -> list[Finding]:
                 cause = msg("There is no setting '{key}'. Empty this box.", key=place[-1])
                 found[place] = Finding("fault", place, cause)
             else:
-                cause = joined("", [cause_of(fault)])
+                cause = joined("", [_IN_A_BOX.get(fault["type"]) or cause_of(fault)])
                 found[place] = Finding("fault", place, joined("", [cause, "." * (not cause.endswith((".", "?")))]))
     return [finding._replace(place=_as_in_the_form(finding.place, content)) for finding in found.values()]
 
@@ -85,6 +90,8 @@ def located(tone: Tone, message: str, content: Content) -> Finding:
     # Of the steps with one name, that whose formula is quoted.
     within.sort(key=lambda entry: str(value_at(content, (*entry, "formula"))) not in message)
     name = fields.get("given") or fields.get("name", "")
+    if place := _of_setting(setting_of(message), within, content):
+        return Finding(tone, place, message)
     if not within and "field" not in fields and "suggestion" in fields and (users := _users(name, content)):
         if when := value_at(content, ("given", name, "when")):
             cause = msg(
@@ -100,7 +107,11 @@ def located(tone: Tone, message: str, content: Content) -> Finding:
         and fields.keys().isdisjoint({"field", "suggestion"})
     ):
         return Finding(tone, ("given", name), message)
-    return Finding(tone, _citing(message, fields, within, content) or _by_subject(message, within, content), message)
+    return Finding(tone, _citing(message, fields, within, content) or _main_box(within, content), message)
+
+
+def setting_of(message: str) -> str:
+    return dict(_fields(message)).get("setting", "")
 
 
 def one_of_each(findings: Iterable[Finding]) -> list[Finding]:
@@ -167,11 +178,14 @@ def _citing(message: str, fields: dict[str, str], within: list[Place], content: 
     return ()
 
 
-def _by_subject(message: str, within: list[Place], content: Content) -> Place:
-    if not within:
-        subjects: dict[str, Place] = {"constraints": ("variants", "require"), "No question has": ("step", 0, "ask")}
-        return next((place for words, place in subjects.items() if words in message), ())
-    if "already taken" in message:
+def _of_setting(setting: str, within: list[Place], content: Content) -> Place:
+    if setting in _OF_THE_PROBLEM:
+        return _OF_THE_PROBLEM[setting]
+    if setting == "name" and within:
         return (*within[-1], "name")
-    keys = ["bounds"] * ("its bounds" in message) + ["also"] * ("'also'" in message) + ["formula", "expression", "row"]
-    return next(((*within[0], key) for key in keys if value_at(content, (*within[0], key))), within[0])
+    return next(((*entry, setting) for entry in within if value_at(content, (*entry, setting))), ())
+
+
+def _main_box(within: list[Place], content: Content) -> Place:
+    boxes = ((*entry, key) for entry in within[:1] for key in ("formula", "expression", "row"))
+    return next((box for box in boxes if value_at(content, box)), within[0] if within else ())

@@ -5,7 +5,7 @@ from typing import Any
 
 from epura.authoring.editing.toml_text import Content
 
-_FORMULAS = {"formula", "when", "row", "expression", "also", "require", "order", "size", "cipher"}
+_FORMULAS = {"formula", "when", "row", "expression", "also", "require", "order", "size", "cipher", "within"}
 _TOKEN = re.compile(r"""(?<![\w.])\d[\d.]*(?:[eE][-+]?\d+)?j?\s*(?:\[[^\]]*\])?|"[^"]*"|'[^']*'|\.\w+|\w+\s*\(|\w+""")
 _IN_TEXT = re.compile(r"(\\(?:VAR|NUM|IF)\{)([^{}]*)")
 

@@ -23,6 +23,7 @@ _A_CHANGE = re.compile(
     r"(?i)^[Δ∆]|^d[t]\b|delta|differ|change|\b(rise|drop)|різниц|разн[оиі]|перепад|змін|измен|нагр[іе]в"
 )
 _A_TOTAL = re.compile(r"(?i)[Σ∑]$|total|sum\b|разом|в?усього|всього|сум+а|итого|всего")
+_A_NUMBER = re.compile(r"(?i)номер|№")
 _RESERVED = {"pi", "variant", "value", "IF", *FUNCTIONS}
 
 
@@ -112,6 +113,7 @@ def _name_all(items: Iterable[Item], taken: set[str]) -> set[str]:
             number = unique.rpartition("_")[2]
             tex = f"{tex[:-1]},{number}}}" if tex.endswith("}") else f"{tex}_{{{number}}}"
         words = "_".join(_identifier(item.label).lower().split("_")[:2]) if name == "x" and not item.symbol else ""
+        tex = r"\text{№}" if words and _A_NUMBER.match(item.label) else tex
         item.name, item.symbol = _free(item.name or words or unique, taken), tex
     return taken
 

@@ -133,11 +133,24 @@ class Draft:
         """Makes it the file. Returns where someone else's version of that was put."""
         aside = None
         if self.is_overtaken():
-            replaced = self._place.parent / "replaced"
-            aside = replaced / f"{free_name(self.name, [path.stem for path in replaced.glob('*')], '-')}.toml"
-            write_atomically(aside, self.path.read_bytes())
+            aside = self._put_aside("replaced", self.path.read_bytes())
         write_atomically(self.path, self.text.encode())
         self.discard()
+        return aside
+
+    def withdraw(self) -> Path:
+        """Takes the problem out of the course, and returns where its file was put. Pictures and tables stay."""
+        aside = self._put_aside("deleted", self.path.read_bytes())
+        if self.is_kept:
+            self._put_aside("deleted", self.text.encode())
+        self._forget()
+        self.path.unlink()
+        return aside
+
+    def _put_aside(self, subfolder: str, content: bytes) -> Path:
+        folder = self._place.parent / subfolder
+        aside = folder / f"{free_name(self.name, [path.stem for path in folder.glob('*')], '-')}.toml"
+        write_atomically(aside, content)
         return aside
 
     def discard(self) -> None:

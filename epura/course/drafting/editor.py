@@ -19,7 +19,7 @@ from epura.messages import at, msg
 from epura.tabular.reader import read_sheets
 from epura.variants.table_body import Column
 
-NEW_GIVEN, NO_GIVEN = "+", "-"
+NEW_GIVEN, NO_GIVEN, ANSWERS = "+", "-", "="
 """What a column may be matched to, besides a given."""
 
 
@@ -49,6 +49,9 @@ def apply_edit(draft: Draft, edit: Edit, notation: Notation, files: Mapping[str,
     match action:
         case "type":
             changes.type_in(place, value)
+            if (place[0], place[-1]) == ("step", "column"):
+                for column in columns.table_columns(changes.content, draft.path.parent, givens):
+                    columns.give_answers_their_unit(changes, column)
         case "flag":
             changes.put(place, {"true": True, "false": False}.get(value))
         case "clear":
@@ -147,6 +150,8 @@ def _match_columns(draft: Draft, changes: Changes, givens: list[str], title: Pla
     for column in chosen:
         if given == NEW_GIVEN:
             columns.add_given_for(changes, column)
+        elif given == ANSWERS:
+            columns.add_answer_for(changes, column)
         else:
             columns.match_column(changes, column, None if given == NO_GIVEN else given)
     names = list(dict.fromkeys([*givens, *changes.content.get("given", {})]))

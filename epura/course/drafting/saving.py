@@ -14,7 +14,7 @@ from epura.course.folder.workspace import Workspace, assignment_names, open_work
 from epura.errors import EpuraError
 from epura.gradebook.records.issued import issued_numbers, issued_students
 from epura.handout.tasks import Issued, Question, Task
-from epura.messages import at
+from epura.messages import at, msg
 from epura.problem.definition import Problem
 from epura.problem.steps import Step
 from epura.settings.course import AssignmentSettings
@@ -65,6 +65,22 @@ def _uses(workspace: Workspace, problem: str) -> list[Use]:
             if any(task.problem == problem for task in settings.task):
                 uses.append(Use(name, settings, len(issued_students(workspace.records, name))))
     return uses
+
+
+def delete(draft: Draft) -> Path:
+    """Only a problem that no assignment has, not even an archived one. Returns where its file went."""
+    with open_workspace(draft.folder):
+        for name in assignment_names(draft.folder):
+            settings = read_toml(draft.folder / "assignments" / f"{name}.toml", AssignmentSettings)
+            if any(task.problem == draft.name for task in settings.task):
+                raise EpuraError(
+                    msg(
+                        "{problem} was not deleted, because the assignment {name} has it. Take it out of there first.",
+                        problem=draft.name,
+                        name=name,
+                    )
+                )
+        return draft.withdraw()
 
 
 def save(draft: Draft, *, has_consent: bool = False, overwrites: bool = False) -> Saving:

@@ -10,7 +10,7 @@ from pathlib import Path
 from epura.atomic import write_atomically
 from epura.authoring.checking import MOST_VARIANTS, CheckReport, check_task
 from epura.authoring.editing.changes import has_usual_shape
-from epura.authoring.editing.findings import WORDING, Finding, Tone, faults_of_form, located, one_of_each
+from epura.authoring.editing.findings import WORDING, Finding, Tone, faults_of_form, located, one_of_each, setting_of
 from epura.authoring.editing.toml_text import content_of
 from epura.authoring.solving import write_specimen
 from epura.authoring.toml_problem import load_toml_problem
@@ -99,7 +99,7 @@ class Trial:
             self.add("note", write_specimen(specimens, self.language, self.draft.folder, paths))
         except EpuraError as error:
             # A TeX that cannot even start says nothing about the problem.
-            self.add("note" if str(error).startswith("No PDF was made") else "fault", [str(error)])
+            self.add("note" if setting_of(str(error)) == "tex" else "fault", [str(error)])
             return False
         return True
 

@@ -18,10 +18,11 @@ from epura.authoring.editing.toml_text import Place, content_of, value_at
 from epura.course.drafting import pictures
 from epura.course.drafting.drafts import Draft
 from epura.course.drafting.editor import Edit, apply_edit, outline_of, unmatched
-from epura.course.drafting.saving import Saving, save, uses_of
+from epura.course.drafting.saving import Saving, delete, save, uses_of
 from epura.course.drafting.trial import Trial, loaded
 from epura.errors import EpuraError
 from epura.generator.installation import find_xelatex
+from epura.messages import msg
 from epura.problem.text import LANGUAGES, plain
 from epura.web import forms
 from epura.web.desk import desk, language, sentence
@@ -91,6 +92,14 @@ def discard(name: str) -> ResponseReturnValue:
     with _WRITING:
         (draft := Draft.open(desk().folder, name)).discard()
     return redirect(url_for(".show", name=name) if draft.path.exists() else url_for("problems.own"), 303)
+
+
+@pages.post("/own/<name>/delete")
+def delete_problem(name: str) -> ResponseReturnValue:
+    with _WRITING:
+        aside = delete(Draft.open(desk().folder, name))
+    desk().tell("done", [msg("{name} is deleted. A copy of its file is in {path}.", name=name, path=aside)])
+    return redirect(url_for("problems.own"), 303)
 
 
 @pages.post("/own/<name>/<any(sheet, solution):kind>")
