@@ -241,7 +241,7 @@ class _Inspector:
                 "Step '{step}' has a formula under 'also' that gives another value. Correct it.",
                 step=step.name,
                 setting="also",
-            ).on_page("Step '{step}' has another value by one of its “Other right formulas”. Correct that formula.")
+            ).on_page("Step '{step}' has another value by one of its other right formulas. Correct that formula.")
         if fault:
             self._faults.setdefault(fault, []).append(_described(variant))
 

@@ -31,7 +31,7 @@ def check_dimensions(formula: Formula, unit: Unit, quantities: Mapping[str, Quan
             ).on_page(
                 "{formula} has the dimension {found}, but the unit '{unit}' has {wanted}. Correct the formula or the "
                 "unit. A constant that has a unit must be a given, or be written as in 9.81[m/s^2]. If the formula "
-                "takes its numbers in their own units, tick “Empirical” under “More”."
+                "takes its numbers as they stand, tick “Empirical: numbers enter in their own units” under “More”."
             )
         )
 

@@ -75,7 +75,9 @@ def test_nothing_is_said_past_the_catalogues():
 
 def test_the_tabs_and_buttons_that_are_named_exist(source):
     labels = [
-        label for name in ("web", "templates") for label in Phrases(PACKAGE / name / "phrases.toml").wordings.values()
+        label
+        for name in ("web", "web/editor", "templates")
+        for label in Phrases(PACKAGE / name / "phrases.toml").wordings.values()
     ]
     catalogues = {language: translations.read(FILES[language]) for language in ("uk", "ru")}
     named = [(each.id, name) for each in source for name in re.findall("“(.+?)”", str(each.id))]

@@ -108,8 +108,8 @@ FAULTS = [
     (("given", "l", "above"), "1.2", ("variants", "table"), "cell B2"),
     (("variants", "require"), "l > 2", ("variants", "require", 0), "dimension"),
     (("variants", "require"), "l < 0[m]", None, "allow no variant"),
-    (("step", 2, "formula"), "sigma * l", None, "tick “Empirical”"),
-    (("step", 2, "also"), "2 * sigma * l / E", None, "Other right formulas"),
+    (("step", 2, "formula"), "sigma * l", None, "tick “Empirical"),
+    (("step", 2, "also"), "2 * sigma * l / E", None, "its other right formulas"),
     (("step", 2, "within"), "F", None, "The tolerance must be a given"),
 ]
 
