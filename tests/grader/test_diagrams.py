@@ -83,6 +83,25 @@ def test_wrong_ordinates_that_agree_cost_one_and_never_none():
     assert len(lost(marked({"M_BC_C": 41, "M_CD_C": 57}))) == 2
 
 
+@pytest.mark.parametrize("weights", ["equal", "work"])
+def test_a_mirrored_diagram_is_one_fault_with_its_curves(weights):
+    mirrored = {name: -KEY[name] for name in ("M_B", "M_BC_B", "M_BC_C", "M_CD_C", "M_CD_ext")}
+    marks = marked(mirrored | {"M_CD_shape": "minus"}, given=handout(weights=weights))
+    assert lost(marks) == {"M_B": "mirrored"}
+    assert "whole diagram of M has the opposite sign" in marks["M_B"].remark
+
+
+def test_a_diagram_that_is_mirrored_in_part_still_pays_for_its_curve():
+    marks = marked({"M_B": -30, "M_BC_B": -30, "M_CD_shape": "minus"})
+    assert lost(marks) == {"M_B": "slope", "M_CD_shape": "wrong_way"}
+
+
+def test_an_extremum_follows_from_the_students_own_ordinate_at_either_end():
+    # From D: 10 + 33 * 3.3 / 2.
+    assert lost(marked({"M_CD_D": 10, "M_CD_ext": 64.45, "M_max": 64.45, "W": 402.8})) == {"M_CD_D": "open_end"}
+    assert set(lost(marked({"M_CD_D": 10, "M_CD_ext": 74, "M_max": 74, "W": 462.5}))) == {"M_CD_D", "M_CD_ext"}
+
+
 def test_a_missed_extremum_does_not_cost_the_largest_moment_too():
     marks = marked({"M_CD_x": None, "M_CD_ext": None, "M_max": 52, "W": 325})
     assert lost(marks) == {"M_CD_x": None, "M_CD_ext": "no_extremum"}

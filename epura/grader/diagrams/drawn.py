@@ -8,7 +8,7 @@ from epura.grader.following import fits, in_si
 from epura.handout.tasks import Question
 from epura.problem.calculator import Detour
 from epura.problem.definition import Solution
-from epura.problem.diagrams.plot import Plot, Span
+from epura.problem.diagrams.plot import MINUS, PLUS, Plot, Span
 from epura.problem.steps import SMALL_DIFFERENCE, Step, Value
 
 _NOISE = 1e-9
@@ -58,6 +58,34 @@ class Drawn:
 
     def follows_from_outside(self, name: str) -> bool:
         return fits(self.answers[name], self.due(name), self._questions[name].rules.tolerance)
+
+    def is_mirrored(self) -> bool:
+        """Whether all its ordinates are what they should be but for the sign, as under the opposite convention."""
+        names = {name for span in self.plot.spans for name in (span.first, span.last) if self.due(name).value}
+        return len(names) > 1 and all(
+            name in self.answers
+            and not self.follows_from_outside(name)
+            and fits(-float(self.answers[name]), self.due(name), self._questions[name].rules.tolerance)
+            for name in names
+        )
+
+    def mirrored_curves(self) -> list[str]:
+        """The shapes that bulge opposite to the due way."""
+        shapes = (span.shape for span in self.plot.spans if span.shape)
+        return [name for name in shapes if {self.answers.get(name), self.due(name).value} == {PLUS, MINUS}]
+
+    def peak_follows(self, span: Span) -> bool:
+        """Whether the extremum is a wrong ordinate of the student's plus the area of their slope from there."""
+        place, peak, slopes = self.number(span.place or ""), self.number(span.peak or ""), self.slopes(span)
+        if not (span.peak and place and peak and slopes and slopes[0] * slopes[1] < 0):
+            return False
+        reaches = (place, place - span.length * self.plot.length_factor)
+        return any(
+            (start := self.number(name))
+            and not fits(self.answers[name], self.key[name], self._questions[name].rules.tolerance)
+            and self._agrees(span.peak, peak, start, slope * reach / 2)
+            for name, slope, reach in zip((span.first, span.last), slopes, reaches, strict=True)
+        )
 
     def gives_slope(self, name: str) -> bool:
         """Whether the slope is worked out from this ordinate, as Q from a support moment. Then they always agree."""

@@ -24,6 +24,8 @@ def faults(drawn: Drawn, wrong: Collection[str]) -> Iterator[tuple[str, str, Tex
 
 def _found(drawn: Drawn) -> Iterator[Found]:
     spans = drawn.plot.spans
+    if drawn.is_mirrored():
+        yield tuple(name for span in spans for name in (span.first, span.last)), "mirrored", spans[0], spans[0].start
     meetings = Counter(section for span in spans for section in (span.start, span.end))
     for span in spans:
         for name, at in ((span.first, span.start), (span.last, span.end)):

@@ -22,7 +22,7 @@ _NONE = {word for wording in say("words_for_none").wordings.values() for word in
 _FILLED = 0.75
 _SAYS_MORE = ("wrong_dimension", "from_absurd", "power_of_ten")
 """Diagnoses that a fault of the diagram does not replace."""
-_MAY_BE_SLIPS = ("slope", "wrong_jump")
+_MAY_BE_SLIPS = ("slope", "wrong_jump", "mirrored")
 """A lost sign gives these faults too. The others are errors of method, and keep no credit for it."""
 
 
@@ -53,6 +53,7 @@ class _Sheet:
                 if not self._wrong().isdisjoint(plot.answers):
                     drawn = Drawn(plot, self._solution, self._questions, self._answers)
                     self._follow_runs(drawn)
+                    self._follow_curves(drawn)
                     self._explain(drawn)
         return [self._marks[name] for name in self._questions]
 
@@ -122,6 +123,13 @@ class _Sheet:
                 wrong.remove(max(wrong, key=lambda name: self._marks[name].automatic))
             for name in wrong:
                 self._carry(name)
+
+    def _follow_curves(self, drawn: Drawn) -> None:
+        """A mirrored diagram takes its curves with it, and a shifted one its extrema."""
+        following = drawn.mirrored_curves() if drawn.is_mirrored() else []
+        following += [span.peak for span in drawn.plot.spans if span.peak and drawn.peak_follows(span)]
+        for name in self._wrong().intersection(following):
+            self._carry(name)
 
     def _explain(self, drawn: Drawn) -> None:
         declared = {mistake.name for step in self._solution.steps for mistake in step.mistakes}

@@ -20,6 +20,7 @@ FAULTS = (
     "no_extremum",
     "false_extremum",
     "open_end",
+    "mirrored",
 )
 
 
