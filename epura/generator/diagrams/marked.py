@@ -64,6 +64,8 @@ class _Row:
             self._section(right, span.end)
             self._span(span, [(left + (right - left) * share, self._axis + y) for share, y in curve], left, right)
             left = right
+        # The bounds leave out the letters' height, and at the top of a page the table's header would cut them.
+        figure.polygon([(0, self._top + 1.5)], pen=None)
         up = -1 if self._plot.diagram.downwards else 1
         for side, sign in ((up, "$+$"), (-up, "$-$")):
             figure.label((-1, self._axis + 2.2 * side), sign, "left")
