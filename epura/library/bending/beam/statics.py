@@ -25,6 +25,7 @@ from epura.problem import Mistake, Phrases, Segment, Work
 say = Phrases.beside(__file__)
 
 _ASKED_SHEARS = {"Q_B": "shear_right", "Q_D": "shear_left"}
+_ASKED_SIDES = {"Q_B": "+", "Q_D": "-", "M_B": "-", "M_C": "-", "M_D": "-"}
 
 
 class Ordinate(NamedTuple):
@@ -93,7 +94,7 @@ def find_shears(w: Work, scheme: Scheme) -> list[str]:
     for name, symbol, _, (formula, *also) in ordinates.values():
         if name not in w:
             ask = say(_ASKED_SHEARS[name], at=name[-1]) if name in _ASKED_SHEARS else None
-            w.step(name, formula, "kN", symbol=symbol, ask=ask, also=also)
+            w.step(name, formula, "kN", symbol=_on_the_sheet(w, name, symbol), ask=ask, also=also)
     return [ordinate.name for ordinate in ordinates.values()]
 
 
@@ -108,10 +109,9 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
             jump = total([(1, f"M_{SECTIONS[section]}"), (couple_sign(w), "M")])
             w.step(name, jump, "kN*m", symbol=symbol, also=also)
         elif name not in w:
-            # With diagrams, the words must not tell whether there is a jump.
             words = "moment_left" if side or w.has_diagrams else "moment"
             ask = say(words, at=SECTIONS[section]) if 0 < section < 4 else None
-            w.step(name, formula, "kN*m", symbol=symbol, ask=ask, also=also)
+            w.step(name, formula, "kN*m", symbol=_on_the_sheet(w, name, symbol), ask=ask, also=also)
     peaks = []
     for i in filter(scheme.is_spread_on, range(4)):
         start, end = shears.get((i, i)), shears.get((i + 1, i))
@@ -123,6 +123,11 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
             w.step(f"M_{part}", f"{base}{start.name} * x_{part} / 2", "kN*m", symbol=f"M_{{{part}}}")
             peaks.append(f"M_{part}")
     return [ordinate.name for ordinate in moments.values()], peaks
+
+
+def _on_the_sheet(w: Work, name: str, symbol: str) -> str:
+    """With diagrams, a question always names its side, so as not to tell where the jumps are."""
+    return f"{name}^{{{_ASKED_SIDES[name]}}}" if w.has_diagrams and name in _ASKED_SIDES else symbol
 
 
 def ask_diagrams(w: Work, scheme: Scheme) -> None:

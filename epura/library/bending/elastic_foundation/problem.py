@@ -98,7 +98,7 @@ PROBLEM = Problem(
     ],
     allows=is_sound,
     solve=solve,
-    crux=["y1", "y2", "M1", "M2"],
+    crux=["y1", "y2", "M1", "M2", "diagram_y", "diagram_M"],
     trap="other_column_left_out",
     sketch=figures.sketch,
     conventions=[beams.say("sign_convention"), say("model_convention")],

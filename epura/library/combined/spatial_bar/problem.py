@@ -31,7 +31,6 @@ _MOMENTS = {
     axis: replace(
         MOMENT,
         name=f"M{axis}",
-        title=say("bending_diagram", axis=axis),
         symbol=f"M_{axis}",
         extrema=False,
         downwards=False,

@@ -57,7 +57,7 @@ def solve(w: Work) -> None:
     w.step(
         "n_yield",
         "sigma_y / sqrt(sigma_max**2 + 3 * tau_max**2)",
-        symbol=indexed("n_#", "yield"),
+        symbol=indexed("n_#", "yield_beside_tau"),
         ask=say("n_yield"),
         also=["sigma_y / sqrt((sigma_a + sigma_m)**2 + 3 * (tau_a + tau_m)**2)"] * 2,
         bounds=POSITIVE,

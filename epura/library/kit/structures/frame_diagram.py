@@ -144,8 +144,10 @@ def _marks(curves: Mapping[Bar, Curve], lines: Mapping[Bar, _Line]) -> Iterator[
 
 
 def _is_inside_a_corner(lines: Mapping[Bar, _Line], bar: Bar, fraction: float, ordinate: float) -> bool:
+    """Whether the ordinate lies along another bar, and the opposite side is free."""
     others = [lines[each] for each in lines if fraction in (0, 1) and each != bar and bar[int(fraction)] in each]
-    return len(others) == 1 and others[0].holds(lines[bar].at(fraction, math.copysign(1, ordinate)))
+    inside, outside = (lines[bar].at(fraction, math.copysign(1, side)) for side in (ordinate, -ordinate))
+    return any(each.holds(inside) for each in others) and not any(each.holds(outside) for each in others)
 
 
 def _is_walled(

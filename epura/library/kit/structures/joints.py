@@ -8,6 +8,7 @@ from epura.library.kit.drawing import beam
 from epura.library.kit.structures import say
 from epura.library.kit.structures.figures import Scene
 from epura.library.kit.structures.model import End, Structure, X, Y
+from epura.library.kit.structures.ordinate_steps import UNITS
 from epura.library.kit.structures.ordinates import Names, action_on_joint, joint_balance, turn_on_joint
 from epura.library.kit.structures.reactions import sum_symbol
 from epura.problem import Figure, Point, Work
@@ -18,9 +19,20 @@ _STUB, _PITCH = 10.0, 72.0
 def check_joints(w: Work, structure: Structure, names: Names, symbols: Mapping[str, str]) -> None:
     """`symbols` are those of the steps in `names`."""
     w.note(say("joints_note"))
-    w.figure(lambda: _figure(structure, names, symbols))
-    for joint, sums in _sums(structure, tuple(names.items())).items():
+    own, own_symbols = dict(names), dict(symbols)
+    copies: dict[str, list[tuple[str, str, str]]] = {}
+    for (letter, (joint, far)), name in names.items():
+        # A value that was found on another bar gets this bar's name, or a sum would read M - M.
+        subscripts = [joint + far, far + joint] if letter != "M" else [joint + far]
+        if structure.is_corner(joint) and symbols[name] not in (f"{letter}_{{{each}}}" for each in subscripts):
+            own[letter, (joint, far)] = copy = f"cut_{letter}_{joint}{far}"
+            own_symbols[copy] = f"{letter}_{{{joint}{far}}}"
+            copies.setdefault(joint, []).append((copy, name, UNITS[letter]))
+    w.figure(lambda: _figure(structure, own, own_symbols))
+    for joint, sums in _sums(structure, tuple(own.items())).items():
         w.note(say("joint", at=joint))
+        for name, formula, unit in copies.get(joint, ()):
+            w.step(name, formula, unit, symbol=own_symbols[name])
         for name, formula, unit, symbol in sums:
             w.step(name, formula, unit, symbol=symbol)
 

@@ -49,7 +49,7 @@ def plan_steps(structure: Structure, sides: Mapping[Bar, str], asked: Asked) -> 
         onward = _along_the_bar(structure, names, letter, bar) if end != bar else None
         onward = onward or _across_the_joint(structure, names, letter, end, symbols) or formula
         also = [*ordinate.ways[:2], onward, *ordinate.ways[2:]]
-        symbols[name], words = _described(structure, ordinate, bar)
+        symbols[name], words = _described(structure, ordinate, bar, is_asked=ordinate in questions)
         ask, mistakes = words if ordinate in questions else None, _mistakes(structure, ordinate, bar)
         steps[bar].append(PlannedStep(name, formula, UNITS[letter], symbols[name], ask, also, mistakes))
     return Plan(names, symbols, steps)
@@ -95,15 +95,16 @@ def _across_the_joint(structure: Structure, names: Names, letter: str, end: End,
     return total(others, -next(sign for sign, name in terms if name == own))
 
 
-def _described(structure: Structure, ordinate: Ordinate, bar: Bar) -> tuple[str, Words]:
-    """Its symbol, and its name in words."""
+def _described(structure: Structure, ordinate: Ordinate, bar: Bar, *, is_asked: bool) -> tuple[str, Words]:
+    """Its symbol, and its name in words. A question names its side, so as not to tell where the jumps are."""
     letter, (joint, far), part = ordinate.letter, ordinate.ends[0], "".join(bar)
     force = say(f"force_{letter}")
     if letter != "M" and (far, joint) in ordinate.ends:
         return f"{letter}_{{{part}}}", say("along_segment", force=force, part=part)
     if not structure.is_beam:
         return f"{letter}_{{{joint}{far}}}", say("at_end", force=force, part=part, at=joint)
-    if all((joint, other) in ordinate.ends for other in structure.neighbours[joint]):
+    ends = [(joint, other) for other in structure.neighbours[joint]]
+    if len(ends) == 1 or (not is_asked and all(end in ordinate.ends for end in ends)):
         return f"{letter}_{{{joint}}}", say("at_section", force=force, at=joint)
     mark, side = ("+", "right_of") if joint == bar[0] else ("-", "left_of")
     return f"{letter}_{{{joint}}}^{{{mark}}}", say(side, force=force, at=joint)

@@ -82,7 +82,7 @@ def find_size(w: Work, scheme: Scheme) -> None:
     spans = list(zip(scheme.numbers, scheme.sections, strict=True))
     stress, twist = (largest_ratio((f"T{i}", f"{kind}_{section}") for i, section in spans) for kind in "WI")
     w.step("d_strength", f"root({stress} / tau_adm, 3)", "mm", symbol=r"d_\tau", ask=say("d_strength"), bounds=POSITIVE)
-    w.step("theta", "theta_adm", "rad/m", symbol=r"[\theta]")
+    w.step("theta", "theta_adm", "rad/m", symbol=indexed(r"[\theta]_#", "radians"))
     w.step(
         "d_stiffness",
         f"root({twist} / (G * theta), 4)",

@@ -8,6 +8,7 @@ from pathlib import Path
 from epura.library.kit import shafts
 from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.standard_sizes import ENDING_IN_0_2_5_8
+from epura.library.kit.symbols import indexed
 from epura.library.kit.topics import topic
 from epura.library.torsion.pulley_shaft import figures
 from epura.mechanics.pulleys import rational_layouts
@@ -46,7 +47,7 @@ def solve(w: Work) -> None:
         mistakes=[driver_as_largest],
     )
     w.note(say("conditions_note"))
-    w.step("theta", "theta_adm", "rad/m", symbol=r"[\theta]")
+    w.step("theta", "theta_adm", "rad/m", symbol=indexed(r"[\theta]_#", "radians"))
     shafts.diameter_for_strength(w, "d_given_strength", "T_given", symbol=r"d'_\tau")
     shafts.diameter_for_stiffness(w, "d_given_stiffness", "T_given", symbol=r"d'_\theta")
     w.step(

@@ -77,7 +77,7 @@ def find_load(w: Work, scheme: Scheme) -> None:
         for kind in "WI"
     )
     w.step("M_strength", f"tau_adm / {stress}", "N*m", symbol=r"[M]_\tau", ask=say("M_strength"))
-    w.step("theta", "theta_adm", "rad/m", symbol=r"[\theta]")
+    w.step("theta", "theta_adm", "rad/m", symbol=indexed(r"[\theta]_#", "radians"))
     w.step("M_stiffness", f"G * theta / {twist}", "N*m", symbol=r"[M]_\theta", ask=say("M_stiffness"))
     larger = Mistake("larger_load_taken", "max(M_strength, M_stiffness)", say("larger_load_taken"))
     w.step("M_adm", "min(M_strength, M_stiffness)", "N*m", symbol="[M]", ask=say("M_adm"), mistakes=[larger])
