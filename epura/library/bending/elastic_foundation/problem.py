@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from epura.library.bending.elastic_foundation import figures
 from epura.library.bending.elastic_foundation.answers import ask_diagrams
+from epura.library.bending.elastic_foundation.influence import alone, influence
 from epura.library.kit import beams
 from epura.library.kit.bounds import POSITIVE
 from epura.library.kit.topics import topic
@@ -27,10 +28,8 @@ def solve(w: Work) -> None:
     w.heading(say("influence_heading"))
     w.note(say("influence_note"))
     w.step("z", "beta * c")
-    influence(w, "eta", "z", "(cos({z}) + sin({z}))", r"\eta(\beta c)")
-    influence(w, "mu", "z", "(cos({z}) - sin({z}))", r"\mu(\beta c)")
-    influence(w, "zeta", "z", "cos({z})", r"\zeta(\beta c)")
-    influence(w, "eta_half", "z / 2", "(cos({z}) + sin({z}))", r"\eta(\beta c/2)")
+    for function, halves in (("eta", 2), ("mu", 2), ("zeta", 2), ("eta", 1)):
+        influence(w, function, halves)
 
     w.heading(say("settlement_heading"))
     w.note(say("settlement_note"))
@@ -55,18 +54,9 @@ def solve(w: Work) -> None:
     w.step("sigma", "6 * max(M1, M2) / (b * h**2)", "MPa", symbol=r"\sigma_{\max}", ask=say("sigma"), signed=False)
 
 
-def influence(w: Work, name: str, z: str, wave: str, symbol: str) -> None:
-    in_degrees = Mistake("degrees", f"exp(-{z}) * {wave.format(z=f'{z} * pi / 180')}", say("degrees"))
-    w.step(name, f"exp(-{z}) * {wave.format(z=z)}", symbol=symbol, mistakes=[in_degrees])
-
-
 def settlements(force: str) -> list[str]:
     """Texts write it with the stiffness of the soil or with that of the beam."""
     return [f"beta * {force} / (2 * k)", f"{force} / (8 * beta**3 * E * I)"]
-
-
-def alone(formula: str) -> Mistake:
-    return Mistake("other_column_left_out", formula, say("other_column_left_out"))
 
 
 def is_sound(given: Mapping[str, float | str]) -> bool:
@@ -98,7 +88,7 @@ PROBLEM = Problem(
     ],
     allows=is_sound,
     solve=solve,
-    crux=["y1", "y2", "M1", "M2", "diagram_y", "diagram_M"],
+    crux=["y1", "y2", "M1", "M2", "diagram_*"],
     trap="other_column_left_out",
     sketch=figures.sketch,
     conventions=[beams.say("sign_convention"), say("model_convention")],
