@@ -1,5 +1,6 @@
 """A student's marked sheet."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -15,10 +16,12 @@ from epura.handout.tasks import Handout, Question
 from epura.problem.definition import Solution
 from epura.problem.rounding import hundredths
 from epura.problem.text import Text, plain
-from epura.templates import Tex, say
+from epura.templates import Tex, escape, say
 from epura.templates.html import as_local
 
 _LONGEST_SHOWN = 40
+_LONG_NUMBER = re.compile(r"(?<=[\d.,]{10})(?=\d)")
+"""Where a number that is too long for its cell may break."""
 _PRIMES = str.maketrans("′″", "'\"")
 """The text font has none."""
 
@@ -26,7 +29,7 @@ _PRIMES = str.maketrans("′″", "'\"")
 @dataclass(frozen=True, slots=True)
 class MarkedRow:
     question: QuestionRow
-    answer: str
+    answer: Tex
     key: Tex
     verdict: str
     verdict_words: Tex
@@ -100,12 +103,14 @@ def _row(
     asked = documents.question(question, solution)
     if (question.diagram or question.step.detail.naming == "letters") and question.step.ask:
         asked = replace(asked, description=prose(question.step.ask, language, solution.givens))
-    answer = _answer(mark, question.step.unit.name(language), language)
+    series = question.step.series
+    is_named = series is not None and mark.entered in series.names and mark.entered != f"{mark.value or 0:g}"
+    answer = mark.entered if is_named else _answer(mark, question.step.unit.name(language), language)
     if question.diagram and isinstance(mark.value, str):
         answer = plain(dict(question.step.options)[mark.value], language)
     return MarkedRow(
         asked,
-        answer,
+        Tex(r"\allowbreak{}".join(map(escape, _LONG_NUMBER.split(answer)))),
         documents.value(question.step, mark.key) if key else Tex(),
         mark.verdict if mark.manual is None else "carried",
         Tex(f"{verdict} ({numbers[question.key]})") if question.key in numbers else verdict,

@@ -136,3 +136,21 @@ def test_workbooks_differ_only_in_their_owners_and_their_lengths():
 
     assert parts(F=0, C=0) == parts(F=200)
     assert b"2500000" in b"".join(parts(a=2.5).values())
+
+
+def test_the_questions_do_not_tell_where_the_diagrams_jump(room):
+    [path] = (room.out / "students").glob("*/answers.xlsx")
+    labels = {key: label for key, label, *_ in openpyxl.load_workbook(path).worksheets[0].values}
+    # Q jumps at B only, and M at D only.
+    marks = [labels[f"1.{name}"].split()[1][-1].replace("−", "-") for name in ("Q_B", "Q_D", "M_B", "M_C", "M_D")]
+    assert marks == ["+", "-", "-", "-", "-"]
+
+
+def test_feedback_breaks_a_long_number_and_gives_a_profiles_number_no_unit(tmp_path):
+    room = beam_course(tmp_path / "course", "")
+    room.submit("s1", {"1.Wx": "33", "1.y": "12345678901234567890"})
+    text = feedback_text(room)
+    assert "33" in text.split()
+    assert "33 cm" not in text
+    assert "1234567890" in text
+    assert "12345678901234567890" not in text
