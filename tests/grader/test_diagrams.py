@@ -88,7 +88,7 @@ def test_a_mirrored_diagram_is_one_fault_with_its_curves(weights):
     mirrored = {name: -KEY[name] for name in ("M_B", "M_BC_B", "M_BC_C", "M_CD_C", "M_CD_ext")}
     marks = marked(mirrored | {"M_CD_shape": "minus"}, given=handout(weights=weights))
     assert lost(marks) == {"M_B": "mirrored"}
-    assert "whole diagram of M has the opposite sign" in marks["M_B"].remark
+    assert "whole diagram has the opposite sign" in marks["M_B"].remark
 
 
 def test_a_diagram_that_is_mirrored_in_part_still_pays_for_its_curve():
