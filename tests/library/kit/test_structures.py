@@ -60,6 +60,18 @@ def test_no_line_runs_through_a_label(name):
             assert right - left <= 165, given
 
 
+def test_a_joints_check_names_each_bar_and_its_moments_stand_clear_of_the_stem():
+    """The girder BCE has the moments 84 and 34 at C, from where the bar CD hangs."""
+    problem = find_problem("determinate-frame", None)
+    solution = problem.solution(VariantSpace(problem).named("200-R228").givens)
+    steps = {step.name: step for step in solution.steps}
+    assert {steps[name].symbol for name in steps["sumM_B"].formula.names} == {"M_{BA}", "M_{BC}"}
+    figures = [entry.draw() for entry in solution.entries if isinstance(entry, Drawing)]
+    labels = [each for figure in figures for each in figure.shapes if isinstance(each, Label)]
+    heights = {round(each.content): each.at[1] for each in labels if isinstance(each.content, float)}
+    assert heights[84] == heights[34] > heights[50]
+
+
 def crosses(centre, start, end, half=1.1):
     low, high = 0, 1
     for middle, first, last in zip(centre, start, end, strict=True):

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from epura.library.axial.rod_system.scheme import LENGTHS, RODS, Scheme, scheme_named
 from epura.library.kit.drawing.axis import Axis, dimension_chain
 from epura.library.kit.drawing.beam import DOWN, RIGHT, UP, draw_clamp, draw_force, draw_hinge, draw_pin
-from epura.library.kit.drawing.free_labels import FreeLabels
 from epura.library.kit.drawing.polar import arc, polar
+from epura.library.kit.drawing.room import Room
 from epura.problem import Figure, Pen, Phrases, Point, Work
 
 say = Phrases.beside(__file__)
@@ -38,7 +38,7 @@ def sketch(work: Work) -> Figure:
     for place, x in enumerate(xs):
         figure.line((x, lowest[place]), (x, level), pen=Pen.GUIDE)
     dimension_chain(figure, xs, level, [(f"${name}$", "") for name in LENGTHS], reach=level + 1)
-    labels = FreeLabels(figure)
+    labels = Room(figure)
     labels.at(mark[0], r"$\theta$", mark[1])
     labels.at((xs[scheme.place("F")], 10), "$F$", 0)
     for i, (foot, end) in rods.items():
@@ -63,7 +63,7 @@ def forces_figure(work: Work) -> Figure:
     draw_hinge(figure, (hinge, 0))
     tips |= {"$F$": ((load, 10), 0), "$R_O$": ((hinge, -9), 0), "$H_O$": ((hinge - 8, _HALF_DEPTH), 90)}
     mark = _draw_angle(figure, work, scheme, xs)
-    labels = FreeLabels(figure)
+    labels = Room(figure)
     labels.at(mark[0], r"$\theta$", mark[1])
     for name, (tip, angle) in tips.items():
         labels.at(tip, name, angle)
@@ -92,7 +92,7 @@ def displacements_figure(work: Work) -> Figure:
         figure.line(start, end)
         figure.arrow(start, end)
     draw_hinge(figure, (hinge, 0))
-    labels = FreeLabels(figure)
+    labels = Room(figure)
     for name, (start, end) in shifts.items():
         labels.along(start, end, name, on_left=(end[0] > start[0]) == (end[1] > 0))
     for x, (_, shift), what in zip(xs, moved, scheme.order, strict=True):
@@ -129,7 +129,7 @@ def _draw_angle(figure: Figure, work: Work, scheme: Scheme, xs: Sequence[float])
     return polar(foot, 9, (start + angle) / 2), (start + angle) / 2
 
 
-def _name_points(labels: FreeLabels, scheme: Scheme, xs: Sequence[float]) -> None:
+def _name_points(labels: Room, scheme: Scheme, xs: Sequence[float]) -> None:
     for x, what in zip(xs, scheme.order, strict=True):
         side = 1 if what == "O" or (what != "F" and not scheme.is_above(int(what))) else -1
         labels.at((x, side * _HALF_DEPTH), f"${_POINTS[what]}$", 90 * side)

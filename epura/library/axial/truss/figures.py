@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from epura.library.axial.truss.statics import Force, Joint, Truss
 from epura.library.kit.drawing.axis import dimension_chain
 from epura.library.kit.drawing.beam import draw_force, draw_hinge, draw_pin, draw_roller
-from epura.library.kit.drawing.free_labels import FreeLabels, between
 from epura.library.kit.drawing.polar import arc, polar
+from epura.library.kit.drawing.room import Room, between
 from epura.problem import Figure, Pen, Phrases, Point, Words, Work
 
 say = Phrases.beside(__file__)
@@ -90,7 +90,7 @@ class _Sheet:
     def finish(self, joints: Iterable[Joint], named: Iterable[Joint]) -> Figure:
         for joint in joints:
             draw_hinge(self.figure, self.at(joint))
-        labels = FreeLabels(self.figure)
+        labels = Room(self.figure)
         for mark in self.marks:
             labels.at(*mark)
         for joint in named:

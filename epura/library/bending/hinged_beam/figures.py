@@ -1,8 +1,8 @@
 """The beam, and its parts one above another."""
 
 from epura.library.bending.hinged_beam.parts import beam_of
+from epura.library.kit.drawing.room import Room
 from epura.library.kit.structures.figures import BEAM_SIZE, Scene, draw_scheme, points_of
-from epura.library.kit.structures.room import Room
 from epura.problem import Figure, Phrases, Work
 
 say = Phrases.beside(__file__)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from epura.library.combined.spatial_bar.scheme import AXES, JOINTS, LENGTHS, MEMBERS, Direction, Scheme, build
 from epura.library.kit.drawing.beam import draw_bar, draw_force
-from epura.library.kit.drawing.free_labels import FreeLabels, between
 from epura.library.kit.drawing.polar import polar
+from epura.library.kit.drawing.room import Room, between
 from epura.problem import Figure, Pen, Phrases, Point, Words, Work
 
 say = Phrases.beside(__file__)
@@ -62,7 +62,7 @@ def sketch(work: Work) -> Figure:
     for axis, angle in _ANGLES.items():
         figure.arrow(origin, polar(origin, 11, angle))
         marks.append((polar(origin, 11, angle), f"${axis}$", angle))
-    labels = FreeLabels(figure)
+    labels = Room(figure)
     for mark in marks:
         labels.at(*mark)
     _name_joints(labels, scheme, joints, wall=6)
@@ -112,7 +112,7 @@ def _draw_panels(figure: Figure, work: Work, panels: Sequence[tuple[Words, Seque
             # A value that two members share at a joint is printed once.
             marks |= {(index, place): mark for place, mark in _draw_ordinates(figure, joints, span, scale).items()}
         _draw_bar(figure, scheme, joints, wall=0)
-    labels = FreeLabels(figure)
+    labels = Room(figure)
     for mark in marks.values():
         labels.at(*mark)
     for joints in placed:
@@ -184,7 +184,7 @@ def _draw_spread(figure: Figure, scheme: Scheme, joints: Sequence[Point]) -> tup
     return polar(between(joints[0], joints[1], 0.5), 7, angle), "$q$", angle
 
 
-def _name_joints(labels: FreeLabels, scheme: Scheme, joints: Sequence[Point], *, wall: float) -> None:
+def _name_joints(labels: Room, scheme: Scheme, joints: Sequence[Point], *, wall: float) -> None:
     angles = [_angle(member) for member in scheme.members]
     labels.at(joints[0], "$A$", angles[0] + 180)
     for i in (1, 2):

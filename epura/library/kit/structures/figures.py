@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from epura.library.kit.drawing import beam
 from epura.library.kit.drawing.axis import Axis
+from epura.library.kit.drawing.room import Box, Room, around, box_round, crossings
 from epura.library.kit.structures import say
 from epura.library.kit.structures.free_body import latex
 from epura.library.kit.structures.model import Applied, Structure, X, Y
-from epura.library.kit.structures.room import Box, Room, around, box_round, crossings
 from epura.mechanics.beams import COUPLE, FORCE, SPREAD
 from epura.problem import Figure, Pen, Point, Words, Work
 
@@ -52,7 +52,7 @@ class Scene:
     ) -> None:
         """Scenes that stand close together share a `room`."""
         self.figure, self.structure, self.points = figure, structure, points
-        self._room = room or Room(figure)
+        self._room = room or Room(figure, from_now=True)
         self._labels: list[tuple[Words, float, list[Point]]] = []
 
     def draw_bars(self) -> None:

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 from epura.library.kit.beams.figures import MOMENT_TITLE, SHEAR_TITLE
 from epura.library.kit.drawing import beam
+from epura.library.kit.drawing.room import HALF_HEIGHT, Room, box_round, width_of
 from epura.library.kit.structures.figures import draw_scheme, points_of
 from epura.library.kit.structures.model import Bar, Structure, X, Y
 from epura.library.kit.structures.ordinate_steps import slope_of
 from epura.library.kit.structures.ordinates import Names
-from epura.library.kit.structures.room import HALF_HEIGHT, Room, box_round
-from epura.problem import Figure, Point, Words, Work, significant
+from epura.problem import Figure, Point, Words, Work
 
 _TALLEST, _HATCH_SPACING, _PIECES = 8.0, 1.5, 16
 PITCH = 79.0
@@ -78,7 +78,7 @@ def draw_frame_diagram(
     """Positive values go to the right of a bar, going along it, or to its left. Each is printed with its sign."""
     largest = max(abs(curve(fraction)) for curve in curves.values() for fraction in curve.fractions())
     scale = _TALLEST / largest * (1 if on_the_right else -1) if largest else 0.0
-    room, lines = Room(figure, from_start=True), {bar: _Line(points[bar[0]], points[bar[1]]) for bar in curves}
+    room, lines = Room(figure), {bar: _Line(points[bar[0]], points[bar[1]]) for bar in curves}
     outlines = {}
     for bar, curve in curves.items():
         line = lines[bar]
@@ -90,18 +90,18 @@ def draw_frame_diagram(
     for bar, fraction in _marks(curves, lines):
         if abs(value := curves[bar](fraction)) > 1e-6 * largest:
             line, ordinate = lines[bar], value * scale
-            width = sum({"-": 2.5, ".": 0.9}.get(each, 1.62) for each in f"{significant(value, 4):g}")
+            width = width_of(value)
             centres = _centres(line, fraction, ordinate, width, _is_walled(curves, lines, bar, fraction, ordinate))
             if _is_inside_a_corner(lines, bar, fraction, ordinate):
                 # Two diagrams overlap there, so the value goes on the outside of its bar.
                 across, along = (width / 2, HALF_HEIGHT) if line.is_upright else (HALF_HEIGHT, width / 2)
-                outside = line.at(abs(fraction - (along + 0.2) / line.length), -math.copysign(across + 0.8, ordinate))
-                room.put(value, width, [outside, *centres], line.at(fraction))
+                aside = -math.copysign(across + 0.8, ordinate)
+                outside = [line.at(abs(fraction - (along + gap) / line.length), aside) for gap in (0.2, 1.5)]
+                room.put(value, width, [*outside, *centres], line.at(fraction))
             else:
                 room.put(value, width, centres, None if curves[bar].is_level else line.at(fraction, ordinate))
     xs, ys = zip(*points.values(), strict=True)
     room.put(title, 15, [((min(xs) + max(xs)) / 2, min(ys) - drop) for drop in (4, 7, 10)])
-    # Hatching comes last, as the room would take it for its whole box.
     for bar, outline in outlines.items():
         if curves[bar] != Curve(0, 0):
             figure.hatch(outline, angle=0 if lines[bar].is_upright else 90, spacing=_HATCH_SPACING)

@@ -3,7 +3,7 @@
 import pytest
 
 from epura.authoring.catalog import find_problem
-from epura.library.kit.drawing.free_labels import FreeLabels
+from epura.library.kit.drawing.room import Room
 from epura.problem import Figure, Work
 from epura.problem.figure import Label
 from epura.problem.steps import Drawing
@@ -17,7 +17,7 @@ def labels_of(figure):
 def test_a_label_steps_aside_from_a_line_and_from_another_label():
     figure = Figure()
     figure.line((0, 0), (0, 30))
-    labels = FreeLabels(figure)
+    labels = Room(figure)
     for _ in range(2):
         labels.at((0, 0), 12.5, towards=90)
     (x0, y0), (x1, y1) = (label.at for label in labels_of(figure))
@@ -30,7 +30,7 @@ def test_a_label_with_no_room_hides_the_lines_behind_it():
     figure = Figure()
     for x in range(-40, 40):
         figure.line((x, -40), (x, 40))
-    FreeLabels(figure).at((0, 0), "$A$", towards=0)
+    Room(figure).at((0, 0), "$A$", towards=0)
     assert [label.opaque for label in labels_of(figure)] == [True]
 
 
