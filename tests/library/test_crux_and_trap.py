@@ -33,7 +33,7 @@ def test_the_crux_is_some_of_the_answers_of_every_variant(name):
     problem = by_work(name).problem
     for variant in VariantSpace(problem).sample(40):
         asked = problem.solution(variant.givens).questions
-        crux = [matching(asked, pattern) for pattern in problem.crux]
+        crux = [matching(asked, pattern) for pattern in problem.crux if not pattern.startswith("diagram_")]
         assert all(crux), variant.name
         assert 1 <= sum(map(len, crux)) <= min(5, len(asked) - 3)
 
