@@ -1,9 +1,12 @@
 """The command line: a thin front over `epura.course`. Commands import what they need when they run."""
 
+import atexit
 import gc
 import io
 import sys
+from decimal import Decimal
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import click
@@ -79,6 +82,13 @@ def _epura(context: click.Context, folder: Path) -> None:
     context.obj = folder
 
 
+def _spare_openpyxl_numpy() -> None:
+    """It loads numpy only to know its numbers, which no command gives it. That is a tenth of a small class's time."""
+    numbers = ModuleType("openpyxl.compat.numbers")
+    vars(numbers).update(NUMERIC_TYPES=(int, float, Decimal), NUMPY=False)
+    sys.modules.setdefault(numbers.__name__, numbers)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # Redirected output on Windows would otherwise fail on the first Cyrillic name.
@@ -86,5 +96,8 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # Marks and steps form no cycles, and looking for some among millions of them took a fifth of a large run.
     gc.set_threshold(100_000, 20, 100)
+    # Nor need they be looked for on the way out.
+    atexit.register(gc.freeze)
+    _spare_openpyxl_numpy()
     translate_help(_epura)
     _epura(prog_name="epura")

@@ -1,22 +1,26 @@
 """The press: documents are typeset in batches, one TeX run per core, and split into their files afterwards."""
 
-import secrets
 import tempfile
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Self
 
 from epura.atomic import replacing
 from epura.errors import EpuraError
 from epura.generator.installation import find_xelatex, install_advice
-from epura.generator.xelatex import Run, XeLaTeX
+from epura.generator.xelatex import OpenRun, Run, XeLaTeX
 from epura.messages import at, msg
 from epura.parallel import Advance, Crew
 from epura.problem.definition import Problem
 
 _LARGEST_BATCH = 500
+FEW_DOCUMENTS = 120
+"""Fewer are written by this process, while TeX sets them: more runs and processes would not repay their start."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,8 @@ class Press:
         self._preamble, self._search = preamble, [folder.parent.resolve() / folder.name for folder in search]
         self._pictures = [path for problem in problems for path in problem.picture_files]
         self._crew = crew or Crew()
+        self._waiting: list[tuple[OpenRun, ExitStack]] = []
+        self._writing = threading.Lock()
         self.outcome = Outcome()
 
     def __enter__(self) -> Self:
@@ -60,7 +66,19 @@ class Press:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        for _, closer in self._waiting:
+            closer.close()
         self._folder.cleanup()
+
+    def warm_up(self, groups: int) -> None:
+        """Has TeX read the preamble meanwhile, for so many groups of a few documents."""
+        if self._crew.jobs > 1 and (program := find_xelatex()):
+            while len(self._waiting) < min(groups, self._crew.jobs):
+                closer = ExitStack()
+                self._waiting.append((closer.enter_context(self._tex(program).started(self._preamble)), closer))
+
+    def _tex(self, program: str) -> XeLaTeX:
+        return XeLaTeX(program, Path(self._folder.name), self._search, self._pictures)
 
     def typeset(self, groups: Sequence[Sequence[Document]], progress: Callable[[int, int], None]) -> Outcome:
         """Makes every document that can be made. Documents of different groups never share a run."""
@@ -71,11 +89,15 @@ class Press:
             )
         if program is None:
             return self.outcome
-        typesetter = _Typesetter(
-            XeLaTeX(program, Path(self._folder.name), self._search, self._pictures), self._preamble
-        )
-        batches = [batch for group in groups for batch in self._crew.batches(group, _LARGEST_BATCH)]
-        with closing(self._crew.map(typesetter.make, batches, progress)) as outcomes:
+        typesetter = _Typesetter(self._tex(program), self._preamble)
+        if sum(map(len, groups)) < FEW_DOCUMENTS:
+            batches = [group for group in groups if group]
+            self.warm_up(len(batches))
+            made = self._crew.map(partial(self._make_here, typesetter), batches, progress, in_process=True)
+        else:
+            batches = [batch for group in groups for batch in self._crew.batches(group, _LARGEST_BATCH)]
+            made = self._crew.map(typesetter.make, batches, progress)
+        with closing(made) as outcomes:
             for outcome in outcomes:
                 self.outcome.made |= outcome.made
                 self.outcome.failures += outcome.failures
@@ -85,6 +107,40 @@ class Press:
                     break
         return self.outcome
 
+    def _make_here(self, typesetter: "_Typesetter", documents: Sequence[Document], advance: Advance) -> Outcome:
+        outcome = Outcome()
+        with ExitStack() as stack:
+            # Threads that wrote side by side would both end late. So one group is set while the next is written.
+            with self._writing:
+                opened, closer = self._waiting.pop(0) if self._waiting else (None, ExitStack())
+                stack.enter_context(closer)
+                written = _written(documents, outcome, advance, opened)
+            # It is slow to load, and there is nothing else to do while TeX works.
+            import_module("pikepdf")
+            run = opened.finish(lambda n: advance(2 * (len(documents) + n) // 5)) if opened and written else None
+        # An error is told as an ordinary run meets it, so that none can come of the way TeX was kept waiting.
+        is_telling = run and (run.error is None or run.has_stalled)
+        return typesetter.set(written, len(documents), outcome, advance, run if is_telling else None)
+
+
+def _written(
+    documents: Sequence[Document], outcome: Outcome, advance: Advance, opened: OpenRun | None = None
+) -> list[tuple[Document, str]]:
+    written = []
+    # Writing, typesetting and splitting take about two, two and one fifths of the time.
+    for count, document in enumerate(documents):
+        advance(2 * count // 5)
+        try:
+            body = document.body()
+        except Exception as error:  # An instructor's drawing code may raise anything.
+            cause = error if isinstance(error, EpuraError) else at(type(error).__name__, error)
+            outcome.failures.append(msg("{label} was not made. {cause}", label=document.label, cause=cause))
+            continue
+        written.append((document, body))
+        if opened:
+            opened.add(body)
+    return written
+
 
 @dataclass(frozen=True)
 class _Typesetter:
@@ -92,23 +148,24 @@ class _Typesetter:
     preamble: str
 
     def make(self, documents: Sequence[Document], advance: Advance) -> Outcome:
-        outcome, rendered = Outcome(), []
-        # Writing, typesetting and splitting take about two, two and one fifths of the time.
-        for count, document in enumerate(documents):
-            advance(2 * count // 5)
-            try:
-                rendered.append((document, document.body()))
-            except Exception as error:  # An instructor's drawing code may raise anything.
-                cause = error if isinstance(error, EpuraError) else at(type(error).__name__, error)
-                outcome.failures.append(msg("{label} was not made. {cause}", label=document.label, cause=cause))
-        waiting, size = [rendered], len(documents)
+        outcome = Outcome()
+        return self.set(_written(documents, outcome, advance), len(documents), outcome, advance)
+
+    def set(
+        self,
+        written: list[tuple[Document, str]],
+        size: int,
+        outcome: Outcome,
+        advance: Advance,
+        first: Run | None = None,
+    ) -> Outcome:
+        """`first` is a run over them all, if one has been made."""
+        waiting = [written]
         while waiting and not outcome.halt:
             if not (batch := waiting.pop()):
                 continue
             bodies = [body for _, body in batch]
-            run = self.tex.run(
-                f"run{secrets.token_hex(6)}", self.preamble, bodies, lambda n: advance(2 * (size + n) // 5)
-            )
+            run, first = first or self.tex.run(self.preamble, bodies, lambda n: advance(2 * (size + n) // 5)), None
             culprit = run.begun - 1
             if run.error is None:
                 _split(run, [document for document, _ in batch], outcome, lambda n: advance((4 * size + n) // 5))

@@ -3,23 +3,28 @@
 import itertools
 import os
 import re
+import secrets
 import shutil
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import IO
 
 from epura.generator.confinement import BOOKMARK, Confinement
 from epura.generator.illustrations import attachment_name
 from epura.generator.installation import find_driver
+from epura.generator.tex_source import Source
 from epura.generator.xdv import requests
 from epura.messages import msg
 from epura.parallel.tether import tethered
 
+_Process = subprocess.Popen[bytes]
+_SECONDS_BETWEEN_LOOKS = 0.01
 SECONDS_PER_DOCUMENT = 60.0
 _SECONDS_TO_START = 240.0
 """Extra for the preamble: a first run may have to build font caches or fetch packages."""
@@ -31,22 +36,6 @@ _RECORD, _XDV, _OUTPUT = f"{_JOB}.fls", f"{_JOB}.xdv", f"{_JOB}.out"
 _SETTINGS = {"openin_any": "p", "openout_any": "p", "max_print_line": "10000"}
 _SETTINGS |= {"MIKTEX_CORE_ALLOWUNSAFEINPUTFILES": "false", "MIKTEX_CORE_ALLOWUNSAFEOUTPUTFILES": "false"}
 
-# Between documents the counters are put back, so that each is set as if it were alone. \message flushes the output.
-_FRAME = r"""
-\makeatletter
-\nofiles \tracinglostchars=2
-\newread\Epura@bookmark
-\def\EpuraBegin#1{\typeout{EPURA begin #1}\message{}%
-  \openin\Epura@bookmark=BOOKMARK \closein\Epura@bookmark \begingroup
-  \begingroup\def\@elt##1{\global\csname c@##1\endcsname\z@}\cl@@ckpt\endgroup
-  \global\c@page\@ne \edef\Epura@level{\the\currentgrouplevel}}
-\def\EpuraEnd#1{\par\ifnum\currentgrouplevel=\Epura@level\else\errmessage{A brace or an environment is left open}\fi
-  \clearpage\endgroup\typeout{EPURA end #1 \the\ReadonlyShipoutCounter}}
-\def\EpuraGeometry#1{\special{pdf:fstream @g#1 (geometry/#1) <</Type/XObject/Subtype/Form/BBox[-99 -99 999 999]>>}%
-  \special{pdf:put @resources <</XObject<</G#1 @g#1>>>>}\special{pdf:content /G#1 Do}}
-\makeatother
-""".replace("BOOKMARK", BOOKMARK)
-_GEOMETRY = re.compile(r"\\Geometry\{([^{}]*)\}")
 _BEGUN = re.compile(rb"EPURA begin (\d{1,9})\s")
 _EVENT = re.compile(
     r"^EPURA begin (?P<begun>\d+)|^EPURA end \d+ (?P<pages>\d+)|^Missing character: There is no (?P<missing>.)"
@@ -67,12 +56,37 @@ class Run:
     """How many documents TeX had started. After an error, the last of them is the one to blame."""
     is_refused: bool = False
     """A document reached for a file that must not get into a PDF."""
+    has_stalled: bool = False
     is_last_straw: bool = False
     """TeX ran out of time, and not for the first time in this job."""
 
 
 class _StalledError(Exception):
     """A program made no progress in its time. The argument is the message."""
+
+
+@dataclass(frozen=True)
+class OpenRun:
+    """TeX is running, and takes documents one by one."""
+
+    _source: Source
+    _terminal: IO[bytes]
+    _conclude: Callable[[int, Callable[[int], None]], Run]
+
+    def add(self, body: str) -> None:
+        self._source.add(body)
+        self._let_on()
+
+    def finish(self, advance: Callable[[int], None]) -> Run:
+        self._source.end()
+        self._let_on()
+        self._terminal.close()
+        return self._conclude(self._source.documents, advance)
+
+    def _let_on(self) -> None:
+        # TeX may have stopped at an error, which its output will tell.
+        with suppress(OSError):
+            self._terminal.write(b"\n")
 
 
 @dataclass(frozen=True)
@@ -84,33 +98,55 @@ class XeLaTeX:
     """Where an instructor's templates find their pictures and packages."""
     pictures: Sequence[Path] = ()
 
-    def run(self, name: str, preamble: str, bodies: Sequence[str], advance: Callable[[int], None]) -> Run:
+    def run(self, preamble: str, bodies: Sequence[str], advance: Callable[[int], None]) -> Run:
         """Typesets the bodies in one go. `advance` hears how many are done so far."""
-        pdf = self.folder / f"{name}.pdf"
+        with self._prepared(preamble, has_pauses=False) as (work, source):
+            for body in bodies:
+                source.add(body)
+            source.end()
+            with self._tex(work, subprocess.DEVNULL) as process:
+                return self._concluded(work, process, len(bodies), advance)
+
+    @contextmanager
+    def started(self, preamble: str) -> Iterator[OpenRun]:
+        """A run that reads the preamble at once, and sets each document while the next is being written."""
+        with self._prepared(preamble, has_pauses=True) as (work, source), self._tex(work, subprocess.PIPE) as process:
+            assert process.stdin
+            with process.stdin:
+                yield OpenRun(source, process.stdin, partial(self._concluded, work, process))
+
+    @contextmanager
+    def _prepared(self, preamble: str, *, has_pauses: bool) -> Iterator[tuple[Path, Source]]:
         # Each run has a folder of its own, so that nothing which a document writes can get into another run.
         with tempfile.TemporaryDirectory(prefix="epura-", ignore_cleanup_errors=True) as scratch:
             work = Path(scratch)
-            _write_source(work, preamble, bodies)
-            for picture, folder in itertools.product(self.pictures, (work, work / _DRIVER)):
-                shutil.copyfile(picture, folder / attachment_name(picture))
-            try:
-                has_failed = self._typeset(work, advance)
-                run = _read_output(_output(work), pdf)
-                if not run.error and (has_failed or len(run.pages) != len(bodies) or not (work / _XDV).exists()):
-                    run.error = _no_pdf(work)
-                if not run.error:
-                    self._examine(work, run)
-                if not run.error:
-                    self._drive(work, run, lambda _: advance(len(bodies)))
-            except _StalledError as stall:
-                run = _read_output(_output(work), pdf)
-                run.error, run.is_last_straw = stall.args[0], not self._note_first_stall()
-        return run
+            (work / BOOKMARK).write_bytes(b"\n")
+            with (work / _SOURCE).open("w", encoding="utf-8", newline="\n") as file:
+                source = Source(file, work / _DRIVER, preamble, has_pauses=has_pauses)
+                for picture, folder in itertools.product(self.pictures, (work, work / _DRIVER)):
+                    shutil.copyfile(picture, folder / attachment_name(picture))
+                yield work, source
 
-    def _typeset(self, work: Path, advance: Callable[[int], None]) -> int:
+    def _tex(self, work: Path, stdin: int) -> AbstractContextManager[_Process]:
         options = ["-no-pdf", "-recorder", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
         command = [self.program, *options, f"-jobname={_JOB}", _SOURCE]
-        return self._watch(command, work, None, advance)
+        return self._launched(command, work, work, stdin, os.environ.get("TEXINPUTS", ""))
+
+    def _concluded(self, work: Path, tex: _Process, documents: int, advance: Callable[[int], None]) -> Run:
+        pdf = self.folder / f"run{secrets.token_hex(6)}.pdf"
+        try:
+            has_failed = self._watch(tex, work, 0, advance)
+            run = _read_output(_output(work), pdf)
+            if not run.error and (has_failed or len(run.pages) != documents or not (work / _XDV).exists()):
+                run.error = _no_pdf(work)
+            if not run.error:
+                self._examine(work, run)
+            if not run.error:
+                self._drive(work, run, lambda _: advance(documents))
+        except _StalledError as stall:
+            run = _read_output(_output(work), pdf)
+            run.error, run.has_stalled, run.is_last_straw = stall.args[0], True, not self._note_first_stall()
+        return run
 
     def _examine(self, work: Path, run: Run) -> None:
         """Refuses the run if a file from outside would reach its PDF."""
@@ -139,33 +175,42 @@ class XeLaTeX:
             return
         # The driver's own level of compression, 9, would double its time.
         command, made = [program, "-q", "-E", "-z", "3", "-o", "run.pdf"], work / _DRIVER / "run.pdf"
-        with (work / _XDV).open("rb") as pages:
-            has_failed = self._watch(command, work, pages, advance)
+        heard = (work / _OUTPUT).stat().st_size
+        # The driver keeps no record of where it found a file, so it is not given the user's own search path.
+        with (work / _XDV).open("rb") as pages, self._launched(command, work, work / _DRIVER, pages, "") as driver:
+            has_failed = self._watch(driver, work, heard, advance)
         if has_failed or not made.exists():
             run.error = _no_pdf(work)
         else:
             shutil.move(made, run.pdf)
 
-    def _watch(self, command: list[str], work: Path, pages: IO[bytes] | None, advance: Callable[[int], None]) -> int:
-        """The exit status of TeX, or given `pages`, of the driver. Raises _StalledError if it runs out of time."""
-        folder, source, output = work / _DRIVER if pages else work, pages or subprocess.DEVNULL, work / _OUTPUT
-        # The driver keeps no record of where it found a file, so it is not given the user's own search path.
-        search = os.pathsep.join([".", *map(str, self.search), "" if pages else os.environ.get("TEXINPUTS", "")])
-        environment = os.environ | _SETTINGS | {"TEXINPUTS": search}
-        with output.open("ab") as sink, output.open("rb") as heard:
-            heard.seek(0, os.SEEK_END)
-            with tethered(command, cwd=folder, env=environment, stdin=source, stdout=sink, stderr=sink) as process:
-                since, begun = time.monotonic(), 0
-                while process.poll() is None:
-                    with suppress(subprocess.TimeoutExpired):
-                        process.wait(0.1)
-                    if (latest := max(map(int, _BEGUN.findall(heard.read())), default=-1)) >= begun:
-                        since, begun = time.monotonic(), latest + 1
-                    advance(max(begun - 1, 0))
-                    limit = self._patience() if begun else _SECONDS_TO_START
-                    if time.monotonic() > since + limit and process.poll() is None:
-                        raise _StalledError(msg("TeX took more than {limit:g} seconds and was stopped", limit=limit))
-                return process.returncode
+    @contextmanager
+    def _launched(
+        self, command: list[str], work: Path, folder: Path, stdin: IO[bytes] | int, more_search: str
+    ) -> Iterator[_Process]:
+        environment = (
+            os.environ | _SETTINGS | {"TEXINPUTS": os.pathsep.join([".", *map(str, self.search), more_search])}
+        )
+        with (
+            (work / _OUTPUT).open("ab") as sink,
+            tethered(command, cwd=folder, env=environment, stdin=stdin, stdout=sink, stderr=sink, bufsize=0) as process,
+        ):
+            yield process
+
+    def _watch(self, process: _Process, work: Path, start: int, advance: Callable[[int], None]) -> int:
+        """The exit status of a program whose output begins at `start`. Raises _StalledError if it runs out of time."""
+        with (work / _OUTPUT).open("rb") as heard:
+            heard.seek(start)
+            since, begun = time.monotonic(), 0
+            while process.poll() is None:
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+                if (latest := max(map(int, _BEGUN.findall(heard.read())), default=-1)) >= begun:
+                    since, begun = time.monotonic(), latest + 1
+                advance(max(begun - 1, 0))
+                limit = self._patience() if begun else _SECONDS_TO_START
+                if time.monotonic() > since + limit and process.poll() is None:
+                    raise _StalledError(msg("TeX took more than {limit:g} seconds and was stopped", limit=limit))
+            return process.returncode
 
     def _patience(self) -> float:
         """Seconds for a document. The long wait is spent only once in a job."""
@@ -177,25 +222,6 @@ class XeLaTeX:
         except FileExistsError:
             return False
         return True
-
-
-def _write_source(work: Path, preamble: str, bodies: Sequence[str]) -> None:
-    """The figures' geometry goes past TeX, in files that the PDF driver takes in as they are."""
-    folder, numbers = work / _DRIVER / "geometry", itertools.count()
-    folder.mkdir(parents=True)
-    (work / BOOKMARK).write_bytes(b"\n")
-
-    def set_apart(geometry: re.Match[str]) -> str:
-        number = next(numbers)
-        (folder / str(number)).write_bytes(geometry[1].encode())
-        return f"\\EpuraGeometry{{{number}}}"
-
-    with (work / _SOURCE).open("w", encoding="utf-8", newline="\n") as file:
-        # Packages name their files after the job, and could not write hidden ones.
-        file.write(f"\\def\\jobname{{job}}{preamble}\n{_FRAME}\\begin{{document}}\n")
-        for index, body in enumerate(bodies):
-            file.write(f"\\EpuraBegin{{{index}}}\n{_GEOMETRY.sub(set_apart, body)}\n\\EpuraEnd{{{index}}}\n")
-        file.write("\\end{document}\n")
 
 
 def _output(work: Path) -> str:

@@ -9,7 +9,7 @@ from typing import Self, TypeVar
 
 from epura.parallel.worker import Advance, Shared, StoppedError, Worker
 
-__all__ = ["Advance", "Crew", "Shared", "available_cores"]
+__all__ = ["LEAST_FOR_PROCESSES", "Advance", "Crew", "Shared", "available_cores"]
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 LEAST_FOR_PROCESSES = 60
@@ -46,10 +46,12 @@ class Crew:
         function: Callable[[Sequence[Item], Advance], Outcome],
         batches: Sequence[Sequence[Item]],
         progress: Callable[[int, int], None],
+        *,
+        in_process: bool = False,
     ) -> Generator[Outcome, None, None]:
         """The outcomes in order. `function` must call its `Advance` often: that is also where it is stopped."""
         total, done = sum(map(len, batches)), [0] * len(batches)
-        shared = self._shared if self.jobs > 1 and total >= LEAST_FOR_PROCESSES else None
+        shared = self._shared if self.jobs > 1 and total >= LEAST_FOR_PROCESSES and not in_process else None
 
         def work(index: int) -> Outcome:
             def advance(count: int) -> None:

@@ -3,8 +3,8 @@
 import codecs
 import hashlib
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
-from functools import partial
+from contextlib import ExitStack, suppress
+from functools import cache, partial
 from itertools import accumulate, chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -16,17 +16,17 @@ from epura.course.folder.out_files import WORKBOOK, FilesReport, student_files
 from epura.course.folder.terms import REISSUE
 from epura.course.folder.workspace import Workspace
 from epura.course.handing_out.issuing import issue_numbers
-from epura.course.handing_out.links import personal_links
 from epura.errors import EpuraError
 from epura.generator import keys
-from epura.generator.press import Document, Pages
+from epura.generator.documents import Documents
+from epura.generator.press import FEW_DOCUMENTS, Document, Pages, Press
 from epura.generator.printing import write_print_file
 from epura.generator.workbook import answer_workbook, stamp_of
 from epura.gradebook.records.issued import record_questions
 from epura.grader.answer_files import read_answers
 from epura.handout.tasks import Cover, Handout
 from epura.messages import at, msg, sentences
-from epura.parallel import Advance, Crew
+from epura.parallel import LEAST_FOR_PROCESSES, Advance, Crew
 from epura.progress import tracked
 from epura.tabular.reader import read_limited
 from epura.tabular.writer import csv_bytes
@@ -38,21 +38,33 @@ def generate(
     workspace: Workspace, assignment: Assignment, again: Collection[str], pdf: bool, jobs: int | None
 ) -> FilesReport:
     if assignment.settings.qr_code:
+        from epura.course.handing_out.links import personal_links
+
         personal_links(workspace, None)
-    issue = issue_numbers(workspace, assignment, again)
-    report = FilesReport(workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings)
-    with Ledger(report.folder) as ledger, workspace.crew(assignment, jobs) as crew:
-        run = _Run(workspace, assignment, issue.handouts, ledger, report)
-        # Everything is solved before the numbers are recorded, and they are recorded before any file shows them.
-        workbooks, tables = run.solve(crew, issue.editions)
-        run.remove_outdated_pdfs(issue.changed)
-        workspace.records.commit()
-        for handout, content in tracked(workbooks, msg("Writing workbooks"), workspace.progress):
-            run.write_workbook(handout, content)
-        for name, chunks in tables.items():
-            run.write_table(name, chunks)
-        if pdf:
-            run.write_pdfs(crew)
+    with ExitStack() as stack:
+        crew = stack.enter_context(workspace.crew(assignment, jobs))
+        documents = cache(partial(workspace.documents, assignment))
+        press = cache(lambda: stack.enter_context(workspace.press(assignment, documents(), crew)))
+        # What goes wrong here will do so again in its turn.
+        with suppress(EpuraError, OSError):
+            if pdf and (again or not (workspace.out(assignment) / "instructor" / "print.pdf").exists()):
+                press().warm_up(2 if 2 * len(workspace.roster) < FEW_DOCUMENTS else 0)
+        issue = issue_numbers(workspace, assignment, again)
+        report = FilesReport(
+            workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings
+        )
+        with Ledger(report.folder) as ledger:
+            run = _Run(workspace, assignment, issue.handouts, ledger, report)
+            # Everything is solved before the numbers are recorded, and they are recorded before any file shows them.
+            workbooks, tables = run.solve(crew, issue.editions)
+            run.remove_outdated_pdfs(issue.changed)
+            workspace.records.commit()
+            for handout, content in tracked(workbooks, msg("Writing workbooks"), workspace.progress):
+                run.write_workbook(handout, content)
+            for name, chunks in tables.items():
+                run.write_table(name, chunks)
+            if pdf:
+                run.write_pdfs(documents(), press())
     return report
 
 
@@ -110,7 +122,9 @@ class _Run:
             if names := [name for name in stale if student not in kept[name]] + [WORKBOOK] * (not has_workbook):
                 orders.append((handout, names))
         progress = partial(self.workspace.progress, msg("Solving"))
-        solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), crew.batches(orders, 250), progress)))
+        # Threads would only lay out the same blank workbook side by side.
+        batches = crew.batches(orders, 250, smallest=8 if len(orders) >= LEAST_FOR_PROCESSES else LEAST_FOR_PROCESSES)
+        solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), batches, progress)))
         workbooks = []
         if added := {key: None for each in solved for key in each.added}:
             warning = msg(
@@ -183,8 +197,7 @@ class _Run:
                     ).on_page("{path} cannot be replaced ({cause}). Close it and try again. Nothing was issued.")
                 ) from error
 
-    def write_pdfs(self, crew: Crew) -> None:
-        documents = self.workspace.documents(self.assignment)
+    def write_pdfs(self, documents: Documents, press: Press) -> None:
         print_file = self.instructor / "print.pdf"
         printed = {s: Pages(print_file, pages) for s, pages in self.ledger.parts(print_file, self.recipes).items()}
         sheets, solutions, owners = [], [], {}
@@ -206,17 +219,16 @@ class _Run:
                         partial(documents.solution, handout),
                     )
                 )
-        with self.workspace.press(self.assignment, documents, crew) as press:
-            try:
-                outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, msg("Typesetting")))
-            finally:
-                for path in press.outcome.made:
-                    self._note(path, owners[path])
-            self.report.written += len(outcome.made)
-            self.report.failures += outcome.failures
-            self.report.warnings += outcome.warnings
-            printed |= {owners[d.path].student.id: outcome.made[d.path] for d in sheets if d.path in outcome.made}
-            self._write_print_file(print_file, printed)
+        try:
+            outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, msg("Typesetting")))
+        finally:
+            for path in press.outcome.made:
+                self._note(path, owners[path])
+        self.report.written += len(outcome.made)
+        self.report.failures += outcome.failures
+        self.report.warnings += outcome.warnings
+        printed |= {owners[d.path].student.id: outcome.made[d.path] for d in sheets if d.path in outcome.made}
+        self._write_print_file(print_file, printed)
 
     def _write_print_file(self, path: Path, printed: dict[str, Pages]) -> None:
         recipes = {student: made_from for student, made_from in self.recipes.items() if student in printed}

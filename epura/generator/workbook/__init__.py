@@ -5,8 +5,8 @@ import re
 import textwrap
 import zipfile
 from functools import lru_cache
+from html import escape
 from typing import TYPE_CHECKING
-from xml.sax.saxutils import escape
 
 from epura.generator.diagrams.charts import LENGTH_SCALE, add_charts, length_blank
 from epura.generator.diagrams.rows import Chart, arranged
@@ -60,7 +60,7 @@ def answer_workbook(cover: Cover, handout: Handout) -> bytes:
             if xml is None:
                 archive.writestr(name, sheet_xml(data))
                 continue
-            archive.writestr(name, _BLANKS.sub(lambda match: escape(fields.get(match[0], match[0])), xml))
+            archive.writestr(name, _BLANKS.sub(lambda match: escape(fields.get(match[0], match[0]), quote=False), xml))
     return content.getvalue()
 
 

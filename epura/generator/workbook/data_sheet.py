@@ -1,8 +1,8 @@
 """The sheet with a student's long series, so that they need not be typed in."""
 
 from collections.abc import Sequence
+from html import escape
 from itertools import zip_longest
-from xml.sax.saxutils import escape
 
 from epura.handout.tasks import Handout
 from epura.problem.formula import Composite
@@ -38,5 +38,5 @@ def sheet_xml(columns: Sequence[Column]) -> str:
 
 def _cell(content: str | float) -> str:
     if isinstance(content, str):
-        return f'<c t="inlineStr"><is><t>{escape(content)}</t></is></c>' if content else "<c/>"
+        return f'<c t="inlineStr"><is><t>{escape(content, quote=False)}</t></is></c>' if content else "<c/>"
     return f"<c><v>{content:.12g}</v></c>"
