@@ -42,6 +42,12 @@ class Giveaways:
                 places += [text for text, number in written.items() if _is_near(number, float(step.shown))]
             self._shown.update((step.name, place) for place in places)
 
+    def merge(self, later: "Giveaways") -> None:
+        self._asked.update(later._asked)
+        self._shown.update(later._shown)
+        self._seen += later._seen
+        self.has_one_datum = later.has_one_datum if later._seen else self.has_one_datum
+
     def notes(self) -> Iterator[str]:
         for (name, place), count in self._shown.items():
             if count >= _NEARLY_ALL * self._asked[name]:

@@ -1,6 +1,7 @@
 """One solution, with no course around it."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -105,25 +106,40 @@ def choose_variant(problem: Problem, name: str | None, given: Mapping[str, Value
     return replace(variant, name=f"{variant.name}*", givens=problem.complete(kept | looked_up | changes, variant.name))
 
 
+def specimen_press(
+    problems: Sequence[Problem], language: str, course: Path | None, documents: Documents | None = None
+) -> Press:
+    templates = course / "templates" if course else None
+    documents = documents or Documents(_cover(problems, language), Templates(templates))
+    return Press(documents.preamble(problems), [templates] if templates else [], problems)
+
+
+def _cover(problems: Sequence[Problem], language: str) -> Cover:
+    return Cover("", "", "", problems[0].topic or problems[0].title, language)
+
+
 def write_specimen(
     specimens: Sequence[tuple[Task, Variant]],
     language: str,
     course: Path | None,
     paths: Mapping[str, Path],
     cover: Cover | None = None,
+    press: Press | None = None,
 ) -> list[str]:
-    """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings."""
+    """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings.
+
+    `press` is a `specimen_press` that is open already.
+    """
     problems = [task.problem for task, _ in specimens]
     templates = course / "templates" if course else None
-    cover = cover or Cover("", "", "", problems[0].topic or problems[0].title, language)
-    documents = Documents(cover, Templates(templates))
+    documents = Documents(cover or _cover(problems, language), Templates(templates))
     tasks = [PersonalTask(task, Issued("", n, v.name, v.givens, {})) for n, (task, v) in enumerate(specimens, 1)]
     handout = Handout(Student("", ""), tasks)
     writers = {"sheet": documents.sheet, "solution": documents.solution}
     labels = {"sheet": msg("The sheet"), "solution": msg("The solution")}
     groups = [[Document(labels[kind], path, partial(writers[kind], handout))] for kind, path in paths.items()]
-    with Press(documents.preamble(problems), [templates] if templates else [], problems) as press:
-        outcome = press.typeset(groups, lambda done, total: None)
+    with nullcontext(press) if press else specimen_press(problems, language, course, documents) as opened:
+        outcome = opened.typeset(groups, lambda done, total: None)
     if outcome.failures:
         raise EpuraError(outcome.failures[0])
     return outcome.warnings

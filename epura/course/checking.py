@@ -2,17 +2,21 @@
 
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 
 from epura.authoring.catalog import find_problem, library_names, own_files
 from epura.authoring.checking import CheckReport, check_task
-from epura.authoring.solving import write_specimen
+from epura.authoring.solving import specimen_press, write_specimen
 from epura.course.folder.assignment import build_tasks
 from epura.course.folder.workspace import assignment_names
 from epura.errors import EpuraError
 from epura.generator.installation import find_xelatex
+from epura.generator.press import Press
 from epura.handout.tasks import Task
 from epura.messages import msg
+from epura.parallel import Crew, Shared
 from epura.problem.rules import RulesInForce
 from epura.progress import Progress, silent
 from epura.settings.course import AssignmentSettings, read_settings
@@ -35,10 +39,18 @@ def check(
     for name in ([names] if isinstance(names, str) else names) or own_files(course) or library_names():
         try:
             for label, task in _tasks_named(name, course):
-                report = check_task(task, language, progress=progress)
-                report.problem = label
-                if not report.faults:
-                    _typeset(task, report, language, course)
+                shared = Shared(Task, {label: task}, partial(_task_again, name, course, label))
+                with ExitStack() as stack:
+                    press = None
+                    # What goes wrong here will do so again in its turn.
+                    with suppress(EpuraError, OSError):
+                        press = stack.enter_context(specimen_press([task.problem], language, course))
+                        press.warm_up(2)
+                    with Crew(None, shared) as crew:
+                        report = check_task(task, language, progress=progress, crew=crew)
+                    report.problem = label
+                    if not report.faults:
+                        _typeset(task, report, language, course, press)
                 reports.append(report)
         except EpuraError as error:
             reports.append(CheckReport(name, faults=[str(error)]))
@@ -67,7 +79,11 @@ def _tasks_named(name: str, course: Path | None) -> Iterator[tuple[str, Task]]:
             yield f"{stem}/{slot}", task
 
 
-def _typeset(task: Task, report: CheckReport, language: str, course: Path | None) -> None:
+def _task_again(name: str, course: Path | None, label: str) -> dict[str, Task]:
+    return {label: next(task for each, task in _tasks_named(name, course) if each == label)}
+
+
+def _typeset(task: Task, report: CheckReport, language: str, course: Path | None, press: Press | None) -> None:
     if find_xelatex() is None:
         report.warnings.append(msg("No specimen was typeset, because XeLaTeX is not installed."))
         return
@@ -79,7 +95,7 @@ def _typeset(task: Task, report: CheckReport, language: str, course: Path | None
         stem = "".join(each if each.isalnum() or each in "-_" else "-" for each in report.problem)
         paths = {kind: place / f"{stem}-check-{kind}.pdf" for kind in ("sheet", "solution")}
         try:
-            report.warnings += write_specimen(specimens, language, course, paths)
+            report.warnings += write_specimen(specimens, language, course, paths, press=press)
             report.files = list(paths.values()) * is_kept
         except EpuraError as error:
             report.faults.append(str(error))

@@ -21,6 +21,12 @@ class Likeness:
         key = tuple(v if isinstance(v, str) else float(f"{v if signed else abs(v):.9g}") for v, signed in values)
         keys[key] = keys.get(key, 0) + 1
 
+    def merge(self, later: "Likeness") -> None:
+        for shape, more in later._groups.items():
+            keys = self._groups.setdefault(shape, {})
+            for key, count in more.items():
+                keys[key] = keys.get(key, 0) + count
+
     def count(self) -> tuple[int, int]:
         """The variants that have a look-alike, and the size of a set of variants with none in it."""
         counts = [_count(keys, [tolerance for _, tolerance in shape]) for shape, keys in self._groups.items()]

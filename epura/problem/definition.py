@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from epura.errors import EpuraError, code_fault, suggestion
@@ -19,6 +19,7 @@ from epura.problem.figure import Figure
 from epura.problem.formula import Composite, effort
 from epura.problem.givens import Given, Source
 from epura.problem.handbook import Candidate, Handbook
+from epura.problem.replays import Numbers, Replays
 from epura.problem.steps import Entry, Quantity, Step, Value
 from epura.problem.text import Words
 from epura.problem.work import Work
@@ -160,6 +161,28 @@ class Problem:
         done = work._recorder
         quantities, tape = done.calculator.quantities, tuple(done.tape)
         return Solution(self, givens, quantities, done.entries, tape, done.read_givens, work._plotter)
+
+    def numbers(self, values: Mapping[str, Value]) -> Numbers:
+        """The numbers of `solution(values)`, far sooner, for an `allows` that needs them.
+
+        `solve` must look at values only through `w[name]`, `text`, `decide` and their like, and not through `quantity`.
+        """
+        tables = values.tables if isinstance(values, Candidate) else self.tables
+        complete = values if isinstance(values, Candidate) else self.complete(values)
+        givens = [given.quantity(complete[given.name]) for given in self.givens if given.name in complete]
+        in_si = {given.name: given.value for given in givens}
+        replays = _replays(self, tuple(tables))
+        if known := replays.numbers(dict(in_si), {given.name: given.scale for given in givens}):
+            return known
+        solution = self.solution(values)
+        replays.learn(in_si, solution.read_givens, solution.tape, solution.steps)
+        found = solution.quantities.items()
+        return Numbers(solution.steps, {name: q.value for name, q in found}, {name: q.scale for name, q in found})
+
+
+@lru_cache(maxsize=8)
+def _replays(problem: Problem, tables: tuple[Handbook, ...]) -> Replays:
+    return Replays()
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,6 +24,17 @@ class NoValueError(EpuraError):
     """A formula has none for these data."""
 
 
+def no_value(step: Step, least: float) -> NoValueError:
+    """`least` is what the formula of a standard size gave."""
+    formula = step.detail.written or step.formula
+    fields = {"step": step.name, "formula": formula and formula.text}
+    if step.series and math.isfinite(least):
+        return NoValueError(
+            msg("Step '{step}' is beyond its standard sizes for these data: {formula}. Check the givens.", **fields)
+        )
+    return NoValueError(msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields))
+
+
 class Recorder:
     def __init__(self, givens: Mapping[str, Quantity], detour: Detour | None, tables: Sequence[Handbook]) -> None:
         self.givens, self.is_reference, self._tables = givens, detour is None, tables
@@ -177,17 +188,7 @@ class Recorder:
         if step.unit.is_celsius:
             self._temperatures.add(step.name)
         if self.is_reference and step.formula and isinstance(step.value, float) and math.isnan(step.value):
-            fields = {"step": step.name, "formula": (step.detail.written or step.formula).text}
-            if step.series and math.isfinite(step.least):
-                raise NoValueError(
-                    msg(
-                        "Step '{step}' is beyond its standard sizes for these data: {formula}. Check the givens.",
-                        **fields,
-                    )
-                )
-            raise NoValueError(
-                msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields)
-            )
+            raise no_value(step, step.least)
 
     def forget(self, name: str) -> None:
         del self.calculator.values[name]

@@ -142,9 +142,13 @@ class VariantSpace:
 
     def walk(self, numbers: range, rng: random.Random | None = None) -> Iterator[Variant]:
         """Each allowed variant among `numbers` once: in order, or shuffled by `rng`."""
+        return self.allowed(map(self.variant, _shuffled(numbers, rng) if rng else numbers))
+
+    def allowed(self, tried: Iterable[Variant | None]) -> Iterator[Variant]:
+        """Those that were not refused, until too many in a row are."""
         refusals, start = 0, effort.spent()
-        for number in _shuffled(numbers, rng) if rng else numbers:
-            if variant := self.variant(number):
+        for variant in tried:
+            if variant:
                 yield variant
                 refusals, start = 0, effort.spent()
             elif (refusals := refusals + 1) > self._most_refusals or effort.spent() - start > _MOST_EFFORT:
@@ -152,7 +156,10 @@ class VariantSpace:
 
     def sample(self, most: int) -> list[Variant]:
         """All variants, or a seeded sample if there are more combinations than `most`."""
-        return list(islice(self.walk(range(self.size), random.Random(0) if self.size > most else None), most))
+        return list(islice(self.allowed(map(self.variant, self.sample_order(most))), most))
+
+    def sample_order(self, most: int) -> Iterator[int]:
+        return _shuffled(range(self.size), random.Random(0)) if self.size > most else iter(range(self.size))
 
     def rows_without_variants(self, found: Iterable[Variant]) -> list[str]:
         """The table's rows in which no variant was `found`, and a further search finds none."""

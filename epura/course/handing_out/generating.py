@@ -49,7 +49,7 @@ def generate(
         with suppress(EpuraError, OSError):
             if pdf and (again or not (workspace.out(assignment) / "instructor" / "print.pdf").exists()):
                 press().warm_up(2 if 2 * len(workspace.roster) < FEW_DOCUMENTS else 0)
-        issue = issue_numbers(workspace, assignment, again)
+        issue = issue_numbers(workspace, assignment, again, jobs)
         report = FilesReport(
             workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings
         )

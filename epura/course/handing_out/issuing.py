@@ -36,7 +36,9 @@ class Issue:
     editions: Mapping[str, int]
 
 
-def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collection[str]) -> Issue:
+def issue_numbers(
+    workspace: Workspace, assignment: Assignment, again: Collection[str], jobs: int | None = None
+) -> Issue:
     """Gives the roster what it lacks, and the students in `again` a new edition. The caller commits the records."""
     assignment.check_may_be_typeset()
     recorded = workspace.issued_so_far(assignment)
@@ -62,7 +64,7 @@ def issue_numbers(workspace: Workspace, assignment: Assignment, again: Collectio
         try:
             _warn_of_kept_numbers(workspace, task, slot, current)
             if lacking:
-                refuse_faulty(workspace, assignment, task, position)
+                refuse_faulty(workspace, assignment, task, position, jobs)
                 units = {given.name: given.unit for given in task.problem.givens}
                 for student, variant in _deal(workspace, assignment, slot, lacking, recorded, current).items():
                     current[student][slot] = Issued(
@@ -249,13 +251,16 @@ def _changed_constants(task: Task, held: Sequence[Issued], language: str) -> Ite
                 yield given.name
 
 
-def refuse_faulty(workspace: Workspace, assignment: Assignment, task: Task, position: int) -> None:
+def refuse_faulty(
+    workspace: Workspace, assignment: Assignment, task: Task, position: int, jobs: int | None = None
+) -> None:
     """The library's own variants are checked by Epura's tests. Anything an instructor changed is checked here."""
     settings = assignment.settings.task[position - 1]
     is_library = settings.problem in library_names() and settings.problem not in own_files(workspace.folder)
     if is_library and not (settings.table or settings.set or settings.ask):
         return
-    report = check_task(task, workspace.language, progress=workspace.progress)
+    with workspace.crew(assignment, jobs) as crew:
+        report = check_task(task, workspace.language, progress=workspace.progress, crew=crew, is_full=False)
     if report.faults:
         raise EpuraError(joined("\n", [msg("{problem} has faults:", problem=task.problem.name), *report.faults[:5]]))
     workspace.warnings += report.doubts

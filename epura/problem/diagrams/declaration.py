@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from epura.problem.diagrams import say
@@ -54,10 +55,17 @@ class Diagram:
 
     def notation(self, pattern: str) -> Text:
         """Its symbol in each language, put in the place of the # in `pattern`."""
-        symbol = as_text(self.symbol or self.name)
-        return Text({language: pattern.replace("#", symbol.written(language)) for language in symbol.wordings})
+        if pattern not in self._notations:
+            symbol = as_text(self.symbol or self.name)
+            wordings = {language: pattern.replace("#", symbol.written(language)) for language in symbol.wordings}
+            self._notations[pattern] = Text(wordings)
+        return self._notations[pattern]
 
-    @property
+    @cached_property
+    def _notations(self) -> dict[str, Text]:
+        return {}
+
+    @cached_property
     def letter(self) -> Text:
         """Its symbol, for use among words."""
         return self.notation("$#$")

@@ -9,7 +9,7 @@ import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from epura.errors import EpuraError, suggestion
 from epura.messages import msg
@@ -232,9 +232,11 @@ def _by_bulge(first: float, last: float, bulge: float) -> tuple[str, bool]:
 
 
 def _taken_over(step: Step, ordinate: Step) -> list[Step]:
-    working = {name: getattr(step, name) for name in ("formula", "also", "mistakes", "rules", "detail")}
-    copy = replace(step, ask=None, formula=parse_formula(ordinate.name), also=(), mistakes=(), detail=USUAL)
-    return [replace(ordinate, **working), copy]
+    taker, copy = ordinate.copy(), step.copy()
+    taker.formula, taker.also, taker.mistakes = step.formula, step.also, step.mistakes
+    taker.rules, taker.detail = step.rules, step.detail
+    copy.ask, copy.formula, copy.also, copy.mistakes, copy.detail = None, parse_formula(ordinate.name), (), (), USUAL
+    return [taker, copy]
 
 
 def _record(recorder: Recorder, step: Step) -> None:
@@ -243,5 +245,6 @@ def _record(recorder: Recorder, step: Step) -> None:
     recorder.entries.pop()
 
 
+@lru_cache(maxsize=1024)
 def _in_name(label: str) -> str:
     return re.sub(r"\W", "", label.replace("′", "p").replace("'", "p"))

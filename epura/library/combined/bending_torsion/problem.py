@@ -137,10 +137,10 @@ def bend(w: Work, plane: str, at_c: str, at_d: str) -> None:
 
 def is_clear(given: Mapping[str, float | str]) -> bool:
     """The wheels suit the shaft, no moment nearly cancels, and neither section nor size is a near thing."""
-    steps = PROBLEM.solution(given).quantities
-    at_c, at_b, torque, least, size = (float(steps[name].shown) for name in ("M_C", "M_B", "T", "d_min", "d"))
+    numbers = PROBLEM.numbers(given)
+    at_c, at_b, torque, least, size = map(numbers.shown().__getitem__, ("M_C", "M_B", "T", "d_min", "d"))
     return (
-        all(steps[name].scale < 2.5 * abs(float(steps[name].value)) for name in ("M_Cv", "M_Ch"))
+        all(numbers.cancels_less(name, 2.5) for name in ("M_Cv", "M_Ch"))
         and abs(at_c / at_b - 1) > 0.1
         and max(at_c, at_b) < 2.5 * torque
         and 25 <= size <= min(float(given["D_g"]) / 3.5, 80)

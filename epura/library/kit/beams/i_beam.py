@@ -70,11 +70,10 @@ def clear_answers(problem: Problem, given: Mapping[str, float | str], cancelling
     `cancelling` times the answer.
     """
     try:
-        solution = problem.solution(given)
+        numbers = problem.numbers(given)
     except EpuraError:
         return None
-    values = {step.name: float(step.shown) for step in solution.steps}
-    if not is_clear_choice(solution.blank(), values["W_min"]):
+    if not all(numbers.cancels_less(step.name, cancelling) for step in numbers.steps if step.ask is not None):
         return None
-    is_clear = all(step.scale < cancelling * abs(float(step.value)) for step in solution.questions.values())
-    return values if is_clear else None
+    values = numbers.shown()
+    return values if is_clear_choice(problem.work(given), values["W_min"]) else None

@@ -10,8 +10,9 @@ _CHECKS = ("balance", "sum")
 
 def is_clear(problem: Problem, given: Mapping[str, float | str]) -> bool:
     """No answer, reaction or ordinate is lost in rounding: its terms come to only so many times its value."""
+    numbers = problem.numbers(given)
     return all(
-        step.scale < (_CANCELLING_IN_ANSWERS if step.ask else _CANCELLING_IN_STEPS) * abs(float(step.value))
-        for step in problem.solution(given).steps
+        numbers.cancels_less(step.name, _CANCELLING_IN_ANSWERS if step.ask else _CANCELLING_IN_STEPS)
+        for step in numbers.steps
         if not step.name.startswith(_CHECKS)
     )

@@ -133,12 +133,12 @@ def is_well_proportioned(given: Mapping[str, float | str]) -> bool:
     corner = ANGLES[str(given["angle"])]
     if row is None or row.b + corner.b + 20 > 10 * float(given["B"]) or corner.b > 0.65 * row.h:
         return False
-    steps = PROBLEM.solution(given).questions
-    value = {name: abs(float(step.value)) for name, step in steps.items()}
+    numbers = PROBLEM.numbers(given)
+    value = {step.name: abs(numbers.values[step.name]) for step in numbers.steps if step.ask is not None}
     return (
         abs(value["Ix"] - value["Iy"]) > 0.15 * (value["Ix"] + value["Iy"])
         and value["I_min"] > 0.2 * value["I_max"]
-        and all(step.scale < 8 * value[name] for name, step in steps.items())
+        and all(numbers.cancels_less(name, 8) for name in value)
     )
 
 
