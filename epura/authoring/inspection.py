@@ -1,9 +1,8 @@
 """Looking for faults in one variant after another."""
 
 import ast
-import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -32,6 +31,8 @@ from epura.variants.space import Variant
 
 DRAWN_VARIANTS, _MOST_SPECIMENS = 10, 30
 _MOST_FAULTY = 200
+_Numbers = tuple[Mapping[str, Value], Mapping[str, float]]
+"""Values and scales, by name."""
 _ABSURD = 1e12
 """An answer this many times its own unit, or as small a part of it, is in the wrong unit or from a wrong formula."""
 
@@ -151,8 +152,10 @@ class Inspector:
             solution = self._task.problem.solution(variant.givens, diagrams=self._task.rules.diagrams)
             for plot in solution.plots:
                 found.of_diagrams.update(plot.own)
+            quantities = solution.quantities.items()
+            numbers = {name: q.value for name, q in quantities}, {name: q.scale for name, q in quantities}
             for step in solution.steps:
-                self._inspect_step(step, solution, variant)
+                self._inspect_step(step, solution, variant, numbers)
             for fault in slope_faults(solution):
                 self._faults.setdefault(fault, []).append(_described(variant))
             is_new = len(found.specimens) < _MOST_SPECIMENS and (look := _look(solution)) not in found.specimens
@@ -173,7 +176,7 @@ class Inspector:
             return None
         return solution
 
-    def _inspect_step(self, step: Step, solution: Solution, variant: Variant) -> None:
+    def _inspect_step(self, step: Step, solution: Solution, variant: Variant, numbers: _Numbers) -> None:
         found = self.found
         if step.name not in found.steps:
             found.steps[step.name] = step.unit.text, step.kind == "expression" or bool(step.detail.part_of)
@@ -223,13 +226,13 @@ class Inspector:
                 high=step.bounds[1],
                 step=step.name,
             )
-        elif step.ask and not step.bounds and shown and abs(math.log(abs(shown), _ABSURD)) > 1:
+        elif step.ask and not step.bounds and shown and not 1 / _ABSURD <= abs(shown) <= _ABSURD:
             fault = msg(
                 "Step '{step}' is absurdly large or small for its unit. Check the units, or give the step bounds if "
                 "it is meant.",
                 step=step.name,
             )
-        elif step.also and not all(_agrees(text, step, solution) for text in step.also):
+        elif step.also and not _others_agree(step, *numbers):
             fault = msg(
                 "Step '{step}' has a formula under 'also' that gives another value. Correct it.", step=step.name
             )
@@ -313,11 +316,12 @@ def _look(solution: Solution) -> object:
     return picture, statement, shown, tuple((step.name, step.formula and step.formula.names) for step in solution.steps)
 
 
-def _agrees(text: str, step: Step, solution: Solution) -> bool:
-    formula = parse_formula(text)
-    inputs = formula.pick(solution.quantities)
-    value, scale = formula.evaluate([each.value for each in inputs], [each.scale for each in inputs])
-    return isinstance(value, float) and abs(value - float(step.value)) <= 1e-6 * max(scale, step.scale)
+def _others_agree(step: Step, values: Mapping[str, Value], scales: Mapping[str, float]) -> bool:
+    for formula in map(parse_formula, dict.fromkeys(step.also)):
+        value, scale = formula.evaluate(formula.pick(values), formula.pick(scales))
+        if not (isinstance(value, float) and abs(value - float(step.value)) <= 1e-6 * max(scale, step.scale)):
+            return False
+    return True
 
 
 def _described(variant: Variant) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain, groupby
 from pathlib import Path
 
@@ -171,7 +172,7 @@ class Documents:
             personal.issued.variant if is_solved else short_name(personal.issued.variant),
             self.points(hundredths(personal.task.points)),
             prose(blank.settled(problem.statement), language, solution.givens),
-            Tex() if draws_its_own else self._sketch(solution),
+            Tex() if draws_its_own else _shared_sketch(self, solution),
             self._data(solution),
             [] if is_solved and self._templates.is_stock else list(filter(None, conventions)),
             [] if is_solved else [self.question(question, solution) for question in listed_questions(worked)],
@@ -265,6 +266,12 @@ class Documents:
                 yield rf"\Chosen{{{escape(name)}}}{{{prose(dict(step.options)[name], language, quantities)}}}{{{tag}}}"
         else:
             yield rf"\Step{{\Result{{\mbox{{{self.value(step, step.value)}}}}}}}{{{tag}}}"
+
+
+@lru_cache(maxsize=256)
+def _shared_sketch(documents: Documents, solution: Solution) -> Tex:
+    """A student's sheet and solution have the same."""
+    return documents._sketch(solution)
 
 
 def _long_length(quantity: Quantity) -> int:

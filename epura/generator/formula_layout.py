@@ -45,6 +45,11 @@ class _Binding(IntEnum):
 
 
 def with_symbols(formula: Formula, symbols: Sequence[str], language: str) -> str:
+    return _with_symbols(formula, tuple(symbols), language)
+
+
+@lru_cache(maxsize=8192)
+def _with_symbols(formula: Formula, symbols: tuple[str, ...], language: str) -> str:
     bindings = tuple(
         _Binding.FRACTION if " " in text.strip(" ") and "_" not in text else _Binding.ATOM for text in symbols
     )
@@ -53,17 +58,25 @@ def with_symbols(formula: Formula, symbols: Sequence[str], language: str) -> str
 
 def with_numbers(formula: Formula, numbers: Sequence[str], angles: Sequence[str], language: str) -> str:
     """`angles` stand in for `numbers` inside sin, cos and tan, where degrees read better."""
-    bindings = tuple(
-        _Binding.SIGNED if text[0] == "-" else _Binding.PRODUCT if "cdot" in text else _Binding.ATOM for text in numbers
-    )
+    bindings = tuple(map(_binding_of_number, numbers))
     return _pattern(formula, bindings, language, True, _width(formula, numbers)).format(*numbers, *angles)
+
+
+@lru_cache(maxsize=8192)
+def _binding_of_number(text: str) -> _Binding:
+    return _Binding.SIGNED if text[0] == "-" else _Binding.PRODUCT if "cdot" in text else _Binding.ATOM
 
 
 def _width(formula: Formula, texts: Sequence[str]) -> int:
     """Of a name's usual replacement. Most formulas are too short for it to matter."""
     if len(formula.text) < 30 or not texts:
         return 0
-    return round(sum(len(_UNSEEN.sub("", text)) + 1 for text in texts) / len(texts))
+    return round(sum(map(_width_of, texts)) / len(texts))
+
+
+@lru_cache(maxsize=8192)
+def _width_of(text: str) -> int:
+    return len(_UNSEEN.sub("", text)) + 1
 
 
 @lru_cache(maxsize=16384)

@@ -154,6 +154,8 @@ def with_unit(digits: str, unit: Unit, language: str) -> str:
 def value(quantity: Quantity, language: str) -> str:
     """The quantity in its declared unit."""
     shown = quantity.shown
+    if isinstance(shown, float):
+        return with_unit(number(shown, language, figures(quantity), None), quantity.unit, language)
     if isinstance(shown, str) and not isinstance(shown, Composite):
         return rf"\mbox{{{escape(shown)}}}"
     digits = numbers(shown, language, figures(quantity))

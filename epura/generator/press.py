@@ -7,6 +7,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
+from itertools import zip_longest
 from pathlib import Path
 from typing import Self
 
@@ -95,8 +96,12 @@ class Press:
             self.warm_up(len(batches))
             made = self._crew.map(partial(self._make_here, typesetter), batches, progress, in_process=True)
         else:
-            batches = [batch for group in groups for batch in self._crew.batches(group, _LARGEST_BATCH)]
-            made = self._crew.map(typesetter.make, batches, progress)
+            # A student's documents are written one after the other, so that their tasks are solved and drawn once.
+            rows = list(zip_longest(*([(place, each) for each in group] for place, group in enumerate(groups))))
+            mixed = [
+                [each for row in some for each in row if each] for some in self._crew.batches(rows, _LARGEST_BATCH)
+            ]
+            made = self._crew.map(typesetter.make, mixed, progress)
         with closing(made) as outcomes:
             for outcome in outcomes:
                 self.outcome.made |= outcome.made
@@ -120,7 +125,7 @@ class Press:
             run = opened.finish(lambda n: advance(2 * (len(documents) + n) // 5)) if opened and written else None
         # An error is told as an ordinary run meets it, so that none can come of the way TeX was kept waiting.
         is_telling = run and (run.error is None or run.has_stalled)
-        return typesetter.set(written, len(documents), outcome, advance, run if is_telling else None)
+        return typesetter.set(written, 2 * len(documents), outcome, advance, run if is_telling else None)
 
 
 def _written(
@@ -147,28 +152,39 @@ class _Typesetter:
     tex: XeLaTeX
     preamble: str
 
-    def make(self, documents: Sequence[Document], advance: Advance) -> Outcome:
-        outcome = Outcome()
-        return self.set(_written(documents, outcome, advance), len(documents), outcome, advance)
+    def make(self, documents: Sequence[tuple[int, Document]], advance: Advance) -> Outcome:
+        """Each comes with the number of its group."""
+        outcome, groups = Outcome(), {id(document): group for group, document in documents}
+        written, done = _written([document for _, document in documents], outcome, advance), 2 * len(documents)
+        for group in sorted(set(groups.values())):
+            own = [each for each in written if groups[id(each[0])] == group]
+            self.set(own, done, outcome, advance)
+            done += 3 * len(own)
+        return outcome
 
     def set(
         self,
         written: list[tuple[Document, str]],
-        size: int,
+        done: int,
         outcome: Outcome,
         advance: Advance,
         first: Run | None = None,
     ) -> Outcome:
-        """`first` is a run over them all, if one has been made."""
+        """`done` is the progress so far, in fifths. `first` is a run over them all, if one has been made."""
         waiting = [written]
         while waiting and not outcome.halt:
             if not (batch := waiting.pop()):
                 continue
             bodies = [body for _, body in batch]
-            run, first = first or self.tex.run(self.preamble, bodies, lambda n: advance(2 * (size + n) // 5)), None
+            run, first = first or self.tex.run(self.preamble, bodies, lambda n: advance((done + 2 * n) // 5)), None
             culprit = run.begun - 1
             if run.error is None:
-                _split(run, [document for document, _ in batch], outcome, lambda n: advance((4 * size + n) // 5))
+                _split(
+                    run,
+                    [document for document, _ in batch],
+                    outcome,
+                    lambda n: advance((done + 2 * len(written) + n) // 5),
+                )
             elif run.begun == 0 or run.is_refused or run.is_last_straw:
                 outcome.halt = _why_halted(run, batch[culprit][0])
             elif len(run.pages) == culprit or len(batch) == 1:

@@ -33,6 +33,8 @@ Part = str | tuple[str, bool]
 
 def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None = None) -> Tex:
     wording, fields = (words, {}) if isinstance(words, str) else (words.wording(language), words.fields)
+    if (finished := _without_slots(wording, language)) is not None:
+        return finished
     filled, parts = [""], list(_parts(wording, language))
     for place, part in enumerate(parts):
         if isinstance(part, str):
@@ -41,7 +43,7 @@ def prose(words: Words, language: str, quantities: Mapping[str, Quantity] | None
             continue
         name, in_mathematics = part
         content = fields.get(name, quantities.get(name) if quantities else None)
-        if isinstance(content, Quantity | float):
+        if isinstance(content, (Quantity, float)):
             text = (
                 notation.number(content, language) if isinstance(content, float) else notation.value(content, language)
             )
@@ -77,6 +79,7 @@ def _field(content: object, in_mathematics: bool, language: str, quantities: Map
     return rf"\mbox{{{text}}}" if in_mathematics and not isinstance(content, int) else text
 
 
+@lru_cache(maxsize=8192)
 def _in_its_place(before: str, value: str, after: str, in_mathematics: bool) -> tuple[str, str]:
     """What stands before a value, and the value, as one would write them: (-3)^2, x - 3y, and x for 1x."""
     if value.startswith((r"\mbox", r"\left", "(")):
@@ -115,6 +118,13 @@ def _mathematics(text: str, in_mathematics: bool) -> str:
     if r"\allowbreak" in text:
         return text if in_mathematics else f"${text}$"
     return f"{{{text}}}" if in_mathematics else f"${{{text}}}$"
+
+
+@lru_cache(maxsize=8192)
+def _without_slots(wording: str, language: str) -> Tex | None:
+    parts = _parts(wording, language)
+    texts = [part for part in parts if isinstance(part, str)]
+    return Tex("".join(texts)) if len(texts) == len(parts) else None
 
 
 @lru_cache(maxsize=8192)

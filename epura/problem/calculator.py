@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from operator import mul
+from operator import mul, ne
 from typing import Any, NamedTuple
 
 from epura.problem.formula import Composite, Formula, parse_formula
@@ -58,7 +58,15 @@ class Calculator:
 
     def work_out(self, step: Step) -> None:
         """Fills in the step's value."""
-        name, detour = step.name, self._detour
+        name, detour, formula = step.name, self._detour, step.formula
+        if detour is None and formula and step.kind == "number":
+            # Nearly every step of a reference solution.
+            values, scales = self.values, self._scales
+            values[name], scales[name] = step.value, step.scale = formula.evaluate(
+                formula.pick(values), formula.pick(scales)
+            )
+            self.quantities[name] = step
+            return
         factor = detour.factors.get(name) if detour else None
         if step.formula:
             value, scale = self.evaluate(step.formula)
@@ -158,7 +166,7 @@ class Trace(NamedTuple):
 
 
 def has_nan(values: Sequence[Value]) -> bool:
-    return any(isinstance(value, float) and math.isnan(value) for value in values)
+    return any(map(ne, values, values))
 
 
 def _other_formula(detour: Detour, step: Step) -> str | None:

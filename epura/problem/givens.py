@@ -181,6 +181,7 @@ def _in_si(text: str, factor: float) -> Composite:
     return Composite.parse(text).each(lambda each: each * factor)
 
 
+@lru_cache(maxsize=4096)
 def _as_printed(value: float) -> float:
     """Six figures, but a sum of money keeps its cents."""
     short = significant(value, GIVEN_FIGURES)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
 from epura.errors import EpuraError, suggestion
@@ -57,11 +57,11 @@ class Recorder:
     def decide(self, function: Callable[..., Outcome], names: Sequence[str]) -> Outcome:
         values = [self.calculator.values[name] for name in names]
         outcome = function(*values)
-        if any(name not in self.givens for name in names):
-            self.tape.append(Decision(function, names, outcome, has_nan(values)))
-            self._is_groundless |= has_nan(values)
-        else:
+        if all(map(self.givens.__contains__, names)):
             self.read_givens.update(names)
+        else:
+            self.tape.append(Decision(function, names, outcome, is_groundless := has_nan(values)))
+            self._is_groundless |= is_groundless
         return outcome
 
     def require(self, name: str) -> None:
@@ -194,6 +194,7 @@ class Recorder:
         del self.calculator.values[name]
 
 
+@lru_cache(maxsize=8192)
 def _may_need_preparing(text: str) -> bool:
     return "if" in text or "[" in text or ("." in text and not parse_formula(text).is_bare)
 

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -51,7 +51,10 @@ class Unit:
     is_celsius: bool = False
     """It is a temperature, and not a change of one. Such a value is kept in degrees Celsius and not in SI."""
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.text)
+
+    @cached_property
     def is_money(self) -> bool:
         return len(self.powers) == 1 and self.powers[0][0] in CURRENCIES
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from epura.problem.diagrams import say
@@ -107,5 +107,10 @@ class Segment:
 
     @property
     def label(self) -> str:
-        is_lettered = all(len(name) == 1 and name.isalpha() for name in (self.start, self.end))
-        return self.name or (self.start + self.end if is_lettered else f"{self.start}–{self.end}")
+        return self.name or _between(self.start, self.end)
+
+
+@lru_cache(maxsize=1024)
+def _between(start: str, end: str) -> str:
+    is_lettered = all(len(name) == 1 and name.isalpha() for name in (start, end))
+    return start + end if is_lettered else f"{start}–{end}"

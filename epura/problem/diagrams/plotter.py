@@ -8,7 +8,6 @@ The worked solution prints none of this.
 import math
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 
 from epura.errors import EpuraError, suggestion
@@ -94,10 +93,10 @@ class _Drafting:
                 raise EpuraError(msg("the length of {segment} must be above zero.", segment=segment.label))
             is_joined = index > 0 and spans[-1].end == segment.start and not segment.corner
             first, last = self._ordinates(segment)
-            span = Span(segment.label, segment.start, segment.end, position, length, is_joined, first, last)
             base = self._base.spans[index] if self._base and not segment.bulge else None
-            if self._diagram.ordinates != "segments" and self._diagram.shapes:
-                span = self._with_curve(span, segment, base)
+            has_curve = self._diagram.ordinates != "segments" and self._diagram.shapes
+            curve = self._curve(segment, first, last, base) if has_curve else ()
+            span = Span(segment.label, segment.start, segment.end, position, length, is_joined, first, last, *curve)
             spans.append(span)
             rates.append(self._value(segment.rate))
             bulge = segment.bulge
@@ -112,17 +111,17 @@ class _Drafting:
         if diagram.ordinates == "segments":
             if segment.last not in (None, segment.first):
                 raise EpuraError(msg("it has one ordinate on each segment, but {segment} has two.", segment=part))
-            ask = say("ask_level", symbol=diagram.letter, part=part)
+            ask = _question(diagram, "ask_level", part, None)
             name = self._number(self._name("on", part), segment.first, diagram.notation(f"#^{{{part}}}"), ask)
             return name, name
         names = []
         for at, formula in ((segment.start, segment.first), (segment.end, segment.last or segment.first)):
             if diagram.ordinates == "both":
-                ask = say("ask_side", symbol=diagram.letter, part=part, at=at)
+                ask = _question(diagram, "ask_side", part, at)
                 names.append(self._number(self._name(part, at), formula, diagram.notation(f"#^{{{part}}}({at})"), ask))
                 continue
             if at not in self._at_sections:
-                ask = say("ask_section", symbol=diagram.letter, at=at)
+                ask = _question(diagram, "ask_section", None, at)
                 self._at_sections[at] = self._number(self._name("at", at), formula, diagram.notation(f"#({at})"), ask)
             elif self._plotter.is_reference and not math.isclose(
                 self._value(formula), self._value(self._at_sections[at]), rel_tol=1e-6, abs_tol=_NOISE
@@ -131,16 +130,17 @@ class _Drafting:
             names.append(self._at_sections[at])
         return names[0], names[1]
 
-    def _with_curve(self, span: Span, segment: Segment, base: Span | None) -> Span:
-        diagram, part = self._diagram, span.name
+    def _curve(self, segment: Segment, first: str, last: str, base: Span | None) -> tuple[str, ...]:
+        """The names of its shape and, if extrema are asked, of its extremum's place and value."""
+        diagram, part = self._diagram, segment.label
         shape, distance, value = STRAIGHT, "0", "0"
         if segment.bulge:
             bulge = self._name(part, "bulge")
             _record(self._recorder, self._step(bulge, segment.bulge, diagram.unit, None, None))
-            shape, has_peak = self._recorder.decide(_by_bulge, (span.first, span.last, bulge))
+            shape, has_peak = self._recorder.decide(_by_bulge, (first, last, bulge))
             if has_peak:
-                share = f"(1 / 2 + ({span.last} - {span.first}) / (8 * {bulge}))"
-                distance, value = f"{share} * ({segment.length})", f"{span.first} + 4 * {bulge} * {share}**2"
+                share = f"(1 / 2 + ({last} - {first}) / (8 * {bulge}))"
+                distance, value = f"{share} * ({segment.length})", f"{first} + 4 * {bulge} * {share}**2"
         elif base and base.first != base.last:
             by_slope = partial(_by_slope, self._value(segment.rate))
             shape, has_peak = self._recorder.decide(by_slope, (base.first, base.last))
@@ -149,26 +149,26 @@ class _Drafting:
                 raise EpuraError(msg("{segment} is no parabola, so give it its peak.", segment=part))
             if has_peak:
                 distance = f"{base.first} * ({segment.length}) / ({base.first} - {base.last})"
-                value = f"{span.first} + ({segment.rate}) * {base.first} * # / 2"
+                value = f"{first} + ({segment.rate}) * {base.first} * # / 2"
         if not shape:
             # Nothing follows from a value that broke a formula, not even that there is no extremum.
             distance = value = bulge if segment.bulge else f"{base and base.first} - {base and base.last}"
         name = self._name(part, "shape")
-        ask = self._asked(name, say("ask_shape", symbol=diagram.letter, part=part))
+        ask = self._asked(name, _question(diagram, "ask_shape", part, None))
         step = Step(
             name, None, unit(""), shape or STRAIGHT, 0.0, "choice", ask, None, options=_OPTIONS, accepted=shape.split()
         )
         _record(self._recorder, step)
         self._own.append(name)
         if not diagram.extrema:
-            return replace(span, shape=name)
+            return (name,)
         distance, value = segment.peak or (distance, value)
-        ask = say("ask_place", symbol=diagram.letter, part=part, at=span.start)
+        ask = _question(diagram, "ask_place", part, segment.start)
         place = self._number(self._name(part, "x"), distance, f"x_0^{{{part}}}", ask, diagram.length_unit)
-        ask = say("ask_peak", symbol=diagram.letter, part=part)
+        ask = _question(diagram, "ask_peak", part, None)
         symbol = diagram.notation(f"#^{{{part}}}(x_0)")
         peak = self._number(self._name(part, "ext"), value.replace("#", place), symbol, ask)
-        return replace(span, shape=name, place=place, peak=peak)
+        return name, place, peak
 
     def _number(self, name: str, formula: str, symbol: Words, ask: Words, in_unit: str | None = None) -> str:
         """Returns the name of the step that holds this answer: `name`, unless it is a question already."""
@@ -206,13 +206,21 @@ class _Drafting:
         return ask if asked is None or name in asked or self._diagram.handle in asked else None
 
     def _name(self, *parts: str) -> str:
-        return "_".join([self._diagram.name, *map(_in_name, parts)])
+        return _joined(self._diagram.name, parts)
 
     def _value(self, text: str) -> float:
-        formula = self._recorder.branch(parse_formula(text), [])
+        recorder, formula = self._recorder, parse_formula(text)
+        formula = formula if formula.is_bare else recorder.branch(formula, [])
         for name in formula.names:
-            self._recorder.require_number(name)
-        return float(self._recorder.calculator.evaluate(formula)[0])
+            if type(recorder.calculator.values.get(name)) is not float:
+                recorder.require_number(name)
+        return float(recorder.calculator.evaluate(formula)[0])
+
+
+@lru_cache(maxsize=4096)
+def _question(diagram: Diagram, phrase: str, part: str | None, at: str | None) -> Words:
+    places = {name: each for name, each in (("part", part), ("at", at)) if each is not None}
+    return say(phrase, symbol=diagram.letter, **places)
 
 
 def _by_slope(rate: float, first: float, last: float) -> tuple[str, bool]:
@@ -243,6 +251,11 @@ def _record(recorder: Recorder, step: Step) -> None:
     """On the tape only."""
     recorder.record(step)
     recorder.entries.pop()
+
+
+@lru_cache(maxsize=4096)
+def _joined(diagram: str, parts: tuple[str, ...]) -> str:
+    return "_".join([diagram, *map(_in_name, parts)])
 
 
 @lru_cache(maxsize=1024)

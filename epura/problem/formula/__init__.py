@@ -70,9 +70,15 @@ def parse_formula(text: str) -> Formula:
         tree = syntax.parse(text)
         names = syntax.names_in(tree)
         function = compiling.with_scale(tree, names)
-    pick = itemgetter(*names) if len(names) > 1 else lambda mapping: [mapping[name] for name in names]
     is_bare = function is not None and "[" not in text and not any("." in name for name in names)
-    return Formula(text, tree, names, pick, is_bare, function)
+    return Formula(text, tree, names, _picker(names), is_bare, function)
+
+
+def _picker(names: tuple[str, ...]) -> Callable[[Mapping[str, Any]], Sequence[Any]]:
+    if len(names) > 1:
+        return itemgetter(*names)
+    only = names[0] if names else ""
+    return (lambda mapping: (mapping[only],)) if names else lambda _: ()
 
 
 def formula_of(tree: ast.expr) -> Formula:

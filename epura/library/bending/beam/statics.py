@@ -126,18 +126,24 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
 
 
 def ask_diagrams(w: Work, scheme: Scheme) -> None:
-    for diagram, slope in ((SHEAR, None), (MOMENT, SHEAR)):
-        names = {place: ordinate.name for place, ordinate in _ordinates(scheme, diagram.name).items()}
-        if scheme.clamps and diagram is MOMENT:
-            names[4, 3] = "R2"
-        parts = []
-        for i, length in enumerate(LENGTHS):
-            part, first, last = SECTIONS[i : i + 2], names.get((i, i), "0"), names.get((i + 1, i), "0")
-            # That question is about the other side of its section.
-            last = f"({last})" if last == "Q_B" else last
-            peak = (f"x_{part}", f"M_{part}") if diagram is MOMENT and f"M_{part}" in w else None
-            parts.append(Segment(part[0], part[1], length, first, last, peak=peak))
-        w.diagram(diagram, parts, slope=slope)
+    peaks = tuple(f"M_{SECTIONS[i : i + 2]}" in w for i in range(len(LENGTHS)))
+    w.diagram(SHEAR, _diagram_parts(scheme, "Q", peaks))
+    w.diagram(MOMENT, _diagram_parts(scheme, "M", peaks), slope=SHEAR)
+
+
+@cache
+def _diagram_parts(scheme: Scheme, letter: str, peaks: tuple[bool, ...]) -> list[Segment]:
+    names = {place: ordinate.name for place, ordinate in _ordinates(scheme, letter).items()}
+    if scheme.clamps and letter == "M":
+        names[4, 3] = "R2"
+    parts = []
+    for i, length in enumerate(LENGTHS):
+        part, first, last = SECTIONS[i : i + 2], names.get((i, i), "0"), names.get((i + 1, i), "0")
+        # That question is about the other side of its section.
+        last = f"({last})" if last == "Q_B" else last
+        peak = (f"x_{part}", f"M_{part}") if letter == "M" and peaks[i] else None
+        parts.append(Segment(part[0], part[1], length, first, last, peak=peak))
+    return parts
 
 
 @cache

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from epura.library.kit.beams import say
 from epura.mechanics.beams import SPREAD, Action, BentBeam, bend
@@ -28,6 +29,14 @@ class Scheme:
     hinges: tuple[int, ...]
     clamps: tuple[int, ...]
     loads: tuple[Load, ...]
+
+    def __hash__(self) -> int:
+        """Every solution looks up its formulas by it, many times."""
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.hinges, self.clamps, self.loads))
 
     def is_spread_on(self, segment: int) -> bool:
         return any(load.kind == SPREAD and load.at <= segment < load.to for load in self.loads)
