@@ -24,7 +24,6 @@ from epura.messages import msg
 from epura.parallel.tether import tethered
 
 _Process = subprocess.Popen[bytes]
-_SECONDS_BETWEEN_LOOKS = 0.01
 SECONDS_PER_DOCUMENT = 60.0
 _SECONDS_TO_START = 240.0
 """Extra for the preamble: a first run may have to build font caches or fetch packages."""
@@ -35,6 +34,8 @@ _SOURCE, _JOB, _DRIVER = "source.tex", ".job", ".driver"
 _RECORD, _XDV, _OUTPUT = f"{_JOB}.fls", f"{_JOB}.xdv", f"{_JOB}.out"
 _SETTINGS = {"openin_any": "p", "openout_any": "p", "max_print_line": "10000"}
 _SETTINGS |= {"MIKTEX_CORE_ALLOWUNSAFEINPUTFILES": "false", "MIKTEX_CORE_ALLOWUNSAFEOUTPUTFILES": "false"}
+# With glibc, the driver would spend a tenth of its time on taking memory and giving it back.
+_SETTINGS |= {"MALLOC_TOP_PAD_": str(16 << 20)}
 
 _BEGUN = re.compile(rb"EPURA begin (\d{1,9})\s")
 _EVENT = re.compile(
@@ -201,9 +202,11 @@ class XeLaTeX:
         """The exit status of a program whose output begins at `start`. Raises _StalledError if it runs out of time."""
         with (work / _OUTPUT).open("rb") as heard:
             heard.seek(start)
-            since, begun = time.monotonic(), 0
+            launched = since = time.monotonic()
+            begun = 0
             while process.poll() is None:
-                time.sleep(_SECONDS_BETWEEN_LOOKS)
+                # A short run must not be left waiting, nor a long one looked at too often.
+                time.sleep(min(0.01 + (time.monotonic() - launched) / 50, 0.1))
                 if (latest := max(map(int, _BEGUN.findall(heard.read())), default=-1)) >= begun:
                     since, begun = time.monotonic(), latest + 1
                 advance(max(begun - 1, 0))

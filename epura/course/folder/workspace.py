@@ -1,7 +1,9 @@
 """A course folder, opened for one command."""
 
 import hashlib
+import io
 import json
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -297,7 +299,14 @@ class Workspace:
 
 @cache
 def _own_digest() -> str:
-    return _files_digest(Path(__file__).parents[2].rglob("*"))
+    """Of some 700 files, for which pathlib would take four times as long."""
+    digest = hashlib.sha256()
+    for folder, folders, names in os.walk(Path(__file__).parents[2]):
+        folders[:] = sorted(set(folders) - {"__pycache__"})
+        for name in sorted(name for name in names if not name.startswith((".", "~"))):
+            with suppress(OSError), io.FileIO(f"{folder}/{name}") as file:
+                digest.update(name.encode("utf-8", "replace") + hashlib.sha256(file.readall()).digest())
+    return digest.hexdigest()
 
 
 def _files_digest(paths: Iterable[Path]) -> str:
