@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from epura.generator import notation
 from epura.generator.formula_layout import RELATIONS, with_numbers, with_symbols
@@ -71,6 +72,22 @@ def _unsigned(filled: Filled) -> ast.expr:
 
 def _worked_out(filled: Filled, step: Step, language: str) -> str:
     """The numbers put in and, if they are in SI, what they give in SI. Each is followed by its sign."""
+    facts = [(each.value, each.unit, notation.figures(each)) for each in (step, *filled.inputs)]
+    if not filled.formula.is_plain or any(isinstance(value, str) for value, _, _ in facts):
+        return _newly_worked_out(filled, step, language)
+    # In a large class, most steps have the same numbers as a classmate's.
+    slot = _slot((filled.formula, language, step.detail.written, *(each.name for each in filled.inputs), *facts))
+    if not slot:
+        slot.append(_newly_worked_out(filled, step, language))
+    return slot[0]
+
+
+@lru_cache(maxsize=16384)
+def _slot(key: object) -> list[str]:
+    return []
+
+
+def _newly_worked_out(filled: Filled, step: Step, language: str) -> str:
     numeric = without_series(filled)
     if numeric is None or (isinstance(numeric.formula.tree, ast.Name) and numeric.inputs):
         return ""

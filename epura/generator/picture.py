@@ -65,21 +65,12 @@ def picture(figure: Figure, quantities: Mapping[str, Quantity], language: str) -
 
 
 def label_text(label: Label, quantities: Mapping[str, Quantity], language: str) -> str:
-    if isinstance(label.content, (int, float)):
+    if isinstance(label.content, int | float):
         return f"${number(float(label.content), language)}$"
     return prose(label.content, language, quantities)
 
 
-def _path(points: tuple[Point, ...], closed: bool) -> str:
-    """Three paths in four are the same as in a classmate's figure."""
-    try:
-        return _known_path(points, closed)
-    except TypeError:  # An author's points may be lists.
-        return _known_path.__wrapped__(points, closed)
-
-
-@lru_cache(maxsize=4096)
-def _known_path(points: Sequence[Point], closed: bool) -> str:
+def _path(points: Sequence[Point], closed: bool) -> str:
     return _path_format(len(points), closed) % tuple([_DOTS * each for point in points for each in point])
 
 
@@ -92,7 +83,7 @@ def _hatching(hatching: Hatching) -> str:
     """One very wide dashed stroke, clipped to the outlines: its dashes are the lines."""
     start, end, length = hatching.sweep()
     width, grey = Pen.HATCH.value
-    clip = " ".join(_path(tuple(outline), True) for outline in hatching.outlines)
+    clip = " ".join(_path(outline, True) for outline in hatching.outlines)
     pen = f"{grey} G {(length + 1) * _DOTS:.0f} w 0 J [{width * _DOTS:g} {(hatching.spacing - width) * _DOTS:g}] 0 d"
     return f"q {clip} W* n {pen} {_path((start, end), False)} S Q"
 

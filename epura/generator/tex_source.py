@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
@@ -44,6 +45,10 @@ class Source:
     def end(self) -> None:
         self._write("\\end{document}\n")
         self._file.close()
+
+    def abandon(self) -> None:
+        with suppress(OSError):
+            self._file.close()
 
     def _write(self, text: str) -> None:
         self._file.write(text)

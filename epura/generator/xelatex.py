@@ -66,25 +66,33 @@ class _StalledError(Exception):
     """A program made no progress in its time. The argument is the message."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class OpenRun:
     """TeX is running, and takes documents one by one."""
 
     _source: Source
     _terminal: IO[bytes]
     _conclude: Callable[[int, Callable[[int], None]], Run]
+    _is_broken: bool = False
 
     def add(self, body: str) -> None:
-        self._source.add(body)
-        self._let_on()
+        self._feed(partial(self._source.add, body))
 
-    def finish(self, advance: Callable[[int], None]) -> Run:
-        self._source.end()
-        self._let_on()
+    def finish(self, advance: Callable[[int], None]) -> Run | None:
+        """None if the source could not be written while TeX had it open."""
+        self._feed(self._source.end)
         self._terminal.close()
-        return self._conclude(self._source.documents, advance)
+        return None if self._is_broken else self._conclude(self._source.documents, advance)
 
-    def _let_on(self) -> None:
+    def _feed(self, write: Callable[[], None]) -> None:
+        if self._is_broken:
+            return
+        try:
+            write()
+        except OSError:
+            self._is_broken = True
+            self._source.abandon()
+            return
         # TeX may have stopped at an error, which its output will tell.
         with suppress(OSError):
             self._terminal.write(b"\n")

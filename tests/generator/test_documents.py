@@ -1,6 +1,7 @@
 import io
 import os
 import re
+import subprocess
 
 import openpyxl
 import pikepdf
@@ -105,6 +106,19 @@ def test_faulty_documents_are_named_and_the_rest_are_made(tmp_path, monkeypatch)
         assert failure.startswith(f"Document {number} was not made")
         assert cause in failure
     assert "Last" in pdf_text(tmp_path / "4.pdf")
+
+
+def test_stock_fonts_give_the_pages_that_fontspec_does(tmp_path):
+    (tmp_path / "packages.tex").write_text("")
+    body = r"Office Ґанок $x_{\text{доп}}$ \textbf{bold \emph{both}} \emph{it} \textsl{sl} {\large\bfseries -- ``a''}"
+    pictures = []
+    for name, templates in (("stock", Templates()), ("own", Templates(tmp_path))):
+        preamble, pdf = Documents(Cover("", "", "", "", "uk"), templates).preamble([]), tmp_path / f"{name}.pdf"
+        assert ("{fontspec}" in preamble) == (name == "own")
+        with Press(preamble) as press:
+            assert press.typeset([[Document("", pdf, lambda: body)]], lambda *_: None).failures == []
+        pictures.append(subprocess.run(["pdftoppm", "-gray", pdf], capture_output=True, check=True).stdout)
+    assert pictures[0] == pictures[1]
 
 
 def test_tex_runs_no_commands_and_reads_nothing_outside(tmp_path):

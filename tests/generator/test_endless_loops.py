@@ -48,7 +48,9 @@ def test_a_loop_in_every_document_costs_one_wait(tmp_path, monkeypatch, jobs):
     assert len(list(room.out.rglob("answers.xlsx"))) == 25
 
 
-@pytest.mark.parametrize(("students", "jobs"), [(3, "1"), (30, "2")], ids=["alone", "with workers"])
+@pytest.mark.parametrize(
+    ("students", "jobs"), [(3, "1"), (3, "2"), (60, "2")], ids=["alone", "started early", "with workers"]
+)
 def test_a_killed_epura_leaves_no_looping_tex(tmp_path, students, jobs):
     scratch = tmp_path / "scratch"
     with start_epura(looping_class(tmp_path, students), "generate", "hw1", "--jobs", jobs) as process:
