@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from decimal import Decimal
 from pathlib import Path
@@ -99,5 +100,7 @@ def main() -> None:
     # Nor need they be looked for on the way out.
     atexit.register(gc.freeze)
     _spare_openpyxl_numpy()
+    # Or pydantic would look through every installed package for some.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     translate_help(_epura)
     _epura(prog_name="epura")

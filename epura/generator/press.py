@@ -5,8 +5,6 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
-from functools import partial
-from importlib import import_module
 from itertools import zip_longest
 from pathlib import Path
 from typing import Self
@@ -81,8 +79,16 @@ class Press:
     def _tex(self, program: str) -> XeLaTeX:
         return XeLaTeX(program, Path(self._folder.name), self._search, self._pictures)
 
-    def typeset(self, groups: Sequence[Sequence[Document]], progress: Callable[[int, int], None]) -> Outcome:
-        """Makes every document that can be made. Documents of different groups never share a run."""
+    def typeset(
+        self,
+        groups: Sequence[Sequence[Document]],
+        progress: Callable[[int, int], None],
+        meanwhile: Callable[[], object] = lambda: None,
+    ) -> Outcome:
+        """Makes every document that can be made. Documents of different groups never share a run.
+
+        `meanwhile` may be called, in another thread, once there is nothing to do but wait for TeX.
+        """
         program = find_xelatex()
         if any(groups) and program is None:
             self.outcome.failures.append(
@@ -94,7 +100,11 @@ class Press:
         if sum(map(len, groups)) < FEW_DOCUMENTS:
             batches = [group for group in groups if group]
             self.warm_up(len(batches))
-            made = self._crew.map(partial(self._make_here, typesetter), batches, progress, in_process=True)
+
+            def make(batch: Sequence[Document], advance: Advance) -> Outcome:
+                return self._make_here(typesetter, batch, advance, meanwhile if batch is batches[-1] else None)
+
+            made = self._crew.map(make, batches, progress, in_process=True)
         else:
             # A student's documents are written one after the other, so that their tasks are solved and drawn once.
             rows = list(zip_longest(*([(place, each) for each in group] for place, group in enumerate(groups))))
@@ -112,7 +122,13 @@ class Press:
                     break
         return self.outcome
 
-    def _make_here(self, typesetter: "_Typesetter", documents: Sequence[Document], advance: Advance) -> Outcome:
+    def _make_here(
+        self,
+        typesetter: "_Typesetter",
+        documents: Sequence[Document],
+        advance: Advance,
+        meanwhile: Callable[[], object] | None,
+    ) -> Outcome:
         outcome = Outcome()
         with ExitStack() as stack:
             # Threads that wrote side by side would both end late. So one group is set while the next is written.
@@ -120,9 +136,11 @@ class Press:
                 opened, closer = self._waiting.pop(0) if self._waiting else (None, ExitStack())
                 stack.enter_context(closer)
                 written = _written(documents, outcome, advance, opened)
-            # It is slow to load, and there is nothing else to do while TeX works.
-            import_module("pikepdf")
-            run = opened.finish(lambda n: advance(2 * (len(documents) + n) // 5)) if opened and written else None
+            if opened:
+                opened.end()
+            if meanwhile:
+                meanwhile()
+            run = opened.outcome(lambda n: advance(2 * (len(documents) + n) // 5)) if opened and written else None
         # An error is told as an ordinary run meets it, so that none can come of the way TeX was kept waiting.
         is_telling = run and (run.error is None or run.has_stalled)
         return typesetter.set(written, 2 * len(documents), outcome, advance, run if is_telling else None)

@@ -78,10 +78,12 @@ class OpenRun:
     def add(self, body: str) -> None:
         self._feed(partial(self._source.add, body))
 
-    def finish(self, advance: Callable[[int], None]) -> Run | None:
-        """None if the source could not be written while TeX had it open."""
+    def end(self) -> None:
         self._feed(self._source.end)
         self._terminal.close()
+
+    def outcome(self, advance: Callable[[int], None]) -> Run | None:
+        """After `end`. None if the source could not be written while TeX had it open."""
         return None if self._is_broken else self._conclude(self._source.documents, advance)
 
     def _feed(self, write: Callable[[], None]) -> None:

@@ -15,6 +15,7 @@ from epura.variants.space import VariantSpace
 _SMALLEST_CLASS = 5
 _MOST_STUDENTS, _MOST_VARIANTS = 40, 100
 """Only so many are solved, whatever the size of the class."""
+_AT_A_TIME = 10
 _MOST_OF_THEM = 2 / 3
 _CHANCE = 1e-3
 
@@ -29,12 +30,16 @@ def shared_answer_warnings(space: VariantSpace, givens: Sequence[Mapping[str, Va
     if not suspects:
         return []
     variants = space.sample(_MOST_VARIANTS)
-    usual = _answers(space.problem, (variant.givens for variant in variants))
-    shared = [
-        name
-        for name, (value, count) in suspects.items()
-        if _is_beyond_chance(count, len(compared), _at_most(usual[name][value], len(variants)))
-    ]
+    usual, shared = Counter[str](), list(suspects)
+    # An answer that is common enough among the first few variants needs no more of them solved.
+    for start in range(0, len(variants) + 1, _AT_A_TIME):
+        found = _answers(space.problem, (variant.givens for variant in variants[start : start + _AT_A_TIME]))
+        usual.update({name: found[name][suspects[name][0]] for name in shared})
+        shares = {name: _at_most(usual[name], len(variants)) for name in shared}
+        if not (
+            shared := [name for name in shared if _is_beyond_chance(suspects[name][1], len(compared), shares[name])]
+        ):
+            break
     if not shared:
         return []
     fact = msg(

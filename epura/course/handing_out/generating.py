@@ -2,7 +2,7 @@
 
 import codecs
 import hashlib
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from functools import cache, partial
 from itertools import accumulate, chain, pairwise
@@ -21,7 +21,7 @@ from epura.generator import keys
 from epura.generator.documents import Documents
 from epura.generator.press import FEW_DOCUMENTS, Document, Pages, Press
 from epura.generator.printing import write_print_file
-from epura.generator.workbook import answer_workbook, stamp_of
+from epura.generator.workbook import stamp_of, workbook_maker
 from epura.gradebook.records.issued import record_questions
 from epura.grader.answer_files import read_answers
 from epura.handout.tasks import Cover, Handout
@@ -59,33 +59,47 @@ def generate(
             workbooks, tables = run.solve(crew, issue.editions)
             run.remove_outdated_pdfs(issue.changed)
             workspace.records.commit()
-            for handout, content in tracked(workbooks, msg("Writing workbooks"), workspace.progress):
-                run.write_workbook(handout, content)
             for name, chunks in tables.items():
                 run.write_table(name, chunks)
+            waiting = [workbook for _, workbook in workbooks if callable(workbook)]
+            if not (pdf and waiting):
+                run.write_workbooks(workbooks)
             if pdf:
-                run.write_pdfs(documents(), press())
+                try:
+                    run.write_pdfs(documents(), press(), lambda: [make() for make in waiting])
+                finally:
+                    run.write_workbooks(workbooks if waiting else [])
     return report
 
 
+_Workbook = bytes | Callable[[], bytes]
+"""A small class's are put off until TeX is at work."""
+
+
 class _Solved(NamedTuple):
-    contents: dict[str, bytes]
-    """Those that were ordered by name: the student's workbook, or their lines of a table."""
+    workbook: _Workbook | None
+    lines: dict[str, bytes]
+    """The student's, of the tables that were ordered."""
     questions: dict[str, list[str]]
     """By slot, where they are not recorded yet."""
     added: list[str]
 
 
-def _solve(cover: Cover, orders: Sequence[tuple[Handout, list[str]]], advance: Advance) -> list[_Solved]:
+def _solve(
+    cover: Cover, puts_off: bool, orders: Sequence[tuple[Handout, list[str]]], advance: Advance
+) -> list[_Solved]:
     solved = []
     for done, (handout, names) in enumerate(orders):
         advance(done)
         try:
             content = {name: csv_bytes(_TABLES[name][1](handout), for_excel=False) for name in names if name in _TABLES}
-            content |= {WORKBOOK: answer_workbook(cover, handout)} if WORKBOOK in names else {}
+            make = workbook_maker(cover, handout) if WORKBOOK in names else None
+            workbook = make and (cache(make) if puts_off else make())
             fresh = (task for task in handout.tasks if task.issued.questions is None)
             questions = {task.issued.slot: list(task.worked().solution.questions) for task in fresh}
-            solved.append(_Solved(content, questions, [key for task in handout.tasks for key in task.worked().added]))
+            solved.append(
+                _Solved(workbook, content, questions, [key for task in handout.tasks for key in task.worked().added])
+            )
         except EpuraError as error:
             raise EpuraError(
                 msg("{student}: {cause}\nNothing was issued.", student=handout.student, cause=error)
@@ -111,7 +125,7 @@ class _Run:
 
     def solve(
         self, crew: Crew, editions: Mapping[str, int]
-    ) -> tuple[list[tuple[Handout, bytes]], dict[str, list[bytes]]]:
+    ) -> tuple[list[tuple[Handout, _Workbook]], dict[str, list[bytes]]]:
         """The workbooks that have to be written, and each student's lines of the tables that have."""
         stale = [name for name in _TABLES if not self.ledger.is_whole(self.instructor / name, self.recipes)]
         kept = {name: self._kept_lines(self.instructor / name) for name in stale}
@@ -122,10 +136,9 @@ class _Run:
             if names := [name for name in stale if student not in kept[name]] + [WORKBOOK] * (not has_workbook):
                 orders.append((handout, names))
         progress = partial(self.workspace.progress, msg("Solving"))
-        # Threads would only lay out the same blank workbook side by side.
-        batches = crew.batches(orders, 250, smallest=8 if len(orders) >= LEAST_FOR_PROCESSES else LEAST_FOR_PROCESSES)
-        solved = list(chain.from_iterable(crew.map(partial(_solve, self.cover), batches, progress)))
-        workbooks = []
+        solve = partial(_solve, self.cover, len(orders) < LEAST_FOR_PROCESSES)
+        solved = list(chain.from_iterable(crew.map(solve, crew.batches(orders, 250), progress)))
+        workbooks: list[tuple[Handout, _Workbook]] = []
         if added := {key: None for each in solved for key in each.added}:
             warning = msg(
                 "{questions}: added after the numbers were issued, and so not asked of those who have them.",
@@ -136,11 +149,9 @@ class _Run:
             student = handout.student.id
             asked = ((student, editions[student], slot, names) for slot, names in each.questions.items())
             record_questions(self.workspace.records, self.assignment.name, asked)
-            for name, content in each.contents.items():
-                if name == WORKBOOK:
-                    workbooks.append((handout, content))
-                else:
-                    kept[name][handout.student.id] = content
+            workbooks += [(handout, each.workbook)] if each.workbook else []
+            for name, content in each.lines.items():
+                kept[name][student] = content
         return workbooks, {name: [kept[name][student] for student in self.recipes] for name in stale}
 
     def _kept_lines(self, path: Path) -> dict[str, bytes]:
@@ -155,7 +166,11 @@ class _Run:
             ends = accumulate(map(len, chunks), initial=len(header))
             self.ledger.note_parts(self.instructor / name, self.recipes, [range(*span) for span in pairwise(ends)])
 
-    def write_workbook(self, handout: Handout, content: bytes) -> None:
+    def write_workbooks(self, workbooks: Sequence[tuple[Handout, _Workbook]]) -> None:
+        for handout, workbook in tracked(workbooks, msg("Writing workbooks"), self.workspace.progress):
+            self._write_workbook(handout, workbook() if callable(workbook) else workbook)
+
+    def _write_workbook(self, handout: Handout, content: bytes) -> None:
         path = self.files[handout.student.id][1]
         if path.is_file() and not self.ledger.note_of(path) and not self._may_replace(path, handout):
             return
@@ -197,7 +212,7 @@ class _Run:
                     ).on_page("{path} cannot be replaced ({cause}). Close it and try again. Nothing was issued.")
                 ) from error
 
-    def write_pdfs(self, documents: Documents, press: Press) -> None:
+    def write_pdfs(self, documents: Documents, press: Press, meanwhile: Callable[[], object]) -> None:
         print_file = self.instructor / "print.pdf"
         printed = {s: Pages(print_file, pages) for s, pages in self.ledger.parts(print_file, self.recipes).items()}
         sheets, solutions, owners = [], [], {}
@@ -220,7 +235,9 @@ class _Run:
                     )
                 )
         try:
-            outcome = press.typeset([solutions, sheets], partial(self.workspace.progress, msg("Typesetting")))
+            outcome = press.typeset(
+                [solutions, sheets], partial(self.workspace.progress, msg("Typesetting")), meanwhile
+            )
         finally:
             for path in press.outcome.made:
                 self._note(path, owners[path])

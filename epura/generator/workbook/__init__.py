@@ -4,9 +4,10 @@ import io
 import re
 import textwrap
 import zipfile
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from epura.generator.diagrams.charts import LENGTH_SCALE, add_charts, length_blank
 from epura.generator.diagrams.rows import Chart, arranged
@@ -44,16 +45,26 @@ def stamp_of(cover: Cover, handout: Handout) -> Stamp:
 
 
 def answer_workbook(cover: Cover, handout: Handout) -> bytes:
-    """A blank is laid out once for each list of questions; a student's copy only has two cells filled in."""
+    return workbook_maker(cover, handout)()
+
+
+def workbook_maker(cover: Cover, handout: Handout) -> Callable[[], bytes]:
+    """Whatever a problem can get wrong comes to light here. The maker does the rest, which is slow the first time."""
     language, student = cover.language, handout.student
     questions, charts, lengths = arranged(handout, language)
     rows, data = tuple(row_of(question, language) for question in questions), data_columns(handout, language)
-    shared, personal = _blank(at(cover.course, plain(cover.title, language)), language, rows, charts, bool(data))
+    title = at(cover.course, plain(cover.title, language))
     fields = {
         _STUDENT: tidy(", ".join(filter(None, (student.name, student.id, student.group)))),
         _STAMP: str(stamp_of(cover, handout)),
         **{length_blank(number): str(round(length * LENGTH_SCALE)) for number, length in enumerate(lengths)},
     }
+    return partial(_filled, (title, language, rows, charts, bool(data)), fields, data)
+
+
+def _filled(layout: tuple[Any, ...], fields: dict[str, str], data: Any) -> bytes:
+    """A blank is laid out once for each list of questions; a student's copy only has two cells filled in."""
+    shared, personal = _blank(*layout)
     content = io.BytesIO(shared)
     with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
         for name, xml in personal.items():
