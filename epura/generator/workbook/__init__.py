@@ -4,14 +4,14 @@ import io
 import re
 import textwrap
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from html import escape
 from typing import TYPE_CHECKING, Any
 
 from epura.generator.diagrams.charts import LENGTH_SCALE, add_charts, length_blank
 from epura.generator.diagrams.rows import Chart, arranged
-from epura.generator.workbook.data_sheet import data_columns, sheet_xml
+from epura.generator.workbook.data_sheet import Column, data_columns, sheet_xml
 from epura.generator.workbook.rows import Row, row_of
 from epura.handout.stamp import Stamp
 from epura.handout.tasks import Cover, Handout
@@ -62,7 +62,7 @@ def workbook_maker(cover: Cover, handout: Handout) -> Callable[[], bytes]:
     return partial(_filled, (title, language, rows, charts, bool(data)), fields, data)
 
 
-def _filled(layout: tuple[Any, ...], fields: dict[str, str], data: Any) -> bytes:
+def _filled(layout: tuple[Any, ...], fields: dict[str, str], data: Sequence[Column]) -> bytes:
     """A blank is laid out once for each list of questions; a student's copy only has two cells filled in."""
     shared, personal = _blank(*layout)
     content = io.BytesIO(shared)
