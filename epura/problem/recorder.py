@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
 from epura.errors import EpuraError, suggestion
@@ -22,6 +22,17 @@ Outcome = TypeVar("Outcome")
 
 class NoValueError(EpuraError):
     """A formula has none for these data."""
+
+
+def no_value(step: Step, least: float) -> NoValueError:
+    """`least` is what the formula of a standard size gave."""
+    formula = step.detail.written or step.formula
+    fields = {"step": step.name, "formula": formula and formula.text}
+    if step.series and math.isfinite(least):
+        return NoValueError(
+            msg("Step '{step}' is beyond its standard sizes for these data: {formula}. Check the givens.", **fields)
+        )
+    return NoValueError(msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields))
 
 
 class Recorder:
@@ -46,11 +57,11 @@ class Recorder:
     def decide(self, function: Callable[..., Outcome], names: Sequence[str]) -> Outcome:
         values = [self.calculator.values[name] for name in names]
         outcome = function(*values)
-        if any(name not in self.givens for name in names):
-            self.tape.append(Decision(function, names, outcome, has_nan(values)))
-            self._is_groundless |= has_nan(values)
-        else:
+        if all(map(self.givens.__contains__, names)):
             self.read_givens.update(names)
+        else:
+            self.tape.append(Decision(function, names, outcome, is_groundless := has_nan(values)))
+            self._is_groundless |= is_groundless
         return outcome
 
     def require(self, name: str) -> None:
@@ -177,22 +188,13 @@ class Recorder:
         if step.unit.is_celsius:
             self._temperatures.add(step.name)
         if self.is_reference and step.formula and isinstance(step.value, float) and math.isnan(step.value):
-            fields = {"step": step.name, "formula": (step.detail.written or step.formula).text}
-            if step.series and math.isfinite(step.least):
-                raise NoValueError(
-                    msg(
-                        "Step '{step}' is beyond its standard sizes for these data: {formula}. Check the givens.",
-                        **fields,
-                    )
-                )
-            raise NoValueError(
-                msg("Step '{step}' has no finite value for these data: {formula}. Check the givens.", **fields)
-            )
+            raise no_value(step, step.least)
 
     def forget(self, name: str) -> None:
         del self.calculator.values[name]
 
 
+@lru_cache(maxsize=8192)
 def _may_need_preparing(text: str) -> bool:
     return "if" in text or "[" in text or ("." in text and not parse_formula(text).is_bare)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from epura.problem.diagrams import say
@@ -55,10 +56,17 @@ class Diagram:
 
     def notation(self, pattern: str) -> Text:
         """Its symbol in each language, put in the place of the # in `pattern`."""
-        symbol = as_text(self.symbol or self.name)
-        return Text({language: pattern.replace("#", symbol.written(language)) for language in symbol.wordings})
+        if pattern not in self._notations:
+            symbol = as_text(self.symbol or self.name)
+            wordings = {language: pattern.replace("#", symbol.written(language)) for language in symbol.wordings}
+            self._notations[pattern] = Text(wordings)
+        return self._notations[pattern]
 
-    @property
+    @cached_property
+    def _notations(self) -> dict[str, Text]:
+        return {}
+
+    @cached_property
     def letter(self) -> Text:
         """Its symbol, for use among words."""
         return self.notation("$#$")
@@ -100,5 +108,10 @@ class Segment:
 
     @property
     def label(self) -> str:
-        is_lettered = all(len(name) == 1 and name.isalpha() for name in (self.start, self.end))
-        return self.name or (self.start + self.end if is_lettered else f"{self.start}–{self.end}")
+        return self.name or _between(self.start, self.end)
+
+
+@lru_cache(maxsize=1024)
+def _between(start: str, end: str) -> str:
+    is_lettered = all(len(name) == 1 and name.isalpha() for name in (start, end))
+    return start + end if is_lettered else f"{start}–{end}"
