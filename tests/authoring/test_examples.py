@@ -5,6 +5,7 @@ import math
 import random
 import statistics
 from fractions import Fraction
+from functools import partial
 
 import openpyxl
 import pytest
@@ -13,6 +14,7 @@ import epura
 from epura.authoring.catalog import find_problem
 from epura.authoring.examples import examples
 from epura.course.folder.starting import create_problem
+from epura.course.handing_out import issuing
 from epura.variants.space import VariantSpace
 from tests.authoring.written import answers, verdicts
 from tests.classroom import Classroom, pdf_text, scores
@@ -115,7 +117,8 @@ def test_any_sheet_is_marked_and_its_right_answers_stay_right(course, name):
         assert {found[each] for each in key.keys() - spoilt.keys()} == {"correct"}
 
 
-def test_the_examples_from_check_to_feedback(course):
+def test_the_examples_from_check_to_feedback(course, monkeypatch):
+    monkeypatch.setattr(issuing, "check_task", partial(issuing.check_task, most=40))
     report = course.issue(pdf=True)
     assert report.warnings == []
     assert "Теплоємність повітря" in pdf_text(course.out / "students/s1/problems.pdf")

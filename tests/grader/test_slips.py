@@ -116,7 +116,7 @@ def test_a_misread_given_costs_once_and_is_named_with_what_was_used(beam):
     marks = beam(cantilever(force=2400))
     assert off(marks) == {"R": "wrong", **dict.fromkeys(["M", "sigma", "theta", "v"], "carried")}
     assert marks["R"].remark.startswith("You seem to have used F = 2.4 kN.")
-    assert marks["v"].remark == "It comes from the same slip as 1.R."
+    assert marks["v"].remark == "It comes from the same slip as 1.1 (1.R)."
 
 
 def test_a_slip_in_a_step_that_is_not_asked_costs_once(beam):

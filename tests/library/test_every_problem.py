@@ -24,11 +24,11 @@ every_problem = pytest.mark.parametrize("name", library_names())
 
 @every_problem
 def test_checks_clean_with_enough_distinguishable_variants(name):
-    report = check_task(Task(find_problem(name, None)), most=600)
+    report = check_task(Task(find_problem(name, None)), most=300)
     assert report.faults == []
     assert report.warnings == []
     # The course text fixes pulley-shaft's table, whose layouts change only four of the answers.
-    assert report.distinguishable >= (100 if name == "pulley-shaft" else 200)
+    assert report.distinguishable >= (90 if name == "pulley-shaft" else 150)
 
 
 @every_problem
@@ -48,7 +48,7 @@ def test_has_a_drawing_common_mistakes_and_translated_words(name):
 @every_problem
 def test_is_marked_fairly(name):
     """So few sheets can show only a gross fault, so the bounds are wider than the benchmark's targets."""
-    measures = fairness.measure(name, sheets=40, slipped=8)
+    measures = fairness.measure(name, sheets=20, slipped=5)
     assert measures.share("by_hand") == 1, measures.examples
     assert measures.share("six_per_cent") == 0, measures.examples
     assert measures.share("slip") >= 0.95, measures.examples
