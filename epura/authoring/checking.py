@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing, suppress
+from dataclasses import replace
 from functools import partial
 
 from epura.authoring.inspection import DRAWN_VARIANTS, Brief, CheckReport, Inspector, findings_in
@@ -19,7 +20,6 @@ from epura.variants.table import table_notes
 __all__ = ["MOST_VARIANTS", "CheckReport", "check_step_names", "check_task"]
 MOST_VARIANTS = 10_000
 _MOST_WITH_SERIES, _MOST_EFFORT = 1000, 1_000_000
-_LARGEST_RUN = 1250
 
 
 def check_task(
@@ -47,14 +47,16 @@ def check_task(
     report.tried, report.is_sample = len(variants), space.size > most and len(variants) == most
     brief = Brief(task, language, len(variants), is_full)
     inspector, tell = Inspector(brief), partial(progress, msg("Checking {problem}", problem=problem.name))
-    start = _inspect_shared(inspector, brief, variants, crew, tell) if crew else 0
-    for number, variant in enumerate(variants[start:], start):
-        tell(number, len(variants))
-        if inspector.has_seen_enough():
-            report.tried, report.is_sample = number, True
-            break
-        inspector.add(number, variant)
-    else:
+    if not _finds_no_fault(inspector, brief, variants, crew, tell):
+        # Faults are told by one process, which solves each variant in full, so their count is always the same.
+        inspector = Inspector(replace(brief, replays=False))
+        for number, variant in enumerate(variants):
+            tell(number, len(variants))
+            if inspector.has_seen_enough():
+                report.tried, report.is_sample = number, True
+                break
+            inspector.add(number, variant)
+    if report.tried == len(variants):
         tell(len(variants), len(variants))
     inspector.conclude(report)
     giveaways = inspector.found.giveaways
@@ -74,22 +76,22 @@ def check_task(
     return report
 
 
-def _inspect_shared(
-    inspector: Inspector, brief: Brief, variants: Sequence[Variant], crew: Crew, tell: Callable[[int, int], None]
-) -> int:
-    """How many were inspected. It stops short of a run with a fault, so that faults are always told by one process."""
+def _finds_no_fault(
+    inspector: Inspector, brief: Brief, variants: Sequence[Variant], crew: Crew | None, tell: Callable[[int, int], None]
+) -> bool:
     numbered = list(enumerate(variants))
-    for number, variant in numbered[:DRAWN_VARIANTS]:
+    own = DRAWN_VARIANTS if crew else len(variants)
+    for number, variant in numbered[:own]:
+        tell(number, len(variants))
         inspector.add(number, variant)
-    done = min(len(variants), DRAWN_VARIANTS)
-    runs = [] if inspector.has_faults else crew.batches(numbered[done:], _LARGEST_RUN)
-    first = done
-    with closing(crew.map(partial(findings_in, brief), runs, lambda n, _: tell(first + n, len(variants)))) as outcomes:
-        for findings, run in zip(outcomes, runs, strict=True):
-            if findings is None or not inspector.take(findings):
-                break
-            done += len(run)
-    return done
+        if inspector.has_faults:
+            return False
+    if crew is None:
+        return True
+    # One run for each core, as a run has to learn the problem's ways anew.
+    runs = crew.batches(numbered[own:], len(variants))
+    with closing(crew.map(partial(findings_in, brief), runs, lambda n, _: tell(own + n, len(variants)))) as outcomes:
+        return all(findings is not None and inspector.take(findings) for findings in outcomes)
 
 
 def _affordable(space: VariantSpace) -> int:

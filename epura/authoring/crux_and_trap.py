@@ -36,6 +36,11 @@ class CruxAndTrap:
         self._stride = variants // _TRAP_TRIALS + 1
         tally.answers.update(task.problem.asked_for_work)
 
+    @property
+    def is_due(self) -> bool:
+        """Whether the trap is to be tried on the next variant."""
+        return bool(self._problem.trap) and self._tries_trap and self._tally.solved % self._stride == 0
+
     def add(self, solution: Solution) -> None:
         tally = self._tally
         if self._problem.crux:
@@ -45,7 +50,7 @@ class CruxAndTrap:
             tally.answers.update([step.detail.part_of for step in solution.questions.values()])
         if self._problem.trap and self._tries_trap:
             tally.mistakes.update([mistake.name for step in solution.steps for mistake in step.mistakes])
-            if tally.solved % self._stride == 0:
+            if self.is_due:
                 givens = {name: given.shown for name, given in solution.givens.items()}
                 asked = self._task.problem.solution(givens) if self._problem.asked_for_work else solution
                 tally.shown.append(trap_shows(self._task, asked))

@@ -2,7 +2,8 @@
 
 import ast
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -11,10 +12,11 @@ from textwrap import shorten
 from epura.authoring.crux_and_trap import CruxAndTrap, Tally
 from epura.authoring.diagram_check import slope_faults
 from epura.authoring.giveaways import Giveaways
+from epura.authoring.known_ways import ABSURD, KnownWays, Way, others_agree
 from epura.authoring.temperatures import temperature_notes
 from epura.errors import EpuraError, code_fault
 from epura.generator.documents import Documents
-from epura.grader.likeness import Likeness
+from epura.grader.likeness import Key, Likeness
 from epura.handout.tasks import Cover, Handout, Issued, PersonalTask, Task
 from epura.messages import Message, msg, plural, sentences
 from epura.parallel import Advance
@@ -23,6 +25,7 @@ from epura.problem.dimensions import check_dimensions
 from epura.problem.elements import WHOLE
 from epura.problem.formula import Composite, Formula, parse_formula
 from epura.problem.formula.composite import TooLargeError
+from epura.problem.formula.effort import spent
 from epura.problem.steps import Illustration, Step, Value
 from epura.problem.text import as_text
 from epura.templates import Templates
@@ -33,8 +36,8 @@ DRAWN_VARIANTS, _MOST_SPECIMENS = 10, 30
 _MOST_FAULTY = 200
 _Numbers = tuple[Mapping[str, Value], Mapping[str, float]]
 """Values and scales, by name."""
-_ABSURD = 1e12
-"""An answer this many times its own unit, or as small a part of it, is in the wrong unit or from a wrong formula."""
+_SOLVED_IN_FULL = 500
+"""About so many variants, evenly spread, are solved in full even where their ways are known."""
 
 
 @dataclass
@@ -83,6 +86,8 @@ class Brief:
     """How many are tried in all."""
     is_full: bool
     """Otherwise only faults and doubts are wanted."""
+    replays: bool = True
+    """Whether a variant that goes a known way may be judged by its numbers. That finds faults, but not all of them."""
 
 
 def findings_in(brief: Brief, numbered: Sequence[tuple[int, Variant]], advance: Advance) -> Findings | None:
@@ -105,6 +110,9 @@ class Inspector:
         self.found = Findings(tally=Tally(start))
         self._emphasis = CruxAndTrap(brief.task, brief.variants, self.found.tally, tries_trap=brief.is_full)
         self._failed, self._is_too_large = 0, False
+        self._known = KnownWays(brief.task.problem) if brief.replays else None
+        self._full_stride = brief.variants // _SOLVED_IN_FULL + 1
+        self._keys: dict[Way, Counter[Key]] = {}
 
     @property
     def has_faults(self) -> bool:
@@ -115,13 +123,36 @@ class Inspector:
         return self._is_too_large or (not self.found.tally.solved and self._failed >= _MOST_FAULTY)
 
     def add(self, number: int, variant: Variant) -> None:
+        is_due = number < DRAWN_VARIANTS or not (number % self._stride and number % self._full_stride)
+        if self._known and not (is_due or self._emphasis.is_due) and (known := self._known.vouch_for(variant.givens)):
+            self._count_known(*known)
+            return
+        start = spent()
         if solution := self._inspect(variant):
+            # Work that counts as effort has a limit, which only solving enforces.
+            is_plain = spent() == start
             if number % self._stride == 0:
                 self.found.giveaways.add(solution)
             if self._is_full:
-                rules_for = self._task.rules_for
-                self.found.likeness.add([(step, rules_for(step).tolerance) for step in solution.ordinary.values()])
+                steps = list(solution.ordinary.values())
+                self._keys_of(steps)[_key(steps, _rounded(step.shown for step in steps))] += 1
             self._emphasis.add(solution)
+            # Before keys are issued, the slopes of every variant's diagrams are checked.
+            if self._known and is_plain and self._full_stride > 1 and (self._is_full or not solution.plots):
+                self._known.learn(solution)
+
+    def _count_known(self, way: Way, answers: Sequence[Value]) -> None:
+        self.found.tally.solved += 1
+        if self._is_full:
+            if way not in self._keys:
+                self._keys[way] = self._keys_of(way.answers)
+            rounded = _rounded(answers)
+            self._keys[way][_key(way.answers, rounded)] += 1
+            for step, value in zip(way.answers, rounded, strict=True):
+                self.found.values[step.name].add(value)
+
+    def _keys_of(self, steps: Sequence[Step]) -> Counter[Key]:
+        return self.found.likeness.keys_of([(step.name, self._task.rules_for(step).tolerance) for step in steps])
 
     def take(self, later: Findings) -> bool:
         """Counts the next run of variants as inspected, unless one of their documents cannot be written."""
@@ -156,6 +187,10 @@ class Inspector:
             numbers = {name: q.value for name, q in quantities}, {name: q.scale for name, q in quantities}
             for step in solution.steps:
                 self._inspect_step(step, solution, variant, numbers)
+            if self._is_full:
+                answers = solution.ordinary
+                for name, value in zip(answers, _rounded(step.shown for step in answers.values()), strict=True):
+                    found.values.setdefault(name, set()).add(value)
             for fault in slope_faults(solution):
                 self._faults.setdefault(fault, []).append(_described(variant))
             is_new = len(found.specimens) < _MOST_SPECIMENS and (look := _look(solution)) not in found.specimens
@@ -206,8 +241,6 @@ class Inspector:
                 self._faults.setdefault(msg("Step '{step}': {cause}", step=step.name, cause=error), []).append(
                     _described(variant)
                 )
-        if step.ask and self._is_full and step.name not in found.of_diagrams:
-            found.values.setdefault(step.name, set()).add(shown if isinstance(shown, str) else float(f"{shown:.9g}"))
         if isinstance(shown, str):
             if (
                 not step.ask
@@ -227,13 +260,13 @@ class Inspector:
                 setting="bounds",
                 step=step.name,
             )
-        elif step.ask and not step.bounds and shown and not 1 / _ABSURD <= abs(shown) <= _ABSURD:
+        elif step.ask and not step.bounds and shown and not 1 / ABSURD <= abs(shown) <= ABSURD:
             fault = msg(
                 "Step '{step}' is absurdly large or small for its unit. Check the units, or give the step bounds if "
                 "it is meant.",
                 step=step.name,
             )
-        elif step.also and not _others_agree(step, *numbers):
+        elif step.also and not others_agree(step, *numbers):
             fault = msg(
                 "Step '{step}' has a formula under 'also' that gives another value. Correct it.",
                 step=step.name,
@@ -282,6 +315,15 @@ class Inspector:
         report.warnings += self._emphasis.notes()
 
 
+def _rounded(answers: Iterable[Value]) -> list[Value]:
+    return [each if isinstance(each, str) else float(f"{each:.9g}") for each in answers]
+
+
+def _key(steps: Sequence[Step], answers: Sequence[Value]) -> Key:
+    pairs = zip(steps, answers, strict=True)
+    return tuple([each if step.signed or isinstance(each, str) else abs(each) for step, each in pairs])
+
+
 def _doubts_of_turns(step: Step, formula: Formula, solution: Solution) -> Iterator[str]:
     """Dimensions cannot tell a turn from a radian."""
     units = {solution.quantities[name].unit.text for name in formula.names}
@@ -317,14 +359,6 @@ def _look(solution: Solution) -> object:
     pictures = (entry.source for entry in solution.entries if isinstance(entry, Illustration))
     shown = tuple(problem.picture_for(each, solution.quantities) for each in pictures if isinstance(each, Path))
     return picture, statement, shown, tuple((step.name, step.formula and step.formula.names) for step in solution.steps)
-
-
-def _others_agree(step: Step, values: Mapping[str, Value], scales: Mapping[str, float]) -> bool:
-    for formula in map(parse_formula, dict.fromkeys(step.also)):
-        value, scale = formula.evaluate(formula.pick(values), formula.pick(scales))
-        if not (isinstance(value, float) and abs(value - float(step.value)) <= 1e-6 * max(scale, step.scale)):
-            return False
-    return True
 
 
 def _described(variant: Variant) -> str:

@@ -1,31 +1,28 @@
 """How many variants cannot be told apart, because one's key would earn full marks on another."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 
 from epura.problem.rules import Tolerance
-from epura.problem.steps import Step, Value
+from epura.problem.steps import Value
 
 Key = tuple[Value, ...]
-_HASHED_ANSWERS = 4
+_HASHED_ANSWERS, _TELLING_KEYS = 4, 200
 
 
 class Likeness:
     def __init__(self) -> None:
-        self._groups: dict[tuple[tuple[str, Tolerance], ...], dict[Key, int]] = {}
+        self._groups: dict[tuple[tuple[str, Tolerance], ...], Counter[Key]] = {}
 
-    def add(self, answers: Sequence[tuple[Step, Tolerance]]) -> None:
-        keys = self._groups.setdefault(tuple((step.name, tolerance) for step, tolerance in answers), {})
-        values = ((step.shown, step.signed) for step, _ in answers)
-        key = tuple(v if isinstance(v, str) else float(f"{v if signed else abs(v):.9g}") for v, signed in values)
-        keys[key] = keys.get(key, 0) + 1
+    def keys_of(self, questions: Sequence[tuple[str, Tolerance]]) -> Counter[Key]:
+        """How many variants with these questions have each key, for the caller to add to."""
+        return self._groups.setdefault(tuple(questions), Counter())
 
     def merge(self, later: "Likeness") -> None:
         for shape, more in later._groups.items():
-            keys = self._groups.setdefault(shape, {})
-            for key, count in more.items():
-                keys[key] = keys.get(key, 0) + count
+            self.keys_of(shape).update(more)
 
     def count(self) -> tuple[int, int]:
         """The variants that have a look-alike, and the size of a set of variants with none in it."""
@@ -34,9 +31,11 @@ class Likeness:
 
 
 def _count(keys: dict[Key, int], tolerances: list[Tolerance]) -> tuple[int, int]:
-    places_of = {key: [*map(_places, key, tolerances)] for key in keys}
-    hashed = sorted(range(len(tolerances)), key=lambda i: -len({each[i][0] for each in places_of.values()}))
-    places = {key: [each[i] for i in hashed[:_HASHED_ANSWERS]] for key, each in places_of.items()}
+    # Hashing by the answers that vary most leaves the fewest to compare. Any others would give the same count.
+    some = list(keys)[:: len(keys) // _TELLING_KEYS + 1]
+    spread = [len({_places(key[i], tolerance)[0] for key in some}) for i, tolerance in enumerate(tolerances)]
+    hashed = sorted(range(len(tolerances)), key=spread.__getitem__, reverse=True)[:_HASHED_ANSWERS]
+    places = {key: [_places(key[i], tolerances[i]) for i in hashed] for key in keys}
 
     def look_alikes(key: Key, cells: dict[Key, list[Key]]) -> Iterator[Key]:
         for place in product(*places[key]):

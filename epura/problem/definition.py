@@ -160,7 +160,9 @@ class Problem:
             raise code_fault(error) from error
         done = work._recorder
         quantities, tape = done.calculator.quantities, tuple(done.tape)
-        return Solution(self, givens, quantities, done.entries, tape, done.read_givens, work._plotter)
+        return Solution(
+            self, givens, quantities, done.entries, tape, done.read_givens, work._plotter, done.is_replayable
+        )
 
     def numbers(self, values: Mapping[str, Value]) -> Numbers:
         """The numbers of `solution(values)`, far sooner, for an `allows` that needs them.
@@ -169,15 +171,18 @@ class Problem:
         """
         tables = values.tables if isinstance(values, Candidate) else self.tables
         complete = values if isinstance(values, Candidate) else self.complete(values)
-        givens = [given.quantity(complete[given.name]) for given in self.givens if given.name in complete]
-        in_si = {given.name: given.value for given in givens}
         replays = _replays(self, tuple(tables))
-        if known := replays.numbers(dict(in_si), {given.name: given.scale for given in givens}):
+        if known := replays.numbers(*self.in_si(complete)):
             return known
         solution = self.solution(values)
-        replays.learn(in_si, solution.read_givens, solution.tape, solution.steps)
+        replays.learn(self.in_si(complete)[0], solution.read_givens, solution.tape, solution.steps)
         found = solution.quantities.items()
         return Numbers(solution.steps, {name: q.value for name, q in found}, {name: q.scale for name, q in found})
+
+    def in_si(self, complete: Mapping[str, Value]) -> tuple[dict[str, Value], dict[str, float]]:
+        """The values and the scales of a variant's givens."""
+        givens = [given.quantity(complete[given.name]) for given in self.givens if given.name in complete]
+        return {given.name: given.value for given in givens}, {given.name: given.scale for given in givens}
 
 
 @lru_cache(maxsize=8)
@@ -196,6 +201,8 @@ class Solution:
     """Those that the problem's Python looks at. The tape holds only while they are as they were."""
     plotter: Plotter | None = None
     """None unless diagrams are answers."""
+    is_replayable: bool = False
+    """Whether the problem's Python saw no value but those of `read_givens` and of the tape's decisions."""
 
     @cached_property
     def steps(self) -> list[Step]:

@@ -42,6 +42,7 @@ class Recorder:
         self.entries: list[Entry] = []
         self.tape: list[Step | Decision] = []
         self.read_givens: set[str] = set()
+        self.is_replayable = True
         self.rows: dict[str, Handbook] = {}
         """The table of each step that picks a row."""
         self._temperatures = {name for name, given in givens.items() if given.unit.is_celsius}

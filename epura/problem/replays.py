@@ -1,4 +1,4 @@
-"""A solution's numbers alone, many times faster than solving: for `allows`, which may try thousands of variants.
+"""A solution's numbers alone, many times faster than solving: for `allows` and `check`, which try thousands.
 
 The ways that a problem has gone are kept as a tree that forks at its decisions. Its Python runs only for a new way.
 """
@@ -6,9 +6,11 @@ The ways that a problem has gone are kept as a tree that forks at its decisions.
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from epura.problem.calculator import Decision, Tape
+from epura.problem.formula.chains import Chain, chain_of
 from epura.problem.recorder import no_value
 from epura.problem.steps import Step, Value
 
@@ -18,9 +20,9 @@ _MOST_WAYS = 4000
 class Numbers(NamedTuple):
     steps: Sequence[Step]
     """For their names, units and questions. The values in them are another variant's."""
-    values: Mapping[str, Any]
+    values: dict[str, Any]
     """Of the givens and the steps, in SI."""
-    scales: Mapping[str, float]
+    scales: dict[str, float]
 
     def shown(self) -> dict[str, float]:
         """The steps that are numbers, in their units."""
@@ -41,6 +43,16 @@ class _Stretch:
     forks: list[tuple[object, "_Stretch"]] = field(default_factory=list)
     whole: Sequence[Step] = ()
     """At the end, all the steps of this way."""
+    parts: Sequence[tuple[Chain | None, Sequence[Step]]] = ()
+
+    def divided(self) -> Sequence[tuple[Chain | None, Sequence[Step]]]:
+        """Into runs of plain arithmetic, and the steps between them."""
+        runs = ((is_plain, list(run)) for is_plain, run in groupby(self.steps, _is_plain))
+        self.parts = [
+            (chain_of(tuple((s.name, s.formula) for s in run if s.formula)) if is_plain else None, run)
+            for is_plain, run in runs
+        ]
+        return self.parts
 
 
 class Replays:
@@ -52,19 +64,11 @@ class Replays:
     def numbers(self, values: dict[str, Any], scales: dict[str, float]) -> Numbers | None:
         """Starts from the givens, and adds to them. None if the problem has never gone this way."""
         read, trees = self._known
-        stretch = trees.get((len(values), *map(values.get, read)))
+        stretch = trees.get((tuple(values), *map(values.get, read)))
         while stretch:
-            for step in stretch.steps:
-                if formula := step.formula:
-                    value, scale = formula.evaluate(formula.pick(values), formula.pick(scales))
-                    if step.kind != "number":
-                        least, value = value, step.rounded_up(value)
-                        scale = abs(value)
-                    if isinstance(value, float) and math.isnan(value):
-                        raise no_value(step, value if step.kind == "number" else least)
-                    values[step.name], scales[step.name] = value, scale
-                else:
-                    values[step.name], scales[step.name] = step.value, step.scale
+            for chain, steps in stretch.parts or stretch.divided():
+                if not (chain and chain.at_once(values, scales)):
+                    _work_out(steps, values, scales)
             if (decision := stretch.decision) is None:
                 return Numbers(stretch.whole, values, scales)
             stretch = _fork(stretch, decision.function(*[values[name] for name in decision.names]))
@@ -72,14 +76,14 @@ class Replays:
 
     def learn(
         self, givens: Mapping[str, Value], read_givens: Collection[str], tape: Tape, steps: Sequence[Step]
-    ) -> None:
+    ) -> bool:
+        """Whether the way is new, and was kept."""
         read, trees = self._known
         if not set(read).issuperset(read_givens):
             read, trees = tuple({*read, *read_givens}), {}
             self._known, self._ways = (read, trees), 0
         if self._ways >= _MOST_WAYS:
-            return
-        self._ways += 1
+            return False
         # The new way is made whole before it is joined on, since other threads may be walking the tree.
         new = last = _Stretch()
         for entry in tape:
@@ -89,12 +93,32 @@ class Replays:
             else:
                 last.steps.append(entry)
         last.whole = steps
-        old = trees.setdefault((len(givens), *map(givens.get, read)), new)
+        old = trees.setdefault((tuple(givens), *map(givens.get, read)), new)
         while old is not new and new.decision:
             outcome, new = new.forks[0]
             if (onward := _fork(old, outcome)) is None:
                 old.forks.append((outcome, new))
             old = onward or new
+        self._ways += old is new
+        return old is new
+
+
+def _is_plain(step: Step) -> bool:
+    return step.kind == "number" and step.formula is not None and step.formula.is_plain
+
+
+def _work_out(steps: Sequence[Step], values: dict[str, Any], scales: dict[str, float]) -> None:
+    for step in steps:
+        if formula := step.formula:
+            value, scale = formula.evaluate(formula.pick(values), formula.pick(scales))
+            if step.kind != "number":
+                least, value = value, step.rounded_up(value)
+                scale = abs(value)
+            if isinstance(value, float) and math.isnan(value):
+                raise no_value(step, value if step.kind == "number" else least)
+            values[step.name], scales[step.name] = value, scale
+        else:
+            values[step.name], scales[step.name] = step.value, step.scale
 
 
 def _fork(stretch: _Stretch, outcome: object) -> _Stretch | None:

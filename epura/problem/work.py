@@ -72,6 +72,7 @@ class Work:
     def quantity(self, name: str) -> Quantity:
         """A given or an earlier step, to fill a field of some words with."""
         self._recorder.require(name)
+        self._recorder.is_replayable = False
         return self._recorder.calculator.quantities[name]
 
     def table(self, name: str) -> Handbook:

@@ -56,3 +56,18 @@ def test_the_problem_runs_only_for_a_new_way_and_fails_as_it_would():
     with pytest.raises(EpuraError, match="Step 'd' is beyond its standard sizes"):
         problem.numbers({"kind": "double", "x": 21})
     assert len(runs) == 3
+
+
+def test_compiled_steps_keep_each_value_and_scale_to_the_bit():
+    def solve(w):
+        w.step("nothing", "x / 10 + x / 5 - 0.3 * x")
+        w.step("y", "-sqrt(x) * (nothing - x**1.5) / max(x - 7, 2 * pi) + exp(x / 99) / (x - 390)")
+
+    problem = Problem(name="long", title="", statement="", givens=[Given("x")], solve=solve)
+    for x in range(1, 390):
+        _, values, scales = problem.numbers({"x": x})
+        steps = problem.solution({"x": x}).steps
+        assert [(values[step.name], scales[step.name]) for step in steps] == [(s.value, s.scale) for s in steps]
+        assert values["nothing"] == 0
+    with pytest.raises(EpuraError, match="Step 'y' has no finite value"):
+        problem.numbers({"x": 390})

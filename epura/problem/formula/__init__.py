@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import Any
 
 from epura.problem.formula import compiling, syntax
-from epura.problem.formula.compiling import value_function
+from epura.problem.formula.compiling import NOISE, value_function
 from epura.problem.formula.composite import Composite
 from epura.problem.rounding import significant
 
@@ -61,7 +61,7 @@ class Formula:
             from epura.problem.formula.interpreter import interpret
 
             return interpret(self.tree, self.names, values, scales)
-        return (0.0 if abs(value) < 1e-12 * scale else value), scale
+        return (0.0 if abs(value) < NOISE * scale else value), scale
 
 
 @lru_cache(maxsize=8192)

@@ -5,7 +5,9 @@ The source is written here alone, from a tree that `syntax` has let through. Of 
 
 import ast
 import math
+import re
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from epura.problem.formula.functions import FUNCTIONS
 from epura.problem.formula.syntax import amount
@@ -13,6 +15,9 @@ from epura.problem.formula.syntax import amount
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 _COMPILED = {name: function.on_numbers for name, function in FUNCTIONS.items() if function.on_numbers}
 _GLOBALS = {"__builtins__": {}, "pow": math.pow, "pi": math.pi, **_COMPILED}
+NOISE = 1e-12
+"""A value below this share of its scale is what rounding has left of zero."""
+ChainFunction = Callable[[dict[str, Any], dict[str, float]], bool]
 
 
 class _NotPlainError(Exception):
@@ -39,6 +44,28 @@ def value_function(
     """
     value, _ = _translate(tree, names, "written" if on_sums else "")
     return eval(f"lambda v: {value}", _GLOBALS | {"written": on_sums} if on_sums else _GLOBALS)  # type: ignore[no-any-return]
+
+
+def chain_function(links: Sequence[tuple[str, ast.expr, Sequence[str]]]) -> ChainFunction:
+    """For plain formulas, each with a name of its own and the names that it uses.
+
+    It adds their values and scales to those that it is given, unless a number on the way is not safely finite.
+    """
+    own = [name for name, _, _ in links]
+    names = list(dict.fromkeys([*own, *(name for _, _, used in links for name in used)]))
+    lines = [f"v[{i}], s[{i}] = values[n{i}], scales[n{i}]" for i in range(len(own), len(names))]
+    for i, (_, tree, _) in enumerate(links):
+        value, scale = _translate(tree, names)
+        lines += [f"v[{i}], s[{i}] = {value}, {scale}", f"if abs(v[{i}]) < {NOISE} * s[{i}]: v[{i}] = 0.0"]
+    numbers = "".join(f"v[{i}], s[{i}], " for i in range(len(names)))
+    lines.append(f"if not norm({numbers}) < 1e300: return False")
+    lines += [f"values[n{i}], scales[n{i}] = v[{i}], s[{i}]" for i in range(len(own))]
+    with_locals = re.sub(
+        r"\b([vs])\[(\d+)]", r"\1\2", "\n ".join(["def chain(values, scales):", *lines, "return True"])
+    )
+    scope: dict[str, Any] = {**_GLOBALS, "norm": math.hypot, **{f"n{i}": name for i, name in enumerate(names)}}
+    exec(with_locals, scope)
+    return scope["chain"]  # type: ignore[no-any-return]
 
 
 def _translate(node: ast.expr, names: Sequence[str], on_sums: str = "") -> tuple[str, str]:
