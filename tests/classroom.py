@@ -15,6 +15,7 @@ import openpyxl
 
 import epura
 
+IS_WINDOWS = sys.platform == "win32"
 ROD = r"""
 title = "Rod in tension"
 statement = 'A rod of diameter \VAR{d} and length \VAR{l} carries \VAR{F}.'
@@ -184,20 +185,30 @@ def start_epura(room, *arguments):
         command,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
-        text=True,
+        encoding="utf-8",
         start_new_session=True,
         env=environment,
         # Tests that run in the background would hand down an ignored Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=None if IS_WINDOWS else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
 
 
-def stop_when(process, has_happened, how=signal.SIGKILL):
+def stop_when(process, has_happened, how="SIGKILL"):
     while not has_happened():
         assert process.poll() is None, process.communicate()
         time.sleep(0.002)
-    os.killpg(process.pid, how)
+    if IS_WINDOWS:
+        process.kill()
+    else:
+        os.killpg(process.pid, signal.Signals[how])
     return process.communicate()[1]
+
+
+def limited(**most):
+    """For `preexec_fn`: the kernel's limits, such as FSIZE, beyond which it refuses a write as on a full disk."""
+    import resource
+
+    return lambda: [resource.setrlimit(getattr(resource, f"RLIMIT_{kind}"), (n, n)) for kind, n in most.items()]
 
 
 def pdf_text(path):

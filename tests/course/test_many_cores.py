@@ -1,6 +1,5 @@
 """Classes large enough to be spread over processes."""
 
-import signal
 import subprocess
 import sys
 import time
@@ -79,7 +78,7 @@ def processes_using(scratch):
     return found
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
 def test_no_worker_outlives_ctrl_c_or_a_kill(room, how):
     process, scratch = start_epura(room, "generate", "hw1", "--jobs", "2"), room.folder.parent / "scratch"
     most = []
@@ -94,6 +93,6 @@ def test_no_worker_outlives_ctrl_c_or_a_kill(room, how):
     while processes_using(scratch) and time.monotonic() < deadline:
         time.sleep(0.05)
     assert processes_using(scratch) == []
-    assert how == signal.SIGKILL or list(scratch.iterdir()) == []
+    assert how == "SIGKILL" or list(scratch.iterdir()) == []
     room.issue(pdf=True, jobs=2)
     assert len(list(room.out.rglob("*.pdf"))) == 2 * CLASS + 1

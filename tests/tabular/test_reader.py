@@ -1,5 +1,4 @@
 import io
-import resource
 import zipfile
 
 import openpyxl
@@ -7,7 +6,7 @@ import pytest
 
 from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Fault, UnreadableFileError
-from tests.classroom import libreoffice, saved, zipped
+from tests.classroom import libreoffice, limited, saved, zipped
 
 ROWS = [["id", "name"], ["00246", "Ґудзь Мар’яна"], ["7", "Іваненко, Олег"]]
 
@@ -98,12 +97,7 @@ def test_oversized_files_are_set_aside_under_a_cap_on_memory_and_time(issued):
     for name, (content, _) in oversized.items():
         issued.write(f"inbox/{name}", content)
     issued.write("inbox/s1.xlsx", issued.workbook("s1"))
-
-    def cap():
-        resource.setrlimit(resource.RLIMIT_DATA, (700_000_000,) * 2)
-        resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
-
-    done = issued.run("grade", "hw1", issued.folder / "inbox", preexec_fn=cap)
+    done = issued.run("grade", "hw1", issued.folder / "inbox", preexec_fn=limited(DATA=700_000_000, CPU=30))
     assert done.returncode == 0, done.stderr
     for name, (_, reason) in oversized.items():
         assert any(name in line and reason in line for line in done.stdout.splitlines()), name

@@ -3,7 +3,6 @@
 import csv
 import io
 import os
-import resource
 from dataclasses import replace
 
 import openpyxl
@@ -11,7 +10,7 @@ import pytest
 
 from epura.course.folder.workspace import Workspace
 from epura.errors import EpuraError
-from tests.classroom import ROSTER, Classroom, saved
+from tests.classroom import ROSTER, Classroom, limited, saved
 
 PLAIN = ("moodle", "canvas", "brightspace")
 ITEMS = {
@@ -208,7 +207,7 @@ def test_a_full_disk_leaves_the_older_workbook_whole(marked, tmp_path, room_for,
     done = marked.run(
         *("export", "hw1", "--output", output),
         env={**os.environ, "TMPDIR": str(scratch)},
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room_for, room_for)),
+        preexec_fn=limited(FSIZE=room_for),
     )
     assert (done.returncode, cause in " ".join(done.stderr.split())) == (1, True), done.stderr
     assert output.read_bytes() == older

@@ -1,8 +1,6 @@
 """Real kills, a really full disk and really concurrent commands."""
 
 import json
-import resource
-import signal
 import sqlite3
 import subprocess
 import zipfile
@@ -12,7 +10,7 @@ import pikepdf
 import pytest
 
 from epura.errors import EpuraError
-from tests.classroom import Classroom, filled, pdf_text, scores, simulated_roster, start_epura, stop_when
+from tests.classroom import Classroom, filled, limited, pdf_text, scores, simulated_roster, start_epura, stop_when
 
 CLASS = 24
 
@@ -56,7 +54,7 @@ def test_generate_killed_at_each_stage(room):
 def test_ctrl_c_leaves_no_process_and_no_scratch(room):
     process = start_epura(room, "generate", "hw1")
     scratch = room.folder.parent / "scratch"
-    errors = stop_when(process, lambda: any(scratch.glob("*/*.log")), signal.SIGINT)
+    errors = stop_when(process, lambda: any(scratch.glob("*/*.log")), "SIGINT")
     assert process.returncode == 1
     assert "Traceback" not in errors
     assert list(scratch.iterdir()) == []
@@ -85,18 +83,13 @@ def test_grade_killed_inside_a_transaction(room):
     assert_all_marked_once(room, inbox)
 
 
-def full_disk(size):
-    """The kernel then refuses, as on a full disk, any write that would make a file larger than this."""
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
-
-
 def test_a_full_disk(room):
     inbox = fill_inbox(room)
     size = (room.folder / "records.sqlite").stat().st_size
-    done = room.run("grade", "hw1", inbox, preexec_fn=full_disk(size))
+    done = room.run("grade", "hw1", inbox, preexec_fn=limited(FSIZE=size))
     assert (done.returncode, "disk has room" in done.stderr) == (1, True)
     room.edit("course.toml", "Course", "Renamed")
-    done = room.run("generate", "hw1", preexec_fn=full_disk(3000))
+    done = room.run("generate", "hw1", preexec_fn=limited(FSIZE=3000))
     assert (done.returncode, "disk" in done.stderr) == (1, True)
     assert_every_file_is_whole(room)
     assert_all_marked_once(room, inbox)
