@@ -1,6 +1,8 @@
 """Writing a file so that it is either whole or as it was."""
 
 import secrets
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,6 +11,7 @@ from epura.errors import EpuraError
 from epura.messages import msg
 
 DRAFTS = ".epura-*.part"
+_PAUSES = (0.01, 0.04, 0.15, 0.3) if sys.platform == "win32" else ()
 
 
 @contextmanager
@@ -18,7 +21,7 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield draft
-        draft.replace(path)
+        _put_in_place(draft, path)
     except BaseException as error:
         with suppress(OSError):
             draft.unlink()
@@ -35,6 +38,16 @@ def replacing(path: Path) -> Iterator[Path]:
                 "folder is writable and the disk has room, and try again."
             )
         ) from error
+
+
+def _put_in_place(draft: Path, path: Path) -> None:
+    """Windows refuses while either file is open, as it is for a moment to a virus scanner or the student's page."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(pause)
+    draft.replace(path)
 
 
 def write_atomically(path: Path, content: bytes) -> None:

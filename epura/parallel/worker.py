@@ -117,6 +117,8 @@ def serve() -> None:
     source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # What an instructor's problem prints must not get among the replies.
     os.dup2(2, 1)
+    # On Windows, loading numpy or scipy asks about standard input, and would wait for the listener's read to end.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     stop, reported = threading.Event(), 0.0
 

@@ -23,6 +23,7 @@ from epura.portal.words import say, site
 from epura.problem.text import plain
 from epura.tabular.limits import MEGABYTE
 from epura.templates.html import decimal
+from epura.templates.media_types import pin_media_types
 
 _log = logging.getLogger(__name__)
 _HEADERS = {
@@ -36,6 +37,7 @@ _HEADERS = {
 
 
 def create_app(course: Site) -> Flask:
+    pin_media_types()
     app = Flask(__name__, template_folder="pages")
     app.config.update(MAX_CONTENT_LENGTH=limits.FORM_BYTES)
     app.json.sort_keys = app.json.ensure_ascii = False  # type: ignore[attr-defined]

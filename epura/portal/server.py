@@ -13,7 +13,7 @@ from waitress.server import create_server
 
 from epura.course.course import Course
 from epura.course.hosting import limits
-from epura.course.hosting.site import Site, cannot_listen
+from epura.course.hosting.site import Site, cannot_listen, check_port_is_free
 from epura.course.hosting.terms import hosting_warnings
 from epura.errors import EpuraError
 from epura.messages import msg
@@ -29,6 +29,7 @@ class Server:
     def __init__(self, folder: Path, port: int, host: str) -> None:
         self._site = _open_site(folder.resolve())
         try:
+            check_port_is_free(host, port)
             server: Any = create_server(create_app(self._site), host=host, port=port, **listening_options())
         except (OSError, ValueError) as error:
             raise cannot_listen(host, port, error) from error

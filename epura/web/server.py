@@ -7,6 +7,7 @@ from typing import Any
 
 from waitress.server import create_server
 
+from epura.course.hosting.site import check_port_is_free
 from epura.errors import EpuraError
 from epura.messages import msg
 from epura.web.app import UPLOAD_BYTES, create_app
@@ -21,6 +22,7 @@ class Server:
         gate = Gate(create_app(folder.resolve()), token)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         try:
+            check_port_is_free(_HOST, port)
             # Above the page's own limit, so that an upload slightly too large gets the page's sentence.
             server: Any = create_server(gate, host=_HOST, port=port, threads=6, max_request_body_size=4 * UPLOAD_BYTES)
         except OSError as error:

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import socket
 import threading
 import time
 from collections.abc import Iterable
@@ -120,6 +121,13 @@ class Site:
         for fault in (now := set(faults)) - self._told:
             _log.warning(sentences(fault, msg("Until that is mended, students see it as it last was.")))
         self._told = now
+
+
+def check_port_is_free(host: str, port: int) -> None:
+    """Raises OSError. Waitress asks to reuse the address, which on Windows lets it share a port with another server."""
+    with suppress(socket.gaierror, UnicodeError):
+        for family, *_, address in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM):
+            socket.create_server(address, family=family).close()
 
 
 def cannot_listen(host: str, port: int, cause: Exception) -> EpuraError:
