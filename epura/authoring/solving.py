@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from epura.answers import kind_of
+from epura.atomic import write_atomically
 from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
 from epura.generator.documents import Documents
@@ -112,7 +113,10 @@ def write_specimen(
     paths: Mapping[str, Path],
     cover: Cover | None = None,
 ) -> list[str]:
-    """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings."""
+    """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings.
+
+    A name that ends in .html gets a web page, which needs no TeX.
+    """
     problems = [task.problem for task, _ in specimens]
     templates = course / "templates" if course else None
     cover = cover or Cover("", "", "", problems[0].topic or problems[0].title, language)
@@ -121,7 +125,14 @@ def write_specimen(
     handout = Handout(Student("", ""), tasks)
     writers = {"sheet": documents.sheet, "solution": documents.solution}
     labels = {"sheet": msg("The sheet"), "solution": msg("The solution")}
-    groups = [[Document(labels[kind], path, partial(writers[kind], handout))] for kind, path in paths.items()]
+    groups = []
+    for kind, path in paths.items():
+        if path.suffix == ".html":
+            from epura.generator.html.standalone import WebDocuments
+
+            write_atomically(path, getattr(WebDocuments(cover), kind)(handout).encode())
+        else:
+            groups.append([Document(labels[kind], path, partial(writers[kind], handout))])
     with Press(documents.preamble(problems), [templates] if templates else [], problems) as press:
         outcome = press.typeset(groups, lambda done, total: None)
     if outcome.failures:

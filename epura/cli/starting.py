@@ -7,7 +7,6 @@ import click
 from epura.cli.language import local
 from epura.cli.marks_table import print_marks
 from epura.cli.terminal import fail_on, language_option, progress_bars, show
-from epura.errors import EpuraError
 from epura.messages import msg
 
 
@@ -81,26 +80,13 @@ def doctor(install: bool) -> None:
     Typesets a test page. If that fails, prints the commands that install what is missing. Everything but the PDFs
     works without TeX.
     """
-    import shlex
-    import shutil
-    import subprocess
-
-    from epura.generator.doctor import check_tex
-    from epura.generator.installation import find_xelatex, install_commands
+    from epura.generator.doctor import check_tex, install_tex
+    from epura.generator.installation import find_xelatex
 
     faults = check_tex()
     if faults and install:
         show(msg("TeX or its fonts are missing. Installing them; this takes a few minutes."), err=True)
-        for command in install_commands():
-            show(msg("Running: {command}", command=shlex.join(command)), err=True)
-            if not shutil.which(command[0]) or subprocess.run(command, stdout=2, check=False).returncode:
-                raise EpuraError(
-                    msg(
-                        "'{command}' failed. Run it yourself, as an administrator if need be.",
-                        command=shlex.join(command),
-                    )
-                )
-        faults = check_tex()
+        faults = install_tex(lambda stage, done, total: show(stage, err=True), in_terminal=True)
     fail_on(faults)
     show(msg("TeX works ({path}), and its fonts have Latin and Cyrillic letters.", path=find_xelatex()))
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from epura.course.course import Course
-from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.out_files import as_made, feedback_file, student_files
 from epura.course.folder.starting import create_course
 from epura.course.folder.workspace import open_workspace
 from epura.course.marking.marker import Marker
@@ -42,16 +42,16 @@ def demo(folder: Path | str, language: str = "en", progress: Progress = silent) 
         handouts = {student.id: marker.handout(student.id) for student in workspace.roster}
     simulate_class(list(handouts.values()), generated.folder, inbox, language)
     marks = course.grade(_ASSIGNMENT, [inbox])
-    failures = generated.failures or course.feedback(_ASSIGNMENT).failures
+    failures = list(dict.fromkeys([*generated.failures, *course.feedback(_ASSIGNMENT).failures]))
     gradebook = course.export(_ASSIGNMENT, format="xlsx", output=folder / "gradebook.xlsx").output
     example = max(marks.students, key=lambda result: len({mark.diagnosis for mark in result.answers}))
     student = handouts[example.id].student
     sheet, workbook, solution = student_files(generated.folder, student)
     files = {
-        msg("A problem sheet"): sheet,
+        msg("A problem sheet"): as_made(sheet),
         msg("Its answer workbook"): workbook,
-        msg("Its worked solution"): solution,
-        msg("The student's feedback"): feedback_file(generated.folder, student),
+        msg("Its worked solution"): as_made(solution),
+        msg("The student's feedback"): as_made(feedback_file(generated.folder, student)),
         msg("All sheets, for printing"): generated.folder / "instructor" / "print.pdf",
         msg("The report on the class"): generated.folder / "instructor" / "report.html",
         msg("The gradebook"): gradebook,

@@ -15,7 +15,7 @@ from typing import IO
 
 from epura.generator.confinement import BOOKMARK, Confinement
 from epura.generator.illustrations import attachment_name
-from epura.generator.installation import find_driver
+from epura.generator.installation import find_driver, unattended
 from epura.generator.xdv import requests
 from epura.messages import msg
 from epura.parallel.tether import tethered
@@ -152,6 +152,7 @@ class XeLaTeX:
         # The driver keeps no record of where it found a file, so it is not given the user's own search path.
         search = os.pathsep.join([".", *map(str, self.search), "" if pages else os.environ.get("TEXINPUTS", "")])
         environment = os.environ | _SETTINGS | {"TEXINPUTS": search}
+        command = [command[0], *unattended(command[0]), *command[1:]]
         with output.open("ab") as sink, output.open("rb") as heard:
             heard.seek(0, os.SEEK_END)
             with tethered(command, cwd=folder, env=environment, stdin=source, stdout=sink, stderr=sink) as process:

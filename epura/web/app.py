@@ -12,6 +12,7 @@ from werkzeug.exceptions import HTTPException
 from epura.answers import kind_of
 from epura.problem.text import Words, plain
 from epura.templates.html import HTML_FOLDER, as_local, decimal, figures
+from epura.templates.media_types import pin_media_types
 from epura.web.desk import Desk, desk, explained, language, sentence
 from epura.web.editor import form, problems
 from epura.web.routes import (
@@ -27,6 +28,7 @@ from epura.web.routes import (
     records,
     roster,
     student,
+    tex,
     upkeep,
 )
 from epura.web.words import say
@@ -43,12 +45,13 @@ _ALWAYS_OPEN = ("static", "base_style", "jobs.watch", "jobs.progress", "hosting.
 
 
 def create_app(folder: Path) -> Flask:
+    pin_media_types()
     app = Flask(__name__, template_folder="pages")
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES, MAX_FORM_PARTS=UPLOAD_FILES)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["desk"] = Desk(folder)
     of_course, of_assignment = (home, roster, records, hosting, jobs), (assignments, upkeep, deadlines, mail, downloads)
-    for module in (*of_course, *of_assignment, marking, student, by_hand, problems, form):
+    for module in (*of_course, *of_assignment, marking, student, by_hand, problems, form, tex):
         app.register_blueprint(module.pages)
     app.add_url_rule("/base.css", "base_style", _base_style)
     app.before_request(_admit)

@@ -2,6 +2,7 @@
 
 import http.client
 import io
+import mimetypes
 import re
 import socket
 from pathlib import Path
@@ -10,6 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from epura.web import app as web_app
+from tests.portal.phone import Host
 
 
 def status_of(address, path=None, **headers):
@@ -19,13 +21,18 @@ def status_of(address, path=None, **headers):
     return connection.getresponse().status
 
 
-def test_it_needs_its_own_token_host_and_origin_and_listens_on_loopback(room, serve):
+def test_it_needs_its_own_token_host_and_origin(room, serve):
     address = serve(room.folder)
     port = urlsplit(address).port
     assert status_of(address) == 200
     assert [status_of(address, path) for path in ("/", "/wrong/", "/roster", "/static/page.js")] == [403] * 4
     assert status_of(address, Host=f"example.edu:{port}") == 403
     assert status_of(address, Origin="https://example.edu") == 403
+    assert "cannot be used" in room.run("serve", "--port", port, "--no-browser", timeout=60).stderr
+
+
+def test_it_listens_on_loopback(room, serve):
+    port = urlsplit(serve(room.folder)).port
     sockets = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()[1:]]
     listening = [local for _, local, _, state, *_ in sockets if state == "0A" and local.endswith(f":{port:04X}")]
     assert [socket.inet_ntoa(bytes.fromhex(local[:8])[::-1]) for local in listening] == ["127.0.0.1"]
@@ -46,10 +53,29 @@ def test_a_form_from_elsewhere_changes_nothing(client, issued):
 
 
 def test_only_output_is_served(client, issued):
-    (issued.out / "link").symlink_to(issued.folder / "course.toml")
     assert client.get("/files/hw1/instructor/key.csv").status_code == 200
-    for path in ("../course.toml", "..%2frecords.sqlite", "hw1/link", "hw1/instructor/.made.json", "hw1", "a%00"):
+    for path in (
+        "../course.toml",
+        "..%2frecords.sqlite",
+        "..%5ccourse.toml",
+        "hw1/instructor/.made.json",
+        "hw1",
+        "a%00",
+    ):
         assert client.get(f"/files/{path}").status_code == 404
+
+
+def test_a_link_leads_nowhere_else(client, issued):
+    (issued.out / "link").symlink_to(issued.folder / "course.toml")
+    assert client.get("/files/hw1/link").status_code == 404
+
+
+def test_scripts_keep_their_type_whatever_the_registry_says(issued, monkeypatch):
+    mimetypes.init()
+    for create, address in ((web_app.create_app, "page"), (lambda _: Host(issued).app, "answers")):
+        monkeypatch.setitem(mimetypes.types_map, ".js", "text/plain")
+        assert mimetypes.guess_type("a.js")[0] == "text/plain"
+        assert create(issued.folder).test_client().get(f"/static/{address}.js").mimetype == "text/javascript"
 
 
 def test_an_upload_is_never_a_problem_and_has_a_limit(client, issued):

@@ -31,6 +31,15 @@ def feedback_file(out: Path, student: Student) -> Path:
     return out / "feedback" / f"{student.folder}.pdf"
 
 
+def stand_in(pdf: Path) -> Path:
+    """The web page that is written in its place where there is no TeX. It is removed once the PDF is made."""
+    return pdf.with_suffix(".html")
+
+
+def as_made(pdf: Path) -> Path:
+    return stand_in(pdf) if stand_in(pdf).is_file() else pdf
+
+
 def place_among_kept(out: Path, name: str) -> Path:
     """A free place for something that is in the way, but may have answers typed into it."""
     places = (out / "instructor" / "kept" / (f"{n}-" * (n > 1) + name) for n in count(1))

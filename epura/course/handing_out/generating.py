@@ -6,13 +6,15 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import accumulate, chain, pairwise
+from operator import methodcaller
 from pathlib import Path
 from typing import NamedTuple
 
 from epura.atomic import write_atomically
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.ledger import Ledger, recipe
-from epura.course.folder.out_files import WORKBOOK, FilesReport, student_files
+from epura.course.folder.out_files import WORKBOOK, FilesReport, stand_in, student_files
+from epura.course.folder.stand_ins import Wanted, settle_stand_ins
 from epura.course.folder.terms import REISSUE
 from epura.course.folder.workspace import Workspace
 from epura.course.handing_out.issuing import issue_numbers
@@ -53,6 +55,7 @@ def generate(
             run.write_table(name, chunks)
         if pdf:
             run.write_pdfs(crew)
+            run.settle_stand_ins()
     return report
 
 
@@ -171,7 +174,7 @@ class _Run:
     def remove_outdated_pdfs(self, changed: Collection[str]) -> None:
         """A PDF with other numbers than the records have must not stay, even if no new one can be made."""
         outdated = [path for student in changed for path in self.files[student][::2]]
-        for path in [*outdated, self.instructor / "print.pdf"] if outdated else ():
+        for path in [*outdated, *map(stand_in, outdated), self.instructor / "print.pdf"] if outdated else ():
             try:
                 path.unlink(missing_ok=True)
             except OSError as error:
@@ -228,6 +231,14 @@ class _Run:
             except EpuraError as error:
                 self.report.failures.append(str(error))
             self.workspace.progress(msg("Joining the print file"), 1, 1)
+
+    def settle_stand_ins(self) -> None:
+        wanted = [
+            Wanted(path, self.recipes[handout.student.id], methodcaller(kind, handout))
+            for handout in self.handouts
+            for kind, path in zip(("sheet", "solution"), self.files[handout.student.id][::2], strict=True)
+        ]
+        settle_stand_ins(wanted, self.cover, self.ledger, self.report, self.workspace.progress)
 
     def _note(self, path: Path, handout: Handout) -> None:
         self.ledger.note(path, self.recipes[handout.student.id])

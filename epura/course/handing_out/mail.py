@@ -25,7 +25,11 @@ from epura.templates import say
 from epura.variants.roster import Student
 
 _ADDRESS = re.compile(r"[A-Za-z0-9_%+'=-]+(\.[A-Za-z0-9_%+'=-]+)*@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*")
-_TYPES = {".pdf": "pdf", ".xlsx": "vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
+_TYPES = {
+    ".pdf": "application/pdf",
+    ".html": "text/html",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 
 
 class Letter(NamedTuple):
@@ -213,9 +217,8 @@ def _message(mailing: Mailing, settings: MailSettings, parcel: Parcel) -> EmailM
     message["Date"], message["Message-ID"] = formatdate(localtime=True), make_msgid(domain=address.partition("@")[2])
     message.set_content(mailing.body(student), cte="quoted-printable")
     for file_name, path in parcel.files.items():
-        message.add_attachment(
-            path.read_bytes(), maintype="application", subtype=_TYPES[path.suffix], filename=file_name
-        )
+        maintype, subtype = _TYPES[path.suffix].split("/")
+        message.add_attachment(path.read_bytes(), maintype=maintype, subtype=subtype, filename=file_name)
     return message
 
 

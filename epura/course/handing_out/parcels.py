@@ -7,7 +7,7 @@ from typing import Literal
 
 from epura.course.folder.assignment import Assignment, generate_first
 from epura.course.folder.ledger import Ledger, recipe
-from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.out_files import as_made, feedback_file, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.marking.feedback import marks_digest
 from epura.course.marking.marker import Marker
@@ -40,7 +40,8 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What, group: str
     for student in members(workspace.roster, group):
         if what == "sheets" and student.id not in assignment.excused:
             handout = marker.handout(student.id) if student.id in issued else None
-            files = {path.name: path for path in student_files(out, student)[:2]}
+            sheet, workbook, _ = student_files(out, student)
+            files = {path.name: path for path in (as_made(sheet), workbook)}
             if handout and all(ledger.is_fresh(path, recipe(digest, handout)) for path in files.values()):
                 found.append(
                     Parcel(student, files, hashlib.sha256(repr(handout.fingerprints).encode()).hexdigest()[:16])
@@ -48,9 +49,9 @@ def parcels(workspace: Workspace, assignment: Assignment, what: What, group: str
             else:
                 outdated.append(student)
         elif what == "feedback" and (result := marker.results.of(student.id)):
-            path = feedback_file(out, student)
+            path = as_made(feedback_file(out, student))
             if str(ledger.note_of(path)).startswith(marks_digest(result)):
-                found.append(Parcel(student, {"feedback.pdf": path}, marks_digest(result)))
+                found.append(Parcel(student, {f"feedback{path.suffix}": path}, marks_digest(result)))
             else:
                 outdated.append(student)
     first = generate_first(assignment.name) if what == "sheets" else _feedback_first(assignment.name)

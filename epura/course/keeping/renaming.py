@@ -8,7 +8,7 @@ from typing import Any
 import tomlkit
 
 from epura.atomic import write_atomically
-from epura.course.folder.out_files import feedback_file, place_among_kept, student_files
+from epura.course.folder.out_files import feedback_file, place_among_kept, stand_in, student_files
 from epura.course.folder.starting import check_file_name
 from epura.course.folder.workspace import Workspace, assignment_names
 from epura.errors import EpuraError, suggestion
@@ -119,7 +119,8 @@ def _move_files(moves: "_Moves", out: Path, new_ids: Mapping[str, str]) -> None:
 
     def places(identifier: str) -> list[Path]:
         sheet, _, solution = student_files(out, student := Student(identifier, ""))
-        return [sheet.parent, solution, feedback_file(out, student)]
+        pdfs = [solution, feedback_file(out, student)]
+        return [sheet.parent, *pdfs, *map(stand_in, pdfs)]
 
     pairs = [pair for old, new in new_ids.items() for pair in zip(places(old), places(new), strict=True)]
     waiting = [

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from epura.course.folder.assignment import Assignment
 from epura.course.folder.ledger import Ledger, recipe
-from epura.course.folder.out_files import FilesReport, feedback_file
+from epura.course.folder.out_files import FilesReport, as_made, feedback_file
+from epura.course.folder.stand_ins import Wanted, settle_stand_ins
 from epura.course.folder.workspace import Workspace
 from epura.course.marking.feedback_sheet import feedback
 from epura.course.marking.marker import Marker
@@ -28,7 +29,8 @@ def marks_digest(result: Result) -> str:
 def lacks_feedback(out: Path, standing: Standing) -> bool:
     ledger = Ledger(out)
     marked = ((student, result) for student in standing.students if (result := standing.counted(student.id)))
-    return any(not str(ledger.note_of(feedback_file(out, s))).startswith(marks_digest(r)) for s, r in marked)
+    notes = ((ledger.note_of(as_made(feedback_file(out, student))), result) for student, result in marked)
+    return any(not str(note).startswith(marks_digest(result)) for note, result in notes)
 
 
 def write_feedback(
@@ -52,22 +54,25 @@ def write_feedback(
         workspace.crew(assignment, jobs) as crew,
         workspace.press(assignment, documents, crew) as press,
     ):
-        wanted, recipes = [], {}
+        wanted, recipes, stand_ins = [], {}, []
         for result in results:
             handout = marker.handout(result.id, result.edition)
             path = feedback_file(out, handout.student)
             recipes[path] = (
                 f"{marks_digest(result)}/{recipe(digest, handout, key, solution, result.history, result.pending)}"
             )
+            body = partial(feedback, handout=handout, result=result, key=key or solution, solution=solution)
+            stand_ins.append(Wanted(path, recipes[path], body))
             if not ledger.is_fresh(path, recipes[path]):
-                body = partial(feedback, documents, handout, result, key=key or solution, solution=solution)
-                wanted.append(Document(msg("The feedback for {student}", student=handout.student), path, body))
+                label = msg("The feedback for {student}", student=handout.student)
+                wanted.append(Document(label, path, partial(body, documents)))
         try:
             outcome = press.typeset([wanted], partial(workspace.progress, msg("Typesetting")))
         finally:
             for path in press.outcome.made:
                 ledger.note(path, recipes[path])
-    report.written, report.failures = len(outcome.made), outcome.failures
+        report.written, report.failures = len(outcome.made), outcome.failures
+        settle_stand_ins(stand_ins, documents.cover, ledger, report, workspace.progress)
     report.warnings += outcome.warnings
     if (key or solution) and assignment.policy.counts == "rework" and assignment.policy.limit != 1:
         report.warnings.append(

@@ -1,6 +1,6 @@
 """A student's marked sheet."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
@@ -13,6 +13,7 @@ from epura.grader.marks import NOTHING, Mark, Result, exact_sum
 from epura.handout.policy import Policy
 from epura.handout.tasks import Handout, Question
 from epura.problem.definition import Solution
+from epura.problem.figure import Figure
 from epura.problem.rounding import hundredths
 from epura.problem.text import Text, plain
 from epura.templates import Tex, say
@@ -34,6 +35,8 @@ class MarkedRow:
     remark: str
     figures: Tex = Tex()  # noqa: RUF009 (a string)
     """What is drawn under it."""
+    drawings: Sequence[Figure] = ()
+    """The same, for a web page."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +65,10 @@ def feedback(documents: Documents, handout: Handout, result: Result, *, key: boo
             if each.whole:
                 rows.append(replace(row(*each.whole, False, None), verdict_words=prose(each.verdict, language)))
             rows += [replace(row(*pair, key, None), points=Tex()) for pair in each.faulty]
-            rows[-1] = replace(rows[-1], figures=Tex(rows[-1].figures + each.figures))
+            last = rows[-1]
+            rows[-1] = replace(
+                last, figures=Tex(last.figures + each.figures), drawings=[*last.drawings, *each.drawings]
+            )
         score = documents.points(hundredths(exact_sum([mark.points for _, mark in own])))
         most = documents.points(hundredths(task.task.points))
         tasks.append(MarkedTask(task.issued.number, prose(task.task.problem.title, language), score, most, rows))

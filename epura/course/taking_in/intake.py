@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from epura.course.folder.assignment import Assignment
-from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.out_files import feedback_file, stand_in, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Inbox, Incoming
 from epura.course.taking_in.provenance import Provenance, joined_by_student, link_folders, link_sender
@@ -110,15 +110,16 @@ class Intake:
         return link_sender(self._workspace, file.folders) or self._senders.of(file.folders + file.file)
 
     def _attach(self, incoming: Incoming, sender: Sender, received: str) -> bool:
-        """Whether it is a photo or a PDF from a known student."""
-        student = sender.student
-        if not (student and student.id in self._issued and picture_ending(incoming.content)):
+        """Whether it is a photo or a PDF from a known student, or only their own sheet or feedback come back."""
+        student, is_page = sender.student, incoming.name.endswith(".html")
+        if not (student and student.id in self._issued and (is_page or picture_ending(incoming.content))):
             return False
-        self._note_moodle_name(sender)
         out = self._workspace.out(self._assignment)
-        if any(
-            _is_copy(incoming.content, own) for own in (student_files(out, student)[0], feedback_file(out, student))
-        ):
+        own = (student_files(out, student)[0], feedback_file(out, student))
+        if is_page and not picture_ending(incoming.content):
+            return any(_is_copy(incoming.content, stand_in(pdf)) for pdf in own)
+        self._note_moodle_name(sender)
+        if any(_is_copy(incoming.content, pdf) for pdf in own):
             return True
         file = SetAside(incoming.name, "", hashlib.sha256(incoming.content).hexdigest())
         if not self._submissions.is_settled(file):

@@ -36,7 +36,9 @@ def is_own_output(out: Path, path: Path) -> bool:
     match path.relative_to(out).parts if path.is_relative_to(out) else ():
         case (_, "instructor", "kept" | "submissions", _):
             return False
-        case ("previews" | "exports", *_) | (_, "instructor" | "feedback", *_) | (_, "students", _, "problems.pdf"):
+        case ("previews" | "exports", *_) | (_, "instructor" | "feedback", *_):
+            return True
+        case (_, "students", _, "problems.pdf" | "problems.html"):
             return True
         case (_, "students", _, "answers.xlsx"):
             with suppress(UnreadableFileError):

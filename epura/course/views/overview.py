@@ -7,11 +7,12 @@ from typing import Literal
 from epura.authoring.catalog import find_problem
 from epura.authoring.solving import write_specimen
 from epura.course.folder.assignment import Assignment
-from epura.course.folder.out_files import feedback_file, student_files
+from epura.course.folder.out_files import as_made, feedback_file, stand_in, student_files
 from epura.course.folder.workspace import Workspace, assignment_names, open_workspace
 from epura.course.marking.whole_class import bring_up_to_date, write_report
 from epura.course.taking_in.hand_ins import collect, collect_all
 from epura.errors import EpuraError
+from epura.generator.installation import find_xelatex
 from epura.generator.thumbnail import thumbnail
 from epura.gradebook.records.issued import issued_assignments, issued_students
 from epura.gradebook.records.results import Results
@@ -45,7 +46,8 @@ def overview_of(workspace: Workspace, assignment: Assignment) -> Overview:
 
 def existing_files(out: Path, student: Student) -> dict[str, Path]:
     kinds = ("sheet", "answers", "solution", "feedback")
-    files = zip(kinds, (*student_files(out, student), feedback_file(out, student)), strict=True)
+    sheet, workbook, solution = student_files(out, student)
+    files = zip(kinds, (as_made(sheet), workbook, as_made(solution), as_made(feedback_file(out, student))), strict=True)
     return {kind: path for kind, path in files if path.is_file()}
 
 
@@ -72,6 +74,7 @@ def preview(folder: Path, kind: Kind, *, assignment: str | None = None, problem:
         tasks = [Task(find_problem(problem, folder))]
     path = folder / "out" / "previews" / f"{cover.assignment if cover else tasks[0].problem.name}-{kind}.pdf"
     specimens = [(task, VariantSpace(task.problem, language).named(None)) for task in tasks]
+    path = path if find_xelatex() else stand_in(path)
     write_specimen(specimens, language, folder, {kind: path}, cover)
     return path
 

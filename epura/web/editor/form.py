@@ -21,7 +21,6 @@ from epura.course.drafting.editor import Edit, apply_edit, outline_of, unmatched
 from epura.course.drafting.saving import Saving, save, uses_of
 from epura.course.drafting.trial import Trial, loaded
 from epura.errors import EpuraError
-from epura.generator.installation import find_xelatex
 from epura.problem.text import LANGUAGES, plain
 from epura.web import forms
 from epura.web.desk import desk, language, sentence
@@ -58,7 +57,7 @@ def _checked(draft: Draft) -> Trial:
 def show(name: str) -> ResponseReturnValue:
     draft = Draft.open(desk().folder, name)
     uses = uses_of(draft.folder, name)
-    return render_template("editor/problem.html", uses=uses, has_tex=bool(find_xelatex()), **_view(_checked(draft)))
+    return render_template("editor/problem.html", uses=uses, **_view(_checked(draft)))
 
 
 @pages.post("/own/<name>/")

@@ -20,6 +20,7 @@ from epura.templates.html import decimal
 from epura.web import forms
 from epura.web.desk import Desk, desk, language
 from epura.web.routes.roster import students_or_fault
+from epura.web.routes.tex import failures_of
 from epura.web.words import say
 
 pages = Blueprint("assignments", __name__)
@@ -110,8 +111,8 @@ def tasks(name: str) -> ResponseReturnValue:
 
 
 def tell_of_files(page: Desk, report: FilesReport) -> None:
-    page.tell("error", report.failures)
-    page.tell("done", [] if report.failures else [say("files_ready", count=report.students)])
+    page.tell("error", failures := failures_of(report))
+    page.tell("done", [] if failures else [say("files_ready", count=report.students)])
 
 
 @pages.route("/assignments/<name>/hand-out", methods=["GET", "POST"])

@@ -14,6 +14,7 @@ from epura.variants.groups import by_group, group_key
 from epura.web import forms
 from epura.web.desk import desk, language
 from epura.web.routes.roster import students_or_fault
+from epura.web.routes.tex import failures_of
 from epura.web.words import say
 
 pages = Blueprint("deadlines", __name__, url_prefix="/assignments/<name>/deadlines")
@@ -50,9 +51,9 @@ def save(name: str) -> ResponseReturnValue:
         try:
             report = course.refresh(name)
         finally:
-            is_rewritten = report and report.written and not report.failures
+            is_rewritten = report and report.written and not failures_of(report)
             page.tell("done", [say("deadlines_files_ready" if is_rewritten else "saved")])
-        page.tell("error", report.failures if report else [])
+        page.tell("error", failures_of(report) if report else [])
         page.tell("warning", [] if report else [say("deadlines_files_wait")])
 
     return page.start(refresh, then)

@@ -44,9 +44,9 @@ def _served(path: Path, *, may_open: bool = True) -> Response:
         abort(404)
     # What a student sent may be a page with scripts, so it is only ever saved, never opened here.
     is_ours = may_open and real.parent.name not in ("submissions", "kept")
-    opens = is_ours and (real.suffix in (".pdf", ".jpg") or real.name == "report.html")
+    opens = is_ours and real.suffix in (".pdf", ".jpg", ".html")
     response = send_file(real, as_attachment=not opens, mimetype=None if is_ours else "application/octet-stream")
-    response.headers["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
+    response.headers["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
     return response
 
 
@@ -81,9 +81,8 @@ def results(name: str) -> ResponseReturnValue:
     page = desk()
     if request.method == "GET":
         view = overview(page.folder, name)
-        return render_template(
-            "assignment/results.html", view=view, has_feedback=any((view.out / "feedback").glob("*.pdf"))
-        )
+        has_feedback = any(path.suffix in (".pdf", ".html") for path in (view.out / "feedback").glob("*"))
+        return render_template("assignment/results.html", view=view, has_feedback=has_feedback)
     shows = forms.text("shows")
 
     def write(course: Course) -> None:

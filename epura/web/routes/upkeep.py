@@ -10,6 +10,7 @@ from epura.errors import EpuraError
 from epura.problem.text import plain
 from epura.web import forms
 from epura.web.desk import course, desk, language
+from epura.web.routes.tex import failures_of
 from epura.web.words import say
 
 pages = Blueprint("upkeep", __name__, url_prefix="/assignments/<name>")
@@ -22,7 +23,7 @@ def reissue(name: str) -> ResponseReturnValue:
     def generate(course: Course) -> None:
         report = course.generate(name, reissue=who)
         page.tell("done", [say("reissued", count=report.newly_issued)])
-        page.tell("error", report.failures)
+        page.tell("error", failures_of(report))
 
     return page.start(generate, url_for("assignments.hand_out", name=name))
 
