@@ -37,7 +37,7 @@ def write_paper_tests(workspace: Workspace, assignment: Assignment, output: Path
         ]
         outcome = press.typeset([documents], partial(workspace.progress, msg("Typesetting")))
         if outcome.failures:
-            raise EpuraError(sentences(outcome.failures[0], msg("{path} was not written.", path=output)))
+            raise EpuraError(sentences(msg("{path} was not written.", path=output), outcome.failures[0]))
         sheets = [outcome.made[document.path] for document in documents]
         write_print_file(output, sheets, always_pad=True)
     workspace.warnings += outcome.warnings
