@@ -14,6 +14,7 @@ from pathlib import Path
 import openpyxl
 
 import epura
+from epura.generator.installation import find_xelatex
 
 IS_WINDOWS = sys.platform == "win32"
 ROD = r"""
@@ -93,8 +94,9 @@ class Classroom:
         self.write(f"assignments/{name}.toml", f'title = "Homework"\n{settings}\n{tasks}')
 
     def issue(self, name="hw1", **options):
+        """Without TeX, `pdf=True` gives web pages, which do for a test that never looks inside."""
         report = self.course.generate(name, **{"pdf": False, **options})
-        assert report.failures == []
+        assert [each for each in report.failures if "because XeLaTeX is not installed" not in each] == []
         return report
 
     def table(self, name, assignment="hw1"):
@@ -209,6 +211,11 @@ def limited(**most):
     import resource
 
     return lambda: [resource.setrlimit(getattr(resource, f"RLIMIT_{kind}"), (n, n)) for kind, n in most.items()]
+
+
+def document(name):
+    """A sheet, a solution or feedback, as this computer makes it."""
+    return f"{name}.pdf" if find_xelatex() else f"{name}.html"
 
 
 def pdf_text(path):

@@ -6,7 +6,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.classroom import Classroom, pdf_text, read_csv, scores
+from tests.classroom import Classroom, document, pdf_text, read_csv, scores
 from tests.course.handing_out.test_mail import PASSWORD
 from tests.course.handing_out.test_mail import serve as mail_server  # noqa: F401
 from tests.web.visitor import Visitor
@@ -100,7 +100,7 @@ def test_mail_is_set_up_previewed_and_sent(room, mail_server):  # noqa: F811
     room.course.feedback("hw1")
     page.post("/assignments/hw1/mail/feedback", {"password": PASSWORD})
     assert [to[:2] for to, _ in mailbox.mail] == ["s1", "s2", "s3", "s2", "s3"]
-    assert [part.get_filename() for part in mailbox.mail[-1][1].iter_attachments()] == ["feedback.pdf"]
+    assert [part.get_filename() for part in mailbox.mail[-1][1].iter_attachments()] == [document("feedback")]
     assert PASSWORD not in page.get(address)
     assert not any(PASSWORD.encode() in path.read_bytes() for path in room.folder.rglob("*") if path.is_file())
 

@@ -12,6 +12,7 @@ from typing import Any
 from epura.atomic import replacing
 from epura.errors import EpuraError
 from epura.gradebook.online.schema import IRREPLACEABLE, MIGRATIONS, TABLES
+from epura.gradebook.records.address import address_of
 from epura.gradebook.records.history import is_whole
 from epura.messages import msg, sentences
 
@@ -157,7 +158,7 @@ def _counts(connection: sqlite3.Connection) -> list[int]:
 
 
 def _backed_up_counts(backup: Path) -> list[int]:
-    with suppress(sqlite3.Error), closing(sqlite3.connect(f"{backup.resolve().as_uri()}?mode=ro", uri=True)) as copy:
+    with suppress(sqlite3.Error), closing(sqlite3.connect(address_of(backup.resolve(), "ro"), uri=True)) as copy:
         return _counts(copy)
     return []
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from epura.errors import EpuraError
+from epura.gradebook.records.address import address_of
 from epura.gradebook.records.backups import Backups
 from epura.gradebook.records.database import Records
 from epura.gradebook.records.history import check_history
@@ -25,7 +26,7 @@ def records_in_memory(path: Path, assignments: Collection[str], seconds_to_wait:
     copy.executescript("".join(MIGRATIONS))
     try:
         if path.exists():
-            copy.execute("ATTACH ? AS stored", (f"{path.resolve().as_uri()}?mode=rw",))
+            copy.execute("ATTACH ? AS stored", (address_of(path.resolve(), "rw"),))
             if copy.execute("PRAGMA stored.user_version").fetchone()[0] not in (0, len(MIGRATIONS)):
                 raise EpuraError(msg("{path} is in the format of another version of Epura.", path=path))
             if copy.execute("SELECT 1 FROM stored.sqlite_master").fetchall():

@@ -76,7 +76,7 @@ def test_a_preview_sends_nothing_and_each_gets_only_their_own_files(room, serve,
     assert len(room.course.send("hw1", really=True).recipients) == 3
     for recipient, message in box.mail:
         folder = room.out / "students" / recipient.partition("@")[0]
-        attached = {part.get_filename(): part.get_content() for part in message.iter_attachments()}
+        attached = {part.get_filename(): part.get_payload(decode=True) for part in message.iter_attachments()}
         assert attached == {path.name: path.read_bytes() for path in folder.iterdir()}
         assert ([address.addr_spec for address in message["To"].addresses], message["Bcc"]) == ([recipient], None)
     assert not any(PASSWORD.encode() in path.read_bytes() for path in room.folder.rglob("*") if path.is_file())
