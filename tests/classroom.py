@@ -96,7 +96,7 @@ class Classroom:
     def issue(self, name="hw1", **options):
         """Without TeX, `pdf=True` gives web pages, which do for a test that never looks inside."""
         report = self.course.generate(name, **{"pdf": False, **options})
-        assert [each for each in report.failures if "because XeLaTeX is not installed" not in each] == []
+        assert but_for_tex(report.failures) == []
         return report
 
     def table(self, name, assignment="hw1"):
@@ -211,6 +211,11 @@ def limited(**most):
     import resource
 
     return lambda: [resource.setrlimit(getattr(resource, f"RLIMIT_{kind}"), (n, n)) for kind, n in most.items()]
+
+
+def but_for_tex(messages):
+    """Without those that say no more than that this computer has no TeX."""
+    return [each for each in messages if "because XeLaTeX is not" not in each and "In place of each PDF" not in each]
 
 
 def document(name):

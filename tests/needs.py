@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 PROGRAMS = {
-    "tex": {"kpsewhich"},
+    "tex": {"kpsewhich", "Press"},
     "poppler": {"pdftotext", "pdftoppm"},
     "libreoffice": {"soffice"},
     "chromium": {"chromium"},

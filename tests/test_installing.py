@@ -5,11 +5,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.classroom import run_epura
 
 ROOT = Path(__file__).parents[1]
 
 
+@pytest.mark.tex
 def test_the_wheel_has_every_file_and_runs_the_demo(tmp_path):
     site = tmp_path / "site"
     offline = ["--no-deps", "--no-index", "--no-build-isolation", "--quiet"]

@@ -9,6 +9,7 @@ from epura.errors import EpuraError
 from epura.handout.tasks import Task
 from epura.handout.traps import trap_shows
 from epura.problem import Rules, Tolerance
+from tests.classroom import but_for_tex
 
 STRESS, ELONGATION = 'ask = "Normal stress"', 'ask = "Elongation"'
 
@@ -45,7 +46,7 @@ def test_a_crux_that_is_not_asked_is_a_fault(room):
 def test_a_trap_that_seldom_shows_is_noted(room):
     # It is off by l/d/4000, which is over 4.5% only for l = 2.5 m and d = 12 mm: one variant in twelve.
     set_trap(room, STRESS, "F / A * (1 + l / d / 4000)")
-    (note,) = check(room).warnings
+    (note,) = but_for_tex(check(room).warnings)
     assert "costs points in only 8% of the variants" in note
 
 

@@ -58,14 +58,19 @@ def test_each_place_that_reaches_tex_is_named(room, old, new, place):
         (r"\pgfdeclareimage[width=1cm]{logo}{../marker}", "asks for '../marker'"),
         (r"\draw plot[smooth] file {../course.toml};", "asks for '../course.toml'"),
         (r"\input\name", r"asks for '\name'"),
-        (r"\input{link}", "leads outside"),
     ],
 )
 def test_other_spellings_are_refused_too(room, tikz, cause):
     room.write("templates/logo.png", "")
-    (room.folder / "templates" / "link.tex").symlink_to(room.write("marker.txt", "MARKER"))
     set_tikz(room, tikz)
     assert re.search(f"rod.toml: in tikz: .*{re.escape(cause)}", fault(room))
+
+
+def test_a_link_among_the_templates_is_refused(room):
+    (room.folder / "templates").mkdir()
+    (room.folder / "templates" / "link.tex").symlink_to(room.write("marker.txt", "MARKER"))
+    set_tikz(room, r"\input{link}")
+    assert re.search(r"rod.toml: in tikz: .*leads outside", fault(room))
 
 
 @pytest.mark.parametrize("name", ["../marker", "sub/../../marker", "HERE/marker", "link", "linked/marker"])
@@ -95,6 +100,7 @@ def test_check_generate_and_the_preview_refuse_it(room):
             attempt()
 
 
+@pytest.mark.tex
 def test_a_spelling_that_loads_is_stopped_before_any_pdf(room):
     (room.folder / "templates").mkdir()
     (room.folder / "templates" / "tikzlibrarymarker.code.tex").symlink_to(room.write("marker.txt", r"\node{MARKER};"))

@@ -6,7 +6,7 @@ import pytest
 import epura
 from epura.course.folder.starting import create_problem
 from epura.errors import EpuraError
-from tests.classroom import ROD, pdf_text, scores
+from tests.classroom import ROD, but_for_tex, pdf_text, scores
 
 
 def check(room):
@@ -27,7 +27,7 @@ def test_what_new_writes_works(room, python):
     create_problem(room.folder, "mine", python)
     assert epura.check("mine", room.folder)[0].faults == []
     room.set_assignment(tasks='[[task]]\nproblem = "mine"\n')
-    assert room.issue(pdf=True).warnings == []
+    assert but_for_tex(room.issue(pdf=True).warnings) == []
     assert scores(room.submit("s1")) == {"s1": 10}
 
 
@@ -141,7 +141,7 @@ def test_turns_are_not_taken_for_radians(room):
     one_step(room, givens, "2 * pi * n * r", "m/s")
     assert "already converted" in room.issue().warnings[0]
     one_step(room, givens, "n / (2 * pi)", "Hz")
-    assert (check(room).warnings, check(room).ranges["x"][:2]) == ([], (10, 15))
+    assert (but_for_tex(check(room).warnings), check(room).ranges["x"][:2]) == ([], (10, 15))
 
 
 def test_the_cosine_of_a_right_angle_is_zero(room):
@@ -153,7 +153,7 @@ def test_cyrillic_names_and_typed_signs(room):
     givens = '"газ" = { text = true }\ny = {}\n[variants]\ntable = "rod.csv"'
     one_step(room, givens, "y", "", "$σ ≤ F_{макс}$ d⁴")
     room.write("problems/rod.csv", "variant,газ,y\n1,азот,1\n2,азот,2\n3,азот,3\n")
-    assert room.issue(pdf=True).warnings == []
+    assert but_for_tex(room.issue(pdf=True).warnings) == []
     text = "".join(pdf_text(room.out / "students" / "s1" / "problems.pdf").split())
     assert ("σ≤Fмаксd4" in text, "азот" in text) == (True, True)
 

@@ -93,6 +93,10 @@ def test_without_tex_the_rest_is_written_and_the_install_command_is_given(room, 
     for done in (room.run("generate", "hw1", **bare), room.run("doctor", **bare)):
         assert (done.returncode, "install" in done.stderr) == (1, True)
     assert (room.out / "students" / "s1" / "answers.xlsx").exists()
+
+
+@pytest.mark.tex
+def test_the_doctor_finds_tex(room):
     assert room.run("doctor").returncode == 0
 
 

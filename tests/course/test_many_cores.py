@@ -79,6 +79,7 @@ def processes_using(scratch):
 
 
 @pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+@pytest.mark.tex
 def test_no_worker_outlives_ctrl_c_or_a_kill(room, how):
     process, scratch = start_epura(room, "generate", "hw1", "--jobs", "2"), room.folder.parent / "scratch"
     most = []

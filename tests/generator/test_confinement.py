@@ -101,6 +101,7 @@ def test_an_instructors_packages_and_files_pass(course):
         assert sum(isinstance(o, pikepdf.Stream) and o.get("/Subtype") == "/Image" for o in pdf.objects) >= 2
 
 
+@pytest.mark.tex
 def test_the_xdv_reader_keeps_its_place_through_every_kind_of_text(tmp_path):
     long = "y" * 300
     source = rf"""\documentclass{{article}}\usepackage{{fontspec}}\begin{{document}}\special{{one}}

@@ -12,7 +12,7 @@ from epura.generator.press import Document, Press
 from epura.handout.tasks import Cover
 from epura.tabular.writer import csv_bytes
 from epura.templates import Templates
-from tests.classroom import PULLEY_TASK, ROD_TASK, Classroom, pdf_text
+from tests.classroom import IS_WINDOWS, PULLEY_TASK, ROD_TASK, Classroom, pdf_text
 
 NAMES = ["O'Brien & Sons_50% #1", "Ґудзь Мар’яна", "Lưu Thị Hồng", r"\input{x} $a^b$ ~--", "=1+1", "<b>"]
 
@@ -114,6 +114,7 @@ def test_tex_runs_no_commands_and_reads_nothing_outside(tmp_path):
     assert [path.name for path in outcome.made] == ["0.pdf"]
 
 
+@pytest.mark.tex
 def test_a_character_that_the_font_lacks_is_reported(room):
     room.edit("roster.csv", "Simulated Two", "Simulated 李")
     warnings = room.issue(pdf=True).warnings
@@ -125,7 +126,7 @@ def test_without_tex_everything_else_is_written(room):
     done = room.run("generate", "hw1", env={**os.environ, "PATH": ""})
     assert done.returncode == 1
     assert "epura doctor --install" in done.stderr
-    assert "texlive-xetex" in done.stderr
+    assert ("MiKTeX" if IS_WINDOWS else "texlive-xetex") in done.stderr
     assert len(list(room.out.rglob("answers.xlsx"))) == 3
     assert len(room.table("key.csv")) == 9
     assert room.run("doctor", env={**os.environ, "PATH": ""}).returncode == 1

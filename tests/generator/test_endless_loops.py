@@ -38,6 +38,7 @@ def survivors(folder):
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.tex
 def test_a_loop_in_every_document_costs_one_wait(tmp_path, monkeypatch, jobs):
     monkeypatch.setattr(xelatex, "SECONDS_PER_DOCUMENT", 2.0)
     room, start = looping_class(tmp_path, 25), time.monotonic()
@@ -49,6 +50,7 @@ def test_a_loop_in_every_document_costs_one_wait(tmp_path, monkeypatch, jobs):
 
 
 @pytest.mark.parametrize(("students", "jobs"), [(3, "1"), (30, "2")], ids=["alone", "with workers"])
+@pytest.mark.tex
 def test_a_killed_epura_leaves_no_looping_tex(tmp_path, students, jobs):
     scratch = tmp_path / "scratch"
     with start_epura(looping_class(tmp_path, students), "generate", "hw1", "--jobs", jobs) as process:

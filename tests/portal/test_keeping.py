@@ -99,7 +99,9 @@ def test_a_lost_store_is_noticed_and_filled_from_its_backup(room, host, mishap):
     assert (scores(room.course.grade("hw1")), room.course.links(ADDRESS)) == ({"s1": 9}, host.links)
 
 
+@pytest.mark.posix
 def test_no_receipt_is_given_for_what_would_go_into_a_deleted_file(room, host):
+    """Windows does not let an open file be deleted."""
     phone = host.phone("s1")
     phone.save({"1.A": "1"})
     (room.folder / "portal.sqlite").unlink()

@@ -9,7 +9,7 @@ from epura import EpuraError
 from epura.course.exporting.file_names import FileNames
 from epura.course.folder.workspace import open_workspace
 from epura.tabular.writer import csv_bytes
-from tests.classroom import ROD_TASK, Classroom, filled, flags, pdf_text, zipped
+from tests.classroom import ROD_TASK, Classroom, document, filled, flags, pdf_text, zipped
 
 SIMULATED = [
     ("1", "Бойко Дмитро", "МТ-21"),
@@ -43,7 +43,7 @@ def unpacked(room, kind="sheets-by-name", **options):
 
 def test_files_are_named_by_group_and_student(awkward):
     files = unpacked(awkward)
-    assert [name.removesuffix(" - РГР 1.pdf") for name in files if name.endswith(".pdf")][:7] == [
+    assert [name.removesuffix(document(" - РГР 1")) for name in files if name.endswith(document(""))][:7] == [
         "МТ-21/Бойко Дмитро",
         "МТ-21/Коваль Олена (2)",
         "МТ-21/Коваль Олена (25103)",
@@ -52,7 +52,8 @@ def test_files_are_named_by_group_and_student(awkward):
         "Група МТ-21/Ткач Іван Петрович",
         "Група CON/O'Neil 'Jo' (a-b) -",
     ]
-    assert files["МТ-21/Коваль Олена (2) - РГР 1.pdf"] == (awkward.out / "students/2/problems.pdf").read_bytes()
+    sheet = awkward.out / document("students/2/problems")
+    assert files[document("МТ-21/Коваль Олена (2) - РГР 1")] == sheet.read_bytes()
     assert files["МТ-21/Коваль Олена (2) - РГР 1.xlsx"] == (awkward.out / "students/2/answers.xlsx").read_bytes()
     assert len({name.partition("/")[2].casefold() for name in files}) == 2 * len(SIMULATED)
     for name in files:
@@ -67,7 +68,7 @@ def test_one_group_has_the_names_that_it_has_in_the_whole(awkward):
     whole = list(unpacked(awkward))
     assert list(unpacked(awkward, group="мт-21")) == whole[:8]
     assert list(unpacked(awkward, group="")) == whole[8:10]
-    assert list(unpacked(awkward, "sheets-zip", group="CON")) == ["7/problems.pdf", "7/answers.xlsx"]
+    assert list(unpacked(awkward, "sheets-zip", group="CON")) == [document("7/problems"), "7/answers.xlsx"]
     with pytest.raises(EpuraError, match="no group 'МТ-22'"):
         unpacked(awkward, group="МТ-22")
     with pytest.raises(EpuraError, match="csv is for the whole class"):
@@ -106,6 +107,6 @@ def test_feedback_by_command(awkward, tmp_path):
 def test_a_class_without_groups_has_no_folders(tmp_path):
     room = Classroom.create(tmp_path / "course", ROD_TASK, "id,name\ns1,Simulated One\n")
     room.issue(pdf=True)
-    assert list(unpacked(room)) == ["Simulated One - Homework.pdf", "Simulated One - Homework.xlsx"]
+    assert list(unpacked(room)) == [document("Simulated One - Homework"), "Simulated One - Homework.xlsx"]
     with pytest.raises(EpuraError, match="has no groups"):
         unpacked(room, group="G1")

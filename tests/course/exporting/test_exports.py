@@ -8,7 +8,7 @@ import pytest
 
 from epura.errors import EpuraError
 from epura.gradebook.statistics import question_statistics
-from tests.classroom import ROD_TASK, Classroom, read_csv, simulated_roster, zipped
+from tests.classroom import ROD_TASK, Classroom, document, read_csv, simulated_roster, zipped
 
 
 @pytest.fixture
@@ -138,10 +138,10 @@ def test_moodle_feedback_zips(room):
         with zipfile.ZipFile(room.folder / "out.zip") as archive:
             return archive.namelist()
 
-    assert names("moodle-feedback") == ["Simulated One_501_assignsubmission_file_/feedback.pdf"]
+    assert names("moodle-feedback") == [document("Simulated One_501_assignsubmission_file_/feedback")]
     folders = [f"Simulated {name}_assignsubmission_file_" for name in ("One_501", "Two_502", "Three_503")]
     assert names("moodle-sheets", into=room.write("w.csv", WORKSHEET)) == [
-        f"{folder}/{file}" for folder in folders for file in ("problems.pdf", "answers.xlsx")
+        f"{folder}/{file}" for folder in folders for file in (document("problems"), "answers.xlsx")
     ]
     room.course.override("hw1", "s1", "1.A", 0, why="x")
     with pytest.raises(EpuraError, match="outdated"):

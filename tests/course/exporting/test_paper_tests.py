@@ -47,6 +47,7 @@ def test_two_long_tasks_get_a_side_each_and_more_bring_a_warning(tmp_path):
     assert warnings[0].startswith("The tests of 2 students, such as Simulated One (s1), run past one leaf.")
 
 
+@pytest.mark.tex
 def test_nothing_is_written_if_one_students_test_fails(issued, tmp_path):
     issued.write("templates/letterhead.tex", r'\BLOCK{ if student.id == "s2" }\nonsense\BLOCK{ endif }')
     issued.issue()

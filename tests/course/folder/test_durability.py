@@ -10,7 +10,17 @@ import pikepdf
 import pytest
 
 from epura.errors import EpuraError
-from tests.classroom import Classroom, filled, limited, pdf_text, scores, simulated_roster, start_epura, stop_when
+from tests.classroom import (
+    IS_WINDOWS,
+    Classroom,
+    filled,
+    limited,
+    pdf_text,
+    scores,
+    simulated_roster,
+    start_epura,
+    stop_when,
+)
 
 CLASS = 24
 
@@ -107,12 +117,12 @@ def test_an_output_that_is_open_or_cannot_be_replaced(room):
     with held.open("rb") as reader:
         report = room.course.generate("hw1", pdf=False)
         assert reader.read() == before
-    (failure,) = report.failures
-    assert failure.startswith(f"{blocked}: cannot be written")
-    assert held.read_bytes() != before
+    refused = [held, blocked] if IS_WINDOWS else [blocked]
+    assert [failure.partition(": cannot be written")[0] for failure in report.failures] == list(map(str, refused))
+    assert (held.read_bytes() == before) == IS_WINDOWS
     (blocked / "in the way").rmdir()
     blocked.rmdir()
-    assert room.issue().written == 1
+    assert room.issue().written == len(refused)
 
 
 def test_two_commands_at_once(room):

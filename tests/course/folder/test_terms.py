@@ -3,7 +3,7 @@
 import pytest
 
 from epura.errors import EpuraError
-from tests.classroom import ROD_TASK, read_csv, scores
+from tests.classroom import ROD_TASK, but_for_tex, read_csv, scores
 
 STRAIN = '"Elongation"\n[[step]]\nname = "e"\nformula = "dl / l"\nask = "Strain"'
 
@@ -48,7 +48,7 @@ def test_a_varying_given_added_later_says_what_to_do_and_reissue_works(gained):
     assert [mark.verdict for mark in report.students[1].answers] == ["correct", "correct", "review"]
     gained.course.export("hw1", format="csv", output=gained.out / "grades.csv")
     assert [row["score"] for row in read_csv(gained.out / "grades.csv")] == ["9", "6", "9"]
-    assert gained.course.feedback("hw1").failures == []
+    assert but_for_tex(gained.course.feedback("hw1").failures) == []
 
 
 def test_one_value_for_the_new_given_serves_those_who_have_numbers(gained):

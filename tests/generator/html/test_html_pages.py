@@ -147,6 +147,7 @@ def test_a_damaged_picture_is_said_to_be_missing(own, tmp_path):
     assert str(tmp_path) not in whole(page)
 
 
+@pytest.mark.tex
 def test_tikz_is_drawn_once_and_its_lack_is_said(tmp_path, monkeypatch):
     problem = replace(load_toml_problem(EXAMPLES / "sliding-crate.toml"), tikz=r"\fill (0, 0) rectangle (4, 1);")
     task = personal(problem)
