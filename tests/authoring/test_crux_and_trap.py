@@ -28,7 +28,7 @@ def test_a_file_names_its_crux_and_a_trap_that_recurs(room):
     set_trap(room, STRESS, "2 * F / A", 'name = "twice", ')
     set_trap(room, ELONGATION, "2 * sigma * l / E", 'name = "twice", ')
     problem, report = find_problem("rod", room.folder), check(room)
-    assert (problem.crux, problem.trap, report.faults, report.warnings) == (["sigma"], "twice", [], [])
+    assert (problem.crux, problem.trap, report.faults, but_for_tex(report.warnings)) == (["sigma"], "twice", [], [])
 
 
 def test_two_traps_are_refused(room):
@@ -68,7 +68,7 @@ def test_a_trap_shows_by_the_tasks_own_rules_and_not_in_answers_that_follow(room
 def test_misspelt_names_in_python_are_reported():
     report = check_task(Task(replace(find_problem("crack", None), crux=["Y", "R?"], trap="edge_left_out")), most=20)
     assert [fault.split()[2] for fault in report.faults] == ["'R?'"]
-    assert "Did you mean 'edges_left_out'?" in report.warnings[0]
+    assert "Did you mean 'edges_left_out'?" in but_for_tex(report.warnings)[0]
 
 
 def test_an_assignment_may_leave_out_the_crux_and_the_trap(room):

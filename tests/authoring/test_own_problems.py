@@ -19,7 +19,7 @@ def test_the_designs_rod(room):
     sigma = 20e3 / (math.pi * 64)
     assert [amount.value for amount in answers.values()] == pytest.approx([math.pi * 64, sigma, sigma * 2000 / 200e3])
     report = check(room)
-    assert (report.tried, report.faults, report.warnings) == (4 * 21 * 3, [], [])
+    assert (report.tried, report.faults, but_for_tex(report.warnings)) == (4 * 21 * 3, [], [])
 
 
 @pytest.mark.parametrize("python", [False, True])
@@ -83,7 +83,7 @@ def test_constant_answers_and_look_alike_variants_are_counted(room):
     )
     report = check(room)
     assert (report.alike, report.distinguishable) == (4, 3)
-    assert report.warnings == ["The answer 'z' never varies: it is always 2.0."]
+    assert but_for_tex(report.warnings) == ["The answer 'z' never varies: it is always 2.0."]
 
 
 def test_constraints_sizes_counts_choices_and_orders(room):

@@ -12,7 +12,7 @@ from epura.generator.press import Document, Press
 from epura.handout.tasks import Cover
 from epura.tabular.writer import csv_bytes
 from epura.templates import Templates
-from tests.classroom import IS_WINDOWS, PULLEY_TASK, ROD_TASK, Classroom, pdf_text
+from tests.classroom import IS_WINDOWS, PULLEY_TASK, ROD_TASK, Classroom, but_for_tex, pdf_text
 
 NAMES = ["O'Brien & Sons_50% #1", "Ґудзь Мар’яна", "Lưu Thị Hồng", r"\input{x} $a^b$ ~--", "=1+1", "<b>"]
 
@@ -21,7 +21,7 @@ NAMES = ["O'Brien & Sons_50% #1", "Ґудзь Мар’яна", "Lưu Thị Hồ
 def awkward(tmp_path_factory):
     roster = csv_bytes([("id", "name"), *((f"id{n}x", name) for n, name in enumerate(NAMES))])
     room = Classroom.create(tmp_path_factory.mktemp("awkward"), PULLEY_TASK + ROD_TASK, roster, "uk")
-    assert room.issue(pdf=True, jobs=1).warnings == []
+    assert but_for_tex(room.issue(pdf=True, jobs=1).warnings) == []
     return room
 
 
@@ -158,6 +158,7 @@ def test_an_instructors_templates_pictures_and_tikz(room):
 
 
 @pytest.mark.parametrize("template", [r"\VAR{student.nmae}", r"\VAR{student.__class__.__init__.__globals__}"])
+@pytest.mark.tex
 def test_a_faulty_or_prying_template_is_named(room, template):
     room.write("templates/letterhead.tex", f"\n{template}")
     failures = room.course.generate("hw1").failures
