@@ -15,7 +15,7 @@ from epura.authoring.examples import examples
 from epura.course.folder.starting import create_problem
 from epura.variants.space import VariantSpace
 from tests.authoring.written import answers, verdicts
-from tests.classroom import Classroom, but_for_tex, pdf_text, scores
+from tests.classroom import Classroom, pdf_text, scores
 
 NAMES = [example.name for example in examples()]
 
@@ -128,7 +128,7 @@ def test_the_examples_from_check_to_feedback(course):
     ]
     assert '"A,B,C,D"' in [each.formula1 for each in workbook.worksheets[0].data_validations.dataValidation]
     assert scores(course.submit("s1")) == {"s1": 60}
-    assert but_for_tex(course.course.feedback("hw1", key=True).failures) == []
+    assert course.course.feedback("hw1", key=True).failures == []
 
 
 @pytest.mark.tex
