@@ -1,5 +1,6 @@
 """Public exercises written as TOML problems. Each one's key is set against its source's formula, or a library."""
 
+import cmath
 import re
 from math import atan2, comb, cos, degrees, exp, hypot, log, radians, sin, sqrt
 from pathlib import Path
@@ -73,7 +74,7 @@ def norton_source(g):
 def matched_load(g):
     loop = g.R + 1j * (g.X_L - g.X_C)
     inner = 1 / (1 / g.R + 1 / (loop - g.R))
-    voltage = g.V * np.exp(1j * radians(g.alpha)) - g.R * g.I * np.exp(1j * radians(g.beta)) * -1j * g.X_C / loop
+    voltage = g.V * cmath.exp(1j * radians(g.alpha)) - g.R * g.I * cmath.exp(1j * radians(g.beta)) * -1j * g.X_C / loop
     powers = [(voltage * z / (inner + z)) * np.conj(voltage / (inner + z)) / 2 for z in (inner, np.conj(inner))]
     polar = [[abs(each), np.angle(each, deg=True)] for each in (voltage, voltage / inner)]
     return [*polar[0], inner.real, inner.imag, *polar[1], *(part for s in powers for part in (s.real, s.imag))]

@@ -164,7 +164,7 @@ def test_curved_bar():
     for v, plots in cases("curved-bar"):
         # K is at the top of the ring, which runs clockwise from there. Closing, F points down and P to the left.
         force = (1 if v["sense"] == "closing" else -1) * complex(-v["P"], -v["F"])
-        outwards = 1j * np.exp(-1j * angles)
+        outwards = np.sin(angles) + 1j * np.cos(angles)
         moment = v["R"] * ((1j - outwards).conj() * force).imag
         curves = {"N": (force / (1j * outwards)).real, "Q": -(force / outwards).real, "M": moment}
         for name, curve in curves.items():

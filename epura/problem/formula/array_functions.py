@@ -137,7 +137,7 @@ def _sequence(first: Any, last: Any) -> Any:
 
 def _complex(one: Any, other: Any, *, is_polar: bool) -> Any:
     check_alike(real(one), real(other))
-    return one * np.exp(1j * other) if is_polar else one + 1j * other
+    return one * (np.cos(other) + 1j * np.sin(other)) if is_polar else one + 1j * other
 
 
 def _interpolate(x: Any, arguments: Any, values: Any) -> Any:
