@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.integrate import trapezoid
 
 import epura
 from epura.library.combined.oblique_bending.problem import PROBLEM
@@ -46,6 +47,6 @@ def test_size_stress_and_deflection_by_vectors_and_mohrs_integral():
         assert stresses["b"] < stresses["b_min"] < stresses["smaller"]
         assert answer["sigma"] == pytest.approx(stresses["b"])
         assert gradient @ [math.cos(answer["beta"]), -math.sin(answer["beta"])] == pytest.approx(0, abs=1)
-        deflection = load * flexibility * length**3 / 1e10 * np.trapezoid(moments * unit_moments, STATIONS)
+        deflection = load * flexibility * length**3 / 1e10 * trapezoid(moments * unit_moments, STATIONS)
         expected = [*deflection, np.linalg.norm(deflection)]
         assert [answer["fx"], answer["fy"], answer["f"]] == pytest.approx(expected, rel=1e-5)

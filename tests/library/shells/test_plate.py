@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.integrate import trapezoid
 
 import epura
 
@@ -42,7 +43,7 @@ def test_the_circle_matches_finite_differences(edge):
         system[-1] = (first + 0.3 * over_r)[-1]
     slope = np.linalg.solve(system, load)
     radial, hoop = RIGIDITY * (first + 0.3 * over_r) @ slope, RIGIDITY * (over_r + 0.3 * first) @ slope
-    expected = {"w_circle": 1e3 * np.trapezoid(slope, r), "M_centre": radial[0], "M_hoop": hoop[-1]}
+    expected = {"w_circle": 1e3 * trapezoid(slope, r), "M_centre": radial[0], "M_hoop": hoop[-1]}
     expected["sigma_circle"] = abs(np.array([radial, hoop])).max() * 10 / (20**3 / 12)
     found = answers(PLATES | {"edge": edge})
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=1e-3)
