@@ -13,6 +13,7 @@ from epura.course.folder.assignment import Assignment
 from epura.course.folder.out_files import feedback_file, stand_in, student_files
 from epura.course.folder.workspace import Workspace
 from epura.course.taking_in.inbox import Inbox, Incoming
+from epura.course.taking_in.outlines import Outlines
 from epura.course.taking_in.provenance import Provenance, joined_by_student, link_folders, link_sender
 from epura.course.taking_in.reading import Found, is_own_output, read_inbox, read_one
 from epura.course.taking_in.repeats import Download, Repeats
@@ -52,7 +53,8 @@ class Intake:
         writers: dict[str, Student] = {}
         if not inbox.files:
             self._warnings.append(msg("There are no files in {paths}.", paths=", ".join(map(str, paths))))
-        with closing(read_inbox(inbox, crew, self._workspace.progress)) as files:
+        outlines = Outlines(self._workspace, self._assignment)
+        with closing(read_inbox(inbox, crew, self._workspace.progress, outlines.recall)) as files:
             for incoming, found in files:
                 sender = self._senders.of(incoming.folders + incoming.name)
                 if isinstance(found, str) and sender.platform and sender.platform.is_receipt:
@@ -64,7 +66,9 @@ class Intake:
                     continue
                 digest = self._submissions.keep(incoming.content)
                 file = SetAside(incoming.name, "", digest, "", received, submitted, incoming.folders)
+                outlines.note(digest, found)
                 self._take_file(found, file, sender, self._repeats.note_file(incoming, digest))
+        outlines.save()
         self._warnings += inbox.notes
         for student in sorted(writers.keys() - self._submissions.students()):
             self._warnings.append(

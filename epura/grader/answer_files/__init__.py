@@ -1,6 +1,6 @@
 """Finding the answers in a file: a workbook, a table for many students, or a form's export."""
 
-from epura.grader.answer_files.entries import AnswerSet, Entry, is_response
+from epura.grader.answer_files.entries import AnswerSet, Entry, LazyEntries, is_response
 from epura.grader.answer_files.forms import form_responses, refuse_nameless_form
 from epura.grader.answer_files.tables import names_students, table_sets
 from epura.grader.answer_files.workbooks import answer_header, has_key_column, stamp_in, workbook_entries
@@ -9,7 +9,11 @@ from epura.tabular.reader import read_sheets
 from epura.tabular.sheet import Sheet, UnreadableFileError
 from epura.templates import say
 
-__all__ = ["AnswerSet", "Entry", "is_response", "read_answers"]
+__all__ = ["AnswerSet", "Entry", "LazyEntries", "is_response", "read_answers"]
+
+
+class NoAnswersError(UnreadableFileError):
+    """It can be read, but is something else."""
 
 
 def read_answers(content: bytes) -> list[AnswerSet]:
@@ -31,7 +35,7 @@ def read_answers(content: bytes) -> list[AnswerSet]:
     if not found:
         for sheet in sheets:
             refuse_nameless_form(sheet)
-        raise UnreadableFileError(
+        raise NoAnswersError(
             msg(
                 "No answers were found in it. It should be the student's answers.xlsx, a table with the columns "
                 "student, question, value, or a form's export whose column titles begin with question keys such as "

@@ -25,6 +25,7 @@ from epura.problem import Mistake, Phrases, Segment, Work
 say = Phrases.beside(__file__)
 
 _ASKED_SHEARS = {"Q_B": "shear_right", "Q_D": "shear_left"}
+_ASKED_SIDES = {"Q_B": "+", "Q_D": "-", "M_B": "-", "M_C": "-", "M_D": "-"}
 
 
 class Ordinate(NamedTuple):
@@ -93,7 +94,7 @@ def find_shears(w: Work, scheme: Scheme) -> list[str]:
     for name, symbol, _, (formula, *also) in ordinates.values():
         if name not in w:
             ask = say(_ASKED_SHEARS[name], at=name[-1]) if name in _ASKED_SHEARS else None
-            w.step(name, formula, "kN", symbol=symbol, ask=ask, also=also)
+            w.step(name, formula, "kN", symbol=_on_the_sheet(w, name, symbol), ask=ask, also=also)
     return [ordinate.name for ordinate in ordinates.values()]
 
 
@@ -108,10 +109,9 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
             jump = total([(1, f"M_{SECTIONS[section]}"), (couple_sign(w), "M")])
             w.step(name, jump, "kN*m", symbol=symbol, also=also)
         elif name not in w:
-            # With diagrams, the words must not tell whether there is a jump.
             words = "moment_left" if side or w.has_diagrams else "moment"
             ask = say(words, at=SECTIONS[section]) if 0 < section < 4 else None
-            w.step(name, formula, "kN*m", symbol=symbol, ask=ask, also=also)
+            w.step(name, formula, "kN*m", symbol=_on_the_sheet(w, name, symbol), ask=ask, also=also)
     peaks = []
     for i in filter(scheme.is_spread_on, range(4)):
         start, end = shears.get((i, i)), shears.get((i + 1, i))
@@ -125,19 +125,30 @@ def find_moments(w: Work, scheme: Scheme) -> tuple[list[str], list[str]]:
     return [ordinate.name for ordinate in moments.values()], peaks
 
 
+def _on_the_sheet(w: Work, name: str, symbol: str) -> str:
+    """With diagrams, a question always names its side, so as not to tell where the jumps are."""
+    return f"{name}^{{{_ASKED_SIDES[name]}}}" if w.has_diagrams and name in _ASKED_SIDES else symbol
+
+
 def ask_diagrams(w: Work, scheme: Scheme) -> None:
-    for diagram, slope in ((SHEAR, None), (MOMENT, SHEAR)):
-        names = {place: ordinate.name for place, ordinate in _ordinates(scheme, diagram.name).items()}
-        if scheme.clamps and diagram is MOMENT:
-            names[4, 3] = "R2"
-        parts = []
-        for i, length in enumerate(LENGTHS):
-            part, first, last = SECTIONS[i : i + 2], names.get((i, i), "0"), names.get((i + 1, i), "0")
-            # That question is about the other side of its section.
-            last = f"({last})" if last == "Q_B" else last
-            peak = (f"x_{part}", f"M_{part}") if diagram is MOMENT and f"M_{part}" in w else None
-            parts.append(Segment(part[0], part[1], length, first, last, peak=peak))
-        w.diagram(diagram, parts, slope=slope)
+    peaks = tuple(f"M_{SECTIONS[i : i + 2]}" in w for i in range(len(LENGTHS)))
+    w.diagram(SHEAR, _diagram_parts(scheme, "Q", peaks))
+    w.diagram(MOMENT, _diagram_parts(scheme, "M", peaks), slope=SHEAR)
+
+
+@cache
+def _diagram_parts(scheme: Scheme, letter: str, peaks: tuple[bool, ...]) -> list[Segment]:
+    names = {place: ordinate.name for place, ordinate in _ordinates(scheme, letter).items()}
+    if scheme.clamps and letter == "M":
+        names[4, 3] = "R2"
+    parts = []
+    for i, length in enumerate(LENGTHS):
+        part, first, last = SECTIONS[i : i + 2], names.get((i, i), "0"), names.get((i + 1, i), "0")
+        # That question is about the other side of its section.
+        last = f"({last})" if last == "Q_B" else last
+        peak = (f"x_{part}", f"M_{part}") if letter == "M" and peaks[i] else None
+        parts.append(Segment(part[0], part[1], length, first, last, peak=peak))
+    return parts
 
 
 @cache
