@@ -70,9 +70,9 @@ def _second_assignment(course: Course, folder: Path, language: str) -> tuple[dic
     course.links(_ADDRESS, output=links)
     quiz = course.export(_SECOND, format="moodle-quiz", output=folder / "moodle-quiz.xml", variants=3).output
     files = {
-        msg("A problem sheet"): student_files(generated.folder, student)[0],
+        msg("A problem sheet"): as_made(student_files(generated.folder, student)[0]),
         msg("A workbook with charts"): student_files(generated.folder, student)[1],
-        msg("Marked diagrams"): feedback_file(generated.folder, student),
+        msg("Marked diagrams"): as_made(feedback_file(generated.folder, student)),
         msg("The course's own problem"): own,
         msg("The students' links"): links,
         msg("A quiz for Moodle"): quiz,
@@ -91,7 +91,8 @@ def _set_and_mark(
     inbox = folder / ("submissions" if name == _ASSIGNMENT else f"submissions-{name}")
     simulate_class(list(handouts.values()), generated.folder, inbox, language)
     marks = course.grade(name, [inbox])
-    return generated, handouts, marks, generated.failures or course.feedback(name).failures
+    failures = course.feedback(name).failures
+    return generated, handouts, marks, generated.failures or failures
 
 
 def _existing(files: dict[str, Path]) -> dict[str, Path]:

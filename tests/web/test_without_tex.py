@@ -72,9 +72,11 @@ def test_a_term(room):
     sent = {"s1/answers.xlsx": room.workbook("s1", answers=answers), "s1/problems.html": files["s1/problems.html"]}
     report = room.course.grade("hw1", room.write("sent.zip", zipped(sent)))
     assert ([result.score for result in report.students], report.set_aside) == ([6], [])
+    room.submit("s2", {"1.A": r"<b>$x$ \y 5%"})
     assert "error" not in visitor.post("/assignments/hw1/results", {"shows": "marks"})
     assert "feedback-zip" in visitor.get("/assignments/hw1/results")
-    assert list(unpacked(visitor, "feedback-zip")) == ["s1/feedback.html"]
+    assert list(unpacked(visitor, "feedback-zip")) == ["s1/feedback.html", "s2/feedback.html"]
+    assert r"<b>$x$ \y 5%" in words(visitor.client.get("/files/hw1/feedback/s2.html"))
     feedback = words(visitor.client.get("/files/hw1/feedback/s1.html"))
     assert ("Score: 6 of 9" in feedback, "777 mm" in feedback, "Key" in feedback) == (True, True, False)
 
