@@ -143,7 +143,7 @@ def write_specimen(
         if path.suffix == ".html":
             from epura.generator.html.standalone import WebDocuments
 
-            write_atomically(path, getattr(WebDocuments(cover), kind)(handout).encode())
+            write_atomically(path, getattr(WebDocuments(documents.cover), kind)(handout).encode())
         else:
             groups.append([Document(labels[kind], path, partial(writers[kind], handout))])
     with nullcontext(press) if press else specimen_press(problems, language, course, documents) as opened:

@@ -47,7 +47,7 @@ def demo(folder: Path | str, language: str = "en", progress: Progress = silent) 
     example = max(marks.students, key=lambda result: len({mark.diagnosis for mark in result.answers}))
     student = handouts[example.id].student
     sheet, workbook, solution = student_files(generated.folder, student)
-    files = {
+    files: dict[str, Path] = {
         msg("A problem sheet"): as_made(sheet),
         msg("Its answer workbook"): workbook,
         msg("Its worked solution"): as_made(solution),
@@ -69,7 +69,7 @@ def _second_assignment(course: Course, folder: Path, language: str) -> tuple[dic
     course.put_online(_SECOND, "open", practice=True)
     course.links(_ADDRESS, output=links)
     quiz = course.export(_SECOND, format="moodle-quiz", output=folder / "moodle-quiz.xml", variants=3).output
-    files = {
+    files: dict[str, Path] = {
         msg("A problem sheet"): as_made(student_files(generated.folder, student)[0]),
         msg("A workbook with charts"): student_files(generated.folder, student)[1],
         msg("Marked diagrams"): as_made(feedback_file(generated.folder, student)),
