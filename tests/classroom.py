@@ -14,7 +14,9 @@ from pathlib import Path
 import openpyxl
 
 import epura
+from epura.generator.installation import find_xelatex
 
+IS_WINDOWS = sys.platform == "win32"
 ROD = r"""
 title = "Rod in tension"
 statement = 'A rod of diameter \VAR{d} and length \VAR{l} carries \VAR{F}.'
@@ -92,8 +94,9 @@ class Classroom:
         self.write(f"assignments/{name}.toml", f'title = "Homework"\n{settings}\n{tasks}')
 
     def issue(self, name="hw1", **options):
+        """Without TeX, `pdf=True` gives web pages, which do for a test that never looks inside."""
         report = self.course.generate(name, **{"pdf": False, **options})
-        assert report.failures == []
+        assert but_for_tex(report.failures) == []
         return report
 
     def table(self, name, assignment="hw1"):
@@ -184,20 +187,40 @@ def start_epura(room, *arguments):
         command,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
-        text=True,
+        encoding="utf-8",
         start_new_session=True,
         env=environment,
         # Tests that run in the background would hand down an ignored Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=None if IS_WINDOWS else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
 
 
-def stop_when(process, has_happened, how=signal.SIGKILL):
+def stop_when(process, has_happened, how="SIGKILL"):
     while not has_happened():
         assert process.poll() is None, process.communicate()
         time.sleep(0.002)
-    os.killpg(process.pid, how)
+    if IS_WINDOWS:
+        process.kill()
+    else:
+        os.killpg(process.pid, signal.Signals[how])
     return process.communicate()[1]
+
+
+def limited(**most):
+    """For `preexec_fn`: the kernel's limits, such as FSIZE, beyond which it refuses a write as on a full disk."""
+    import resource
+
+    return lambda: [resource.setrlimit(getattr(resource, f"RLIMIT_{kind}"), (n, n)) for kind, n in most.items()]
+
+
+def but_for_tex(messages):
+    """Without those that say no more than that this computer has no TeX."""
+    return [each for each in messages if "because XeLaTeX is not" not in each and "In place of each PDF" not in each]
+
+
+def document(name):
+    """A sheet, a solution or feedback, as this computer makes it."""
+    return f"{name}.pdf" if find_xelatex() else f"{name}.html"
 
 
 def pdf_text(path):

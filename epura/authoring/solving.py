@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from epura.answers import kind_of
+from epura.atomic import write_atomically
 from epura.authoring.catalog import find_problem
 from epura.errors import EpuraError
 from epura.generator.documents import Documents
@@ -128,7 +129,7 @@ def write_specimen(
 ) -> list[str]:
     """Writes a `sheet` or a `solution`, or both, made out to nobody. Returns the warnings.
 
-    `press` is a `specimen_press` that is open already.
+    `press` is a `specimen_press` that is open already. A name that ends in .html gets a web page, without TeX.
     """
     problems = [task.problem for task, _ in specimens]
     templates = course / "templates" if course else None
@@ -137,7 +138,14 @@ def write_specimen(
     handout = Handout(Student("", ""), tasks)
     writers = {"sheet": documents.sheet, "solution": documents.solution}
     labels = {"sheet": msg("The sheet"), "solution": msg("The solution")}
-    groups = [[Document(labels[kind], path, partial(writers[kind], handout))] for kind, path in paths.items()]
+    groups = []
+    for kind, path in paths.items():
+        if path.suffix == ".html":
+            from epura.generator.html.standalone import WebDocuments
+
+            write_atomically(path, getattr(WebDocuments(documents.cover), kind)(handout).encode())
+        else:
+            groups.append([Document(labels[kind], path, partial(writers[kind], handout))])
     with nullcontext(press) if press else specimen_press(problems, language, course, documents) as opened:
         outcome = opened.typeset(groups, lambda done, total: None)
     if outcome.failures:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from epura.course.course import Course
-from epura.course.folder.out_files import FilesReport, feedback_file, student_files
+from epura.course.folder.out_files import FilesReport, as_made, feedback_file, student_files
 from epura.course.folder.starting import create_assignment, create_course, create_problem
 from epura.course.folder.workspace import open_workspace
 from epura.course.marking.marker import Marker
@@ -47,11 +47,11 @@ def demo(folder: Path | str, language: str = "en", progress: Progress = silent) 
     example = max(marks.students, key=lambda result: len({mark.diagnosis for mark in result.answers}))
     student = handouts[example.id].student
     sheet, workbook, solution = student_files(generated.folder, student)
-    files = {
-        msg("A problem sheet"): sheet,
+    files: dict[str, Path] = {
+        msg("A problem sheet"): as_made(sheet),
         msg("Its answer workbook"): workbook,
-        msg("Its worked solution"): solution,
-        msg("The student's feedback"): feedback_file(generated.folder, student),
+        msg("Its worked solution"): as_made(solution),
+        msg("The student's feedback"): as_made(feedback_file(generated.folder, student)),
         msg("All sheets, for printing"): generated.folder / "instructor" / "print.pdf",
         msg("The report on the class"): generated.folder / "instructor" / "report.html",
         msg("The gradebook"): gradebook,
@@ -69,10 +69,10 @@ def _second_assignment(course: Course, folder: Path, language: str) -> tuple[dic
     course.put_online(_SECOND, "open", practice=True)
     course.links(_ADDRESS, output=links)
     quiz = course.export(_SECOND, format="moodle-quiz", output=folder / "moodle-quiz.xml", variants=3).output
-    files = {
-        msg("A problem sheet"): student_files(generated.folder, student)[0],
+    files: dict[str, Path] = {
+        msg("A problem sheet"): as_made(student_files(generated.folder, student)[0]),
         msg("A workbook with charts"): student_files(generated.folder, student)[1],
-        msg("Marked diagrams"): feedback_file(generated.folder, student),
+        msg("Marked diagrams"): as_made(feedback_file(generated.folder, student)),
         msg("The course's own problem"): own,
         msg("The students' links"): links,
         msg("A quiz for Moodle"): quiz,
@@ -91,7 +91,8 @@ def _set_and_mark(
     inbox = folder / ("submissions" if name == _ASSIGNMENT else f"submissions-{name}")
     simulate_class(list(handouts.values()), generated.folder, inbox, language)
     marks = course.grade(name, [inbox])
-    return generated, handouts, marks, generated.failures or course.feedback(name).failures
+    failures = course.feedback(name).failures
+    return generated, handouts, marks, generated.failures or failures
 
 
 def _existing(files: dict[str, Path]) -> dict[str, Path]:

@@ -17,7 +17,7 @@ from typing import IO
 
 from epura.generator.confinement import BOOKMARK, Confinement
 from epura.generator.illustrations import attachment_name
-from epura.generator.installation import find_driver
+from epura.generator.installation import find_driver, unattended
 from epura.generator.tex_source import Source
 from epura.generator.xdv import requests
 from epura.messages import msg
@@ -199,6 +199,7 @@ class XeLaTeX:
     def _launched(
         self, command: list[str], work: Path, folder: Path, stdin: IO[bytes] | int, more_search: str
     ) -> Iterator[_Process]:
+        command = [command[0], *unattended(command[0]), *command[1:]]
         environment = (
             os.environ | _SETTINGS | {"TEXINPUTS": os.pathsep.join([".", *map(str, self.search), more_search])}
         )

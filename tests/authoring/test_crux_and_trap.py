@@ -9,6 +9,7 @@ from epura.errors import EpuraError
 from epura.handout.tasks import Task
 from epura.handout.traps import trap_shows
 from epura.problem import Rules, Tolerance
+from tests.classroom import but_for_tex
 
 STRESS, ELONGATION = 'ask = "Normal stress"', 'ask = "Elongation"'
 
@@ -27,7 +28,7 @@ def test_a_file_names_its_crux_and_a_trap_that_recurs(room):
     set_trap(room, STRESS, "2 * F / A", 'name = "twice", ')
     set_trap(room, ELONGATION, "2 * sigma * l / E", 'name = "twice", ')
     problem, report = find_problem("rod", room.folder), check(room)
-    assert (problem.crux, problem.trap, report.faults, report.warnings) == (["sigma"], "twice", [], [])
+    assert (problem.crux, problem.trap, report.faults, but_for_tex(report.warnings)) == (["sigma"], "twice", [], [])
 
 
 def test_two_traps_are_refused(room):
@@ -45,7 +46,7 @@ def test_a_crux_that_is_not_asked_is_a_fault(room):
 def test_a_trap_that_seldom_shows_is_noted(room):
     # It is off by l/d/4000, which is over 4.5% only for l = 2.5 m and d = 12 mm: one variant in twelve.
     set_trap(room, STRESS, "F / A * (1 + l / d / 4000)")
-    (note,) = check(room).warnings
+    (note,) = but_for_tex(check(room).warnings)
     assert "costs points in only 8% of the variants" in note
 
 
@@ -67,7 +68,7 @@ def test_a_trap_shows_by_the_tasks_own_rules_and_not_in_answers_that_follow(room
 def test_misspelt_names_in_python_are_reported():
     report = check_task(Task(replace(find_problem("crack", None), crux=["Y", "R?"], trap="edge_left_out")), most=20)
     assert [fault.split()[2] for fault in report.faults] == ["'R?'"]
-    assert "Did you mean 'edges_left_out'?" in report.warnings[0]
+    assert "Did you mean 'edges_left_out'?" in but_for_tex(report.warnings)[0]
 
 
 def test_an_assignment_may_leave_out_the_crux_and_the_trap(room):

@@ -134,6 +134,7 @@ def test_the_examples_from_check_to_feedback(course, monkeypatch):
     assert course.course.feedback("hw1", key=True).failures == []
 
 
+@pytest.mark.tex
 def test_check_takes_an_assignment_and_typesets_it(room):
     room.edit("problems/rod.toml", "carries", r"$\oops$ carries")
     room.set_assignment(tasks='[[task]]\nproblem = "rod"\nset = { F = 10, d = 12 }')

@@ -6,7 +6,7 @@ import pytest
 import epura
 from epura.course.folder.starting import create_problem
 from epura.errors import EpuraError
-from tests.classroom import ROD, pdf_text, scores
+from tests.classroom import ROD, but_for_tex, pdf_text, scores
 
 
 def check(room):
@@ -19,7 +19,7 @@ def test_the_designs_rod(room):
     sigma = 20e3 / (math.pi * 64)
     assert [amount.value for amount in answers.values()] == pytest.approx([math.pi * 64, sigma, sigma * 2000 / 200e3])
     report = check(room)
-    assert (report.tried, report.faults, report.warnings) == (4 * 21 * 3, [], [])
+    assert (report.tried, report.faults, but_for_tex(report.warnings)) == (4 * 21 * 3, [], [])
 
 
 @pytest.mark.parametrize("python", [False, True])
@@ -27,7 +27,7 @@ def test_what_new_writes_works(room, python):
     create_problem(room.folder, "mine", python)
     assert epura.check("mine", room.folder)[0].faults == []
     room.set_assignment(tasks='[[task]]\nproblem = "mine"\n')
-    assert room.issue(pdf=True).warnings == []
+    assert but_for_tex(room.issue(pdf=True).warnings) == []
     assert scores(room.submit("s1")) == {"s1": 10}
 
 
@@ -83,7 +83,7 @@ def test_constant_answers_and_look_alike_variants_are_counted(room):
     )
     report = check(room)
     assert (report.alike, report.distinguishable) == (4, 3)
-    assert report.warnings == ["The answer 'z' never varies: it is always 2.0."]
+    assert but_for_tex(report.warnings) == ["The answer 'z' never varies: it is always 2.0."]
 
 
 def test_constraints_sizes_counts_choices_and_orders(room):
@@ -141,7 +141,7 @@ def test_turns_are_not_taken_for_radians(room):
     one_step(room, givens, "2 * pi * n * r", "m/s")
     assert "already converted" in room.issue().warnings[0]
     one_step(room, givens, "n / (2 * pi)", "Hz")
-    assert (check(room).warnings, check(room).ranges["x"][:2]) == ([], (10, 15))
+    assert (but_for_tex(check(room).warnings), check(room).ranges["x"][:2]) == ([], (10, 15))
 
 
 def test_the_cosine_of_a_right_angle_is_zero(room):
@@ -153,7 +153,7 @@ def test_cyrillic_names_and_typed_signs(room):
     givens = '"газ" = { text = true }\ny = {}\n[variants]\ntable = "rod.csv"'
     one_step(room, givens, "y", "", "$σ ≤ F_{макс}$ d⁴")
     room.write("problems/rod.csv", "variant,газ,y\n1,азот,1\n2,азот,2\n3,азот,3\n")
-    assert room.issue(pdf=True).warnings == []
+    assert but_for_tex(room.issue(pdf=True).warnings) == []
     text = "".join(pdf_text(room.out / "students" / "s1" / "problems.pdf").split())
     assert ("σ≤Fмаксd4" in text, "азот" in text) == (True, True)
 
