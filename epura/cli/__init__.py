@@ -96,7 +96,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # Marks and steps form no cycles, and looking for some among millions of them took a fifth of a large run.
-    gc.set_threshold(100_000, 20, 100)
+    gc.set_threshold(700_000, 20, 100)
     # Nor need they be looked for on the way out.
     atexit.register(gc.freeze)
     _spare_openpyxl_numpy()

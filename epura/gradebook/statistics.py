@@ -4,6 +4,7 @@ import statistics
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import truediv
 
 from epura.grader.marks import Mark, Result
 
@@ -30,7 +31,7 @@ class CommonMistake:
 def question_statistics(results: Sequence[Result]) -> list[QuestionStatistics]:
     columns: dict[str, tuple[list[Mark], list[float], list[float]]] = {}
     for result in results:
-        points = [(exact := mark.points).numerator / exact.denominator for mark in result.answers]
+        points = [truediv(*mark.points.as_integer_ratio()) for mark in result.answers]
         total = sum(points)
         for mark, own in zip(result.answers, points, strict=True):
             marks, earned, rest = columns.get(mark.question) or columns.setdefault(mark.question, ([], [], []))
@@ -39,9 +40,9 @@ def question_statistics(results: Sequence[Result]) -> list[QuestionStatistics]:
             rest.append(total - own)
     found = []
     for question, (marks, earned, rest) in columns.items():
-        most = sum(mark.most.numerator / mark.most.denominator for mark in marks)
+        most = sum([truediv(*mark.most.as_integer_ratio()) for mark in marks])
         varies = max(earned) - min(earned) > 1e-9 and max(rest) - min(rest) > 1e-9
-        verdicts: Counter[str] = Counter(mark.verdict for mark in marks)
+        verdicts: Counter[str] = Counter([mark.verdict for mark in marks])
         discrimination = statistics.correlation(earned, rest) if varies else None
         found.append(QuestionStatistics(question, verdicts, sum(earned) / most if most else 0.0, discrimination))
     return found

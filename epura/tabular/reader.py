@@ -52,8 +52,10 @@ def read_file(path: Path) -> list[Sheet]:
 def read_limited(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            check_size(path.stat().st_size)
-            return file.read(limits.FILE_BYTES + 1)
+            check_size(size := path.stat().st_size)
+            # Asking for the limit at once would set that much memory aside for each file.
+            content = file.read(size + 1)
+            return content + file.read(limits.FILE_BYTES - size) if len(content) > size else content
     except OSError as error:
         raise UnreadableFileError(
             msg("It cannot be opened ({cause}). Check its name and rights.", cause=error)

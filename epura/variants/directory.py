@@ -10,16 +10,17 @@ from epura.variants.names import sound
 from epura.variants.roster import Student
 
 _SHORTEST_HINT, _MOST_NAMESAKES = 4, 30
+_WORD, _APOSTROPHE, _AS_FLOAT = re.compile(r"[^\W_]+"), re.compile("['’ʼ`]"), re.compile(r"^(\d+)[.,]0$")
 
 
 def loose_id(identifier: str) -> str:
     """An id without what a spreadsheet or a typist may change: case and leading zeros."""
-    identifier = re.sub(r"^(\d+)[.,]0$", r"\1", identifier.removeprefix("#")).casefold()
+    identifier = _AS_FLOAT.sub(r"\1", identifier.removeprefix("#")).casefold()
     return identifier.lstrip("0") or "0" if identifier.isdigit() else identifier
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", re.sub("['’ʼ`]", "", text.casefold()))
+    return _WORD.findall(_APOSTROPHE.sub("", text.casefold()))
 
 
 def _name_key(words: Iterable[str]) -> str:
@@ -29,7 +30,10 @@ def _name_key(words: Iterable[str]) -> str:
 class Directory:
     def __init__(self, students: Iterable[Student]) -> None:
         self.students = {student.id: student for student in students}
-        self._index: dict[tuple[str, str], set[str]] = {}
+
+    @cached_property
+    def _index(self) -> dict[tuple[str, str], set[str]]:
+        index: dict[tuple[str, str], set[str]] = {}
         for student in self.students.values():
             name = _words(student.name)
             keys = [
@@ -50,7 +54,8 @@ class Directory:
             ]
             for key in keys:
                 if key[1]:
-                    self._index.setdefault(key, set()).add(student.id)
+                    index.setdefault(key, set()).add(student.id)
+        return index
 
     def by_id(self, identifier: str) -> Student | None:
         return self.students.get(identifier) or self._only(("id", loose_id(identifier)))

@@ -1,10 +1,11 @@
 """What one run leaves for the next, only to save it time. Lost, damaged or outdated, it is simply empty."""
 
 import hashlib
-import json
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+from pydantic_core import from_json, to_json
 
 from epura.atomic import write_atomically
 from epura.errors import EpuraError
@@ -18,11 +19,12 @@ class Memo:
         with suppress(OSError):
             seal, _, content = path.read_bytes().partition(b"\n")
             if seal == self._seal(content):
-                self.entries = json.loads(content)
+                self.entries = from_json(content)
 
     def save(self) -> None:
-        content = json.dumps(self.entries, separators=(",", ":")).encode()
-        with suppress(EpuraError):
+        # The standard library takes five times as long over floats. A ValueError is for text that is no Unicode.
+        with suppress(EpuraError, ValueError):
+            content = to_json(self.entries)
             write_atomically(self._path, self._seal(content) + b"\n" + content)
 
     def _seal(self, content: bytes) -> bytes:

@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from epura.course.folder.assignment import (
     Assignment,
@@ -21,8 +22,6 @@ from epura.course.folder.class_list import mismatch_advice, roster_file
 from epura.course.folder.out_files import WORKBOOK
 from epura.course.folder.terms import complete_questions, personal_task
 from epura.errors import EpuraError, suggestion
-from epura.generator.documents import Documents
-from epura.generator.press import Press
 from epura.gradebook.online.links import link_at, live_tokens
 from epura.gradebook.online.store import Store, is_in_use
 from epura.gradebook.records.attachments import Attachments
@@ -41,6 +40,10 @@ from epura.variants.directory import Directory
 from epura.variants.groups import by_group, group_key
 from epura.variants.identity import mismatches, respellings, with_lasting_ids
 from epura.variants.roster import Student, read_roster
+
+if TYPE_CHECKING:
+    from epura.generator.documents import Documents
+    from epura.generator.press import Press
 
 RECORDS = "records.sqlite"
 _SECONDS_TO_WAIT = 1800
@@ -265,7 +268,9 @@ class Workspace:
             assignment.policy,
         )
 
-    def documents(self, assignment: Assignment) -> Documents:
+    def documents(self, assignment: Assignment) -> "Documents":
+        from epura.generator.documents import Documents
+
         assignment.check_may_be_typeset()
         return Documents(self.cover(assignment), Templates(self.folder / "templates"))
 
@@ -273,7 +278,9 @@ class Workspace:
         rebuild = partial(build_tasks, assignment.path, assignment.settings, self.settings)
         return Crew(jobs, Shared(Task, assignment.tasks, rebuild))
 
-    def press(self, assignment: Assignment, documents: Documents, crew: Crew) -> Press:
+    def press(self, assignment: Assignment, documents: "Documents", crew: Crew) -> "Press":
+        from epura.generator.press import Press
+
         problems = [task.problem for task in assignment.tasks.values()]
         return Press(documents.preamble(problems), [self.folder / "templates"], problems, crew)
 

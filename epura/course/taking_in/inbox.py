@@ -39,9 +39,18 @@ class Incoming:
 
 
 class Inbox:
-    def __init__(self, paths: Sequence[Path], is_passed_over: Callable[[Path], bool], senders: Senders) -> None:
-        """`is_passed_over` is asked of the files in folders, and not of those that are named."""
-        self._senders = senders
+    def __init__(
+        self,
+        paths: Sequence[Path],
+        is_passed_over: Callable[[Path], bool],
+        senders: Senders,
+        has_answers: Callable[[bytes], bool],
+    ) -> None:
+        """`is_passed_over` is asked of the files in folders, and not of those that are named.
+
+        What `has_answers` knows is no archive, and need not be opened to tell.
+        """
+        self._senders, self._has_answers = senders, has_answers
         self.notes: list[str] = []
         self.files: list[tuple[Path, Incoming]] = []
         for download, path in enumerate(paths, 1):
@@ -74,11 +83,14 @@ class Inbox:
     def _unpack(self, name: str, path: Path) -> Iterator[Incoming]:
         """The file itself, or what is in it if it is a plain zip."""
         self._members = self._bytes = 0
+        content = b""
+        with suppress(UnreadableFileError):
+            content = read_limited(path) if path.suffix == ".xlsx" else b""
         try:
-            if archive := _open_archive(path):
+            if not self._has_answers(content) and (archive := _open_archive(path)):
                 yield from self._unzip(name, archive, 1)
             else:
-                yield Incoming(name, read_limited(path))
+                yield Incoming(name, content or read_limited(path))
         except UnreadableFileError as error:
             yield Incoming(name, b"", str(error))
 
@@ -144,7 +156,7 @@ class Inbox:
                     content = stream.read(member.file_size + 1)
             except ZIP_ERRORS as error:
                 raise UnreadableFileError(msg("The zip is damaged here. Download it again.")) from error
-            if nested := _open_archive(io.BytesIO(content)):
+            if not self._has_answers(content) and (nested := _open_archive(io.BytesIO(content))):
                 yield from self._unzip(name, nested, depth + 1)
             else:
                 yield Incoming(name, content)

@@ -49,11 +49,11 @@ class Intake:
 
     def take(self, paths: Sequence[Path], submitted: datetime | None, crew: Crew) -> None:
         is_passed_over = partial(is_own_output, self._workspace.folder.resolve() / "out")
-        inbox, received = Inbox(paths, is_passed_over, self._senders), now()
+        outlines = Outlines(self._workspace, self._assignment)
+        inbox, received = Inbox(paths, is_passed_over, self._senders, outlines.knows), now()
         writers: dict[str, Student] = {}
         if not inbox.files:
             self._warnings.append(msg("There are no files in {paths}.", paths=", ".join(map(str, paths))))
-        outlines = Outlines(self._workspace, self._assignment)
         with closing(read_inbox(inbox, crew, self._workspace.progress, outlines.recall)) as files:
             for incoming, found in files:
                 sender = self._senders.of(incoming.folders + incoming.name)

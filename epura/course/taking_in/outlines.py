@@ -18,6 +18,9 @@ class Outlines:
         self._memo = Memo(workspace.out(assignment) / "instructor" / ".read", workspace.digest(assignment))
         self._submissions = Submissions(workspace.records, assignment.name)
 
+    def knows(self, content: bytes) -> bool:
+        return hashlib.sha256(content).hexdigest() in self._memo.entries
+
     def recall(self, incoming: Incoming) -> Found | None:
         """The file is read after all if its answers are asked for."""
         digest = hashlib.sha256(incoming.content).hexdigest()

@@ -6,7 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from fractions import Fraction
 from functools import lru_cache
+from itertools import starmap
 from typing import Any, Literal, NamedTuple
+
+from pydantic_core import from_json
 
 from epura.gradebook.records.database import Records, now
 from epura.grader.marks import Attempt, Flag, Mark, Result
@@ -120,7 +123,7 @@ def _with_encoded_remarks(marks: Sequence[Mark]) -> list[Mark]:
 
 
 def _result(stored: str) -> Result:
-    (student, name, file, attempts, submitted, penalty, edition, code), marks, flags, *more = json.loads(stored)
+    (student, name, file, attempts, submitted, penalty, edition, code), marks, flags, *more = from_json(stored)
     parts, pending, history, outcome = more or ([], [], [], None)
     return Result(
         student,
@@ -145,20 +148,10 @@ def _result(stored: str) -> Result:
     )
 
 
-def _marks(stored: Sequence[Any]) -> list[Mark]:
-    return [
-        Mark(
-            question,
-            verdict,
-            _fraction(points),
-            _fraction(most),
-            entered,
-            value,
-            key,
-            diagnosis,
-            remark and decoded(remark),
-            manual and _fraction(manual),
-            *texts,
-        )
-        for question, verdict, points, most, entered, value, key, diagnosis, remark, manual, *texts in stored
-    ]
+def _marks(stored: Sequence[list[Any]]) -> list[Mark]:
+    # In place, since a class has tens of thousands.
+    for mark in stored:
+        mark[2], mark[3] = _fraction(mark[2]), _fraction(mark[3])
+        if mark[8] or mark[9]:
+            mark[8], mark[9] = decoded(mark[8]), mark[9] and _fraction(mark[9])
+    return list(starmap(Mark, stored))

@@ -3,6 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import reduce
+from operator import or_
 
 Vector = Mapping[str, float]
 
@@ -16,7 +18,9 @@ class Neighbours:
 
     def __init__(self) -> None:
         self._count = 0
-        self._members: dict[tuple[str, ...], dict[int, int]] = defaultdict(dict)
+        self._by_value: dict[str, dict[int, int]] = defaultdict(dict)
+        self._by_ratio: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
+        """Of each value to the one before, which scaling a sheet does not change."""
 
     def __len__(self) -> int:
         return self._count
@@ -24,9 +28,14 @@ class Neighbours:
     def add(self, vector: Vector) -> None:
         bit = 1 << self._count
         self._count += 1
-        for feature, cell in _features(vector):
-            members = self._members[feature]
+        before, last = None, 0.0
+        for name, place in _places(vector):
+            members, cell = self._by_value[name], math.floor(place)
             members[cell] = members.get(cell, 0) | bit
+            if before is not None:
+                members, cell = self._by_ratio[before, name], math.floor(place - last)
+                members[cell] = members.get(cell, 0) | bit
+            before, last = name, place
 
     def nearest(self, answers: Vector, most: int) -> list[int]:
         """The vectors, by the order in which they were added, that agree with `answers` in the most ways."""
@@ -49,24 +58,22 @@ class Neighbours:
         return found
 
     def _votes(self, answers: Vector) -> Iterator[int]:
-        for feature, cell in _features(answers):
-            members = self._members.get(feature, {})
-            for reach in (1, _REACH) if len(feature) == 1 else (1,):
-                voters = 0
-                for near in range(cell - reach, cell + reach + 1):
-                    voters |= members.get(near, 0)
-                yield voters
-
-
-def _features(vector: Vector) -> list[tuple[tuple[str, ...], int]]:
-    """Each value, and its ratio to the one before, which scaling a sheet does not change."""
-    features: list[tuple[tuple[str, ...], int]] = []
-    before, last = None, 0.0
-    for name, value in vector.items():
-        if 0 < (size := abs(value)) < math.inf:
-            place = math.log(size) / _FINE_CELL
-            features.append(((name,), math.floor(place)))
+        before, last = None, 0.0
+        for name, place in _places(answers):
+            voters, cell = self._by_value[name].get, math.floor(place)
+            yield voters(cell - 1, 0) | voters(cell, 0) | voters(cell + 1, 0)
+            yield self._within_reach(name, cell)
             if before is not None:
-                features.append(((before, name), math.floor(place - last)))
+                voters, cell = self._by_ratio[before, name].get, math.floor(place - last)
+                yield voters(cell - 1, 0) | voters(cell, 0) | voters(cell + 1, 0)
             before, last = name, place
-    return features
+
+    def _within_reach(self, name: str, cell: int) -> int:
+        return reduce(or_, filter(None, map(self._by_value[name].get, range(cell - _REACH, cell + _REACH + 1))), 0)
+
+
+def _places(vector: Vector) -> list[tuple[str, float]]:
+    """In fine cells."""
+    return [
+        (name, math.log(size) / _FINE_CELL) for name, value in vector.items() if 0 < (size := abs(value)) < math.inf
+    ]

@@ -69,22 +69,23 @@ def shifts_in_reach(numbers: Vector, theirs: Vector) -> dict[str, float]:
 
 def resemblance(answers: Answers, theirs: Vector, is_sheet: bool) -> Resemblance:
     """In the disguise that fits best: none, one factor for all, or a factor for each."""
-    shifts = shifts_in_reach({name: answer.value for name, answer in answers.items()}, theirs)
-    sizes = {name: shift for name, shift in shifts.items() if answers[name].is_exact}
-    others = {name: shift for name, shift in shifts.items() if name not in sizes}
-    size_fit = sum(_SAME_SIZE if abs(shift) < 1e-6 else _IN_RANGE - 1 for shift in sizes.values())
-
-    def completed(fit: float, gaps: dict[str, float], factor: float | None) -> Resemblance:
-        gaps |= dict.fromkeys(sizes, _DISGUISE)
-        return Resemblance(fit + size_fit - _odds_against(len(answers) - len(gaps)), gaps, factor)
-
-    found = [completed(len(others) * _IN_RANGE, dict.fromkeys(others, _DISGUISE), None)]
-    for common in (0.0, statistics.median_low(others.values())) if len(others) > 1 else (0.0,):
+    sizes: dict[str, float] = {}
+    others: dict[str, float] = {}
+    for name, (_, value, _, is_exact) in answers.items():
+        if (other := theirs.get(name)) and _LEAST_RATIO <= (ratio := value / other) <= _GREATEST_RATIO:
+            (sizes if is_exact else others)[name] = math.log(ratio)
+    size_fit = sum([_SAME_SIZE if abs(shift) < 1e-6 else _IN_RANGE - 1 for shift in sizes.values()])
+    strays, least = len(answers) - len(sizes), _BY_HAND / (1 + is_sheet)
+    best = len(others) * _IN_RANGE + size_fit - _odds_against(strays - len(others))
+    best_gaps, factor = dict.fromkeys(others, _DISGUISE), None
+    for common in (0.0, sorted(others.values())[(len(others) - 1) // 2]) if len(others) > 1 else (0.0,):
         gaps = {name: gap for name, shift in others.items() if (gap := abs(shift - common)) <= NEAR}
-        fit = -sum(math.log(_TAILS * max(gap, _BY_HAND / (1 + is_sheet)) * _STRAY) for gap in gaps.values())
+        fit = -sum([math.log(_TAILS * (gap if gap > least else least) * _STRAY) for gap in gaps.values()])
         fit -= math.log(_DISGUISE / _BY_HAND) if common else 0
-        found.append(completed(fit, {n: max(gap, answers[n].blur) for n, gap in gaps.items()}, math.exp(common)))
-    return max(found, key=lambda each: each.fit)
+        if (fit := fit + size_fit - _odds_against(strays - len(gaps))) > best:
+            best, factor = fit, math.exp(common)
+            best_gaps = {name: max(gap, answers[name].blur) for name, gap in gaps.items()}
+    return Resemblance(best, best_gaps | dict.fromkeys(sizes, _DISGUISE), factor)
 
 
 def _odds_against(strays: int) -> float:
