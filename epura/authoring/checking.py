@@ -20,6 +20,7 @@ from epura.variants.table import table_notes
 __all__ = ["MOST_VARIANTS", "CheckReport", "check_step_names", "check_task"]
 MOST_VARIANTS = 10_000
 _MOST_WITH_SERIES, _MOST_EFFORT = 1000, 1_000_000
+_MIXED = 200
 
 
 def check_task(
@@ -39,7 +40,7 @@ def check_task(
         most = min(most, _affordable(space))
         crew = crew if crew and crew.jobs > 1 and is_worth_sharing(space, most) else None
         variants = shared_sample(task, language, space, most, crew) if crew else space.sample(most)
-        variants = variants or [space.named(None)]
+        variants = _with_neighbours_together(variants) or [space.named(None)]
         check_step_names(task, variants[:100])
     except EpuraError as error:
         report.faults.append(str(error))
@@ -76,6 +77,11 @@ def check_task(
     return report
 
 
+def _with_neighbours_together(variants: list[Variant]) -> list[Variant]:
+    """They go the same way, which only one process then has to learn. The first stay mixed, to give the specimens."""
+    return variants[:_MIXED] + sorted(variants[_MIXED:], key=lambda variant: variant.number)
+
+
 def _finds_no_fault(
     inspector: Inspector, brief: Brief, variants: Sequence[Variant], crew: Crew | None, tell: Callable[[int, int], None]
 ) -> bool:
@@ -88,9 +94,9 @@ def _finds_no_fault(
             return False
     if crew is None:
         return True
-    # One run for each core, as a run has to learn the problem's ways anew.
-    runs = crew.batches(numbered[own:], len(variants))
-    with closing(crew.map(partial(findings_in, brief), runs, lambda n, _: tell(own + n, len(variants)))) as outcomes:
+    runs = crew.batches(numbered[own:], len(variants) // 24 + 50)
+    made = crew.map(partial(findings_in, brief), runs, lambda n, _: tell(own + n, len(variants)), joins_in=True)
+    with closing(made) as outcomes:
         return all(findings is not None and inspector.take(findings) for findings in outcomes)
 
 

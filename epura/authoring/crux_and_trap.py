@@ -9,7 +9,6 @@ from epura.handout.traps import trap_shows
 from epura.messages import msg
 from epura.problem.definition import Solution
 
-_TRAP_TRIALS = 500
 _SELDOM = 0.25
 
 
@@ -29,11 +28,12 @@ class Tally:
 
 
 class CruxAndTrap:
-    def __init__(self, task: Task, variants: int, tally: Tally, *, tries_trap: bool) -> None:
+    def __init__(self, task: Task, stride: int, tally: Tally, *, tries_trap: bool) -> None:
+        """The trap is tried on one variant in `stride`."""
         self._problem, self._tally, self._tries_trap = task.problem, tally, tries_trap
         # The crux and the trap matter only where points follow the work.
         self._task = replace(task, rules=replace(task.rules, weights="work"))
-        self._stride = variants // _TRAP_TRIALS + 1
+        self._stride = stride
         tally.answers.update(task.problem.asked_for_work)
 
     @property

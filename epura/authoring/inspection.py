@@ -2,9 +2,11 @@
 
 import ast
 import re
-from collections import Counter
+import secrets
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 from textwrap import shorten
@@ -36,8 +38,8 @@ DRAWN_VARIANTS, _MOST_SPECIMENS = 10, 30
 _MOST_FAULTY = 200
 _Numbers = tuple[Mapping[str, Value], Mapping[str, float]]
 """Values and scales, by name."""
-_SOLVED_IN_FULL = 500
-"""About so many variants, evenly spread, are solved in full even where their ways are known."""
+_SOLVED_IN_FULL, _FEW = 200, 500
+"""About so many variants, evenly spread, are solved in full even where their ways are known. Of few, all are."""
 
 
 @dataclass
@@ -69,7 +71,7 @@ class Findings:
     """The doubts about each step's each formula."""
     steps: dict[str, tuple[str, bool]] = field(default_factory=dict)
     """The unit of each, and whether it is meant never to vary."""
-    values: dict[str, set[Value]] = field(default_factory=dict)
+    values: dict[str, set[Value]] = field(default_factory=lambda: defaultdict(set))
     of_diagrams: set[str] = field(default_factory=set)
     remarks: dict[str, None] = field(default_factory=dict)
     specimens: dict[object, Variant] = field(default_factory=dict)
@@ -88,6 +90,19 @@ class Brief:
     """Otherwise only faults and doubts are wanted."""
     replays: bool = True
     """Whether a variant that goes a known way may be judged by its numbers. That finds faults, but not all of them."""
+    token: str = field(default_factory=lambda: secrets.token_hex(8))
+    """Tells this check from any other of the same task."""
+
+
+class _Experience:
+    """What a process has learnt in the earlier runs of one check. Their findings have it all."""
+
+    def __init__(self, brief: Brief) -> None:
+        self.ways = KnownWays(brief.task.problem) if brief.replays and brief.variants >= _FEW else None
+        self.formulas: set[tuple[str, str]] = set()
+
+
+_experience = lru_cache(maxsize=1)(_Experience)
 
 
 def findings_in(brief: Brief, numbered: Sequence[tuple[int, Variant]], advance: Advance) -> Findings | None:
@@ -103,15 +118,16 @@ def findings_in(brief: Brief, numbered: Sequence[tuple[int, Variant]], advance: 
 
 class Inspector:
     def __init__(self, brief: Brief, start: int = 0, *, writes: bool = True) -> None:
-        self._task, self._is_full, self._stride = brief.task, brief.is_full, brief.variants // 200 + 1
+        self._task, self._is_full, self._stride = brief.task, brief.is_full, brief.variants // _SOLVED_IN_FULL + 1
         self._documents = Documents(Cover("", "", "", "", brief.language), Templates()) if writes else None
         self._faults: dict[str, list[str]] = {}
         """The variants that show each fault."""
         self.found = Findings(tally=Tally(start))
-        self._emphasis = CruxAndTrap(brief.task, brief.variants, self.found.tally, tries_trap=brief.is_full)
+        stride = self._stride if brief.variants >= _FEW else 1
+        self._emphasis = CruxAndTrap(brief.task, stride, self.found.tally, tries_trap=brief.is_full)
         self._failed, self._is_too_large = 0, False
-        self._known = KnownWays(brief.task.problem) if brief.replays else None
-        self._full_stride = brief.variants // _SOLVED_IN_FULL + 1
+        self._experience = _experience(brief)
+        self._known = self._experience.ways
         self._keys: dict[Way, Counter[Key]] = {}
 
     @property
@@ -123,7 +139,7 @@ class Inspector:
         return self._is_too_large or (not self.found.tally.solved and self._failed >= _MOST_FAULTY)
 
     def add(self, number: int, variant: Variant) -> None:
-        is_due = number < DRAWN_VARIANTS or not (number % self._stride and number % self._full_stride)
+        is_due = number < DRAWN_VARIANTS or number % self._stride == 0
         if self._known and not (is_due or self._emphasis.is_due) and (known := self._known.vouch_for(variant.givens)):
             self._count_known(*known)
             return
@@ -138,7 +154,7 @@ class Inspector:
                 self._keys_of(steps)[_key(steps, _rounded(step.shown for step in steps))] += 1
             self._emphasis.add(solution)
             # Before keys are issued, the slopes of every variant's diagrams are checked.
-            if self._known and is_plain and self._full_stride > 1 and (self._is_full or not solution.plots):
+            if self._known and is_plain and (self._is_full or not solution.plots):
                 self._known.learn(solution)
 
     def _count_known(self, way: Way, answers: Sequence[Value]) -> None:
@@ -169,7 +185,7 @@ class Inspector:
         found.formulas |= {each: doubts for each, doubts in later.formulas.items() if each not in found.formulas}
         found.steps = later.steps | found.steps
         for name, values in later.values.items():
-            found.values.setdefault(name, set()).update(values)
+            found.values[name].update(values)
         found.of_diagrams |= later.of_diagrams
         found.remarks |= later.remarks
         found.likeness.merge(later.likeness)
@@ -190,7 +206,7 @@ class Inspector:
             if self._is_full:
                 answers = solution.ordinary
                 for name, value in zip(answers, _rounded(step.shown for step in answers.values()), strict=True):
-                    found.values.setdefault(name, set()).add(value)
+                    found.values[name].add(value)
             for fault in slope_faults(solution):
                 self._faults.setdefault(fault, []).append(_described(variant))
             is_new = len(found.specimens) < _MOST_SPECIMENS and (look := _look(solution)) not in found.specimens
@@ -219,8 +235,9 @@ class Inspector:
         if (
             step.formula
             and step.detail.written is None
-            and (identity := (step.name, step.formula.text)) not in found.formulas
+            and (identity := (step.name, step.formula.text)) not in self._experience.formulas
         ):
+            self._experience.formulas.add(identity)
             doubts = found.formulas[identity] = []
             try:
                 for formula in (step.formula, *map(parse_formula, step.also)):

@@ -43,20 +43,27 @@ def shared_sample(task: Task, language: str, space: VariantSpace, most: int, cre
 
     def outcomes() -> Iterator[Variant | None]:
         order, tried, found = space.sample_order(most), 0, 0
+        # These tell how many are allowed, while the other processes start.
+        for variant in map(space.variant, islice(order, _LEAST_ROUND)):
+            tried, found = tried + 1, found + (variant is not None)
+            yield variant
         while numbers := list(islice(order, _round(most - found, tried, found))):
-            batches = crew.batches(numbers, len(numbers) // 16 + 100)
-            done = list(chain.from_iterable(crew.map(partial(_try, task, language), batches, lambda *_: None)))
-            for number, outcome in zip(numbers, done, strict=True):
-                variant, spent = outcome or (space.variant(number), 0)
+            # Neighbours go the same way, which then only one process has to learn.
+            batches = crew.batches(ordered := sorted(numbers), len(numbers) // 24 + 100)
+            made = crew.map(partial(_try, task, language), batches, lambda *_: None, joins_in=True)
+            done = dict(zip(ordered, chain.from_iterable(made), strict=True))
+            for number in numbers:
+                variant, spent = done[number] or (space.variant(number), 0)
                 effort.spend(spent)
                 tried, found = tried + 1, found + (variant is not None)
                 yield variant
 
+    crew.muster(crew.jobs - 1)
     return list(islice(space.allowed(outcomes()), most))
 
 
 def _round(lacking: int, tried: int, found: int) -> int:
-    """How many combinations should yield the variants that are lacking. The first round is a guess from below."""
+    """How many combinations should yield the variants that are lacking."""
     return min(max(math.ceil(lacking * (tried + 1) / (found + 1)), _LEAST_ROUND), _LARGEST_ROUND if found else 5000)
 
 

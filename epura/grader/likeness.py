@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import product
 
 from epura.problem.rules import Tolerance
@@ -37,20 +37,24 @@ def _count(keys: dict[Key, int], tolerances: list[Tolerance]) -> tuple[int, int]
     hashed = sorted(range(len(tolerances)), key=spread.__getitem__, reverse=True)[:_HASHED_ANSWERS]
     places = {key: [_places(key[i], tolerances[i]) for i in hashed] for key in keys}
 
-    def look_alikes(key: Key, cells: dict[Key, list[Key]]) -> Iterator[Key]:
-        for place in product(*places[key]):
-            for other in cells.get(place, ()):
+    def has_look_alike(key: Key, cells: dict[Key, list[Key]]) -> bool:
+        for others in filter(None, map(cells.get, product(*places[key]))):
+            for other in others:
                 if other is not key and all(map(_passes, other, key, tolerances)):
-                    yield other
+                    return True
+        return False
 
+    homes = {key: tuple([each[0] for each in own]) for key, own in places.items()}
     everyone: dict[Key, list[Key]] = {}
     chosen: dict[Key, list[Key]] = {}
-    for key in keys:
-        place = tuple(own for own, *_ in places[key])
-        everyone.setdefault(place, []).append(key)
-        if not any(look_alikes(key, chosen)):
-            chosen.setdefault(place, []).append(key)
-    alike = sum(count for key, count in keys.items() if count > 1 or any(look_alikes(key, everyone)))
+    for key, home in homes.items():
+        everyone.setdefault(home, []).append(key)
+    alike = 0
+    for key, home in homes.items():
+        is_alike = has_look_alike(key, everyone)
+        alike += keys[key] if is_alike or keys[key] > 1 else 0
+        if not (is_alike and has_look_alike(key, chosen)):
+            chosen.setdefault(home, []).append(key)
     return alike, sum(map(len, chosen.values()))
 
 

@@ -2,9 +2,11 @@
 
 import math
 import os
+import sys
 import threading
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext
 from typing import Self, TypeVar
 
 from epura.parallel.worker import Advance, Shared, StoppedError, Worker
@@ -18,6 +20,17 @@ LEAST_FOR_PROCESSES = 60
 
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def _quick_turns() -> Iterator[None]:
+    """A thread that feeds a process would wait 5 ms for a busy one, several times in each batch."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(0.0005)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)
 
 
 class Crew:
@@ -35,6 +48,11 @@ class Crew:
     def __exit__(self, *exception: object) -> None:
         self._dismiss()
 
+    def muster(self, processes: int) -> None:
+        """Has so many start meanwhile, for work that is sure to come."""
+        if self._shared and self.jobs > 1:
+            self._idle += [self._hire(self._shared) for _ in range(min(processes, self.jobs))]
+
     def batches(self, items: Sequence[Item], largest: int, smallest: int = 8) -> list[Sequence[Item]]:
         """Equal batches, a whole number of them for each core."""
         count = self.jobs * math.ceil(len(items) / (self.jobs * largest))
@@ -48,10 +66,15 @@ class Crew:
         progress: Callable[[int, int], None],
         *,
         in_process: bool = False,
+        joins_in: bool = False,
     ) -> Generator[Outcome, None, None]:
-        """The outcomes in order. `function` must call its `Advance` often: that is also where it is stopped."""
+        """The outcomes in order. `function` must call its `Advance` often: that is also where it is stopped.
+
+        With `joins_in`, this process takes one core's batches, which saves starting and teaching another.
+        """
         total, done = sum(map(len, batches)), [0] * len(batches)
         shared = self._shared if self.jobs > 1 and total >= LEAST_FOR_PROCESSES and not in_process else None
+        own_core = threading.Lock()
 
         def work(index: int) -> Outcome:
             def advance(count: int) -> None:
@@ -63,7 +86,12 @@ class Crew:
                         progress(sum(done), total)
 
             advance(0)
-            if shared:
+            if joins_in and shared and own_core.acquire(blocking=False):
+                try:
+                    outcome = function(batches[index], advance)
+                finally:
+                    own_core.release()
+            elif shared:
                 worker = self._hire(shared)
                 outcome = worker.call(function, batches[index], advance)
                 self._idle.append(worker)
@@ -74,7 +102,7 @@ class Crew:
 
         if total:
             progress(0, total)
-        with ThreadPoolExecutor(self.jobs) as pool:
+        with ThreadPoolExecutor(self.jobs) as pool, _quick_turns() if joins_in else nullcontext():
             try:
                 yield from pool.map(work, range(len(batches)))
             except BaseException:

@@ -65,7 +65,7 @@ def _receive(stream: IO[bytes]) -> bytes:
 
 class Worker:
     def __init__(self, shared: Shared) -> None:
-        self._shared, self._rebuild = shared, pickle.dumps(shared.rebuild)
+        self._shared = shared
         # In a group of its own, so that Ctrl-C reaches the parent alone, which then stops it in good order.
         self._process = subprocess.Popen(
             [sys.executable, "-c", _START, *sys.path],
@@ -74,6 +74,9 @@ class Worker:
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
+        assert self._process.stdin
+        with suppress(OSError):
+            _send(self._process.stdin, pickle.dumps(shared.rebuild))
 
     def call(
         self, function: Callable[[Sequence[Item], Advance], Outcome], batch: Sequence[Item], advance: Advance
@@ -85,7 +88,7 @@ class Worker:
         pickler.dispatch_table = {self._shared.kind: lambda value: (_named, (names[id(value)],))}
         pickler.dump((function, batch))
         with suppress(OSError, ValueError):
-            _send(self._process.stdin, pickle.dumps((self._rebuild, request.getvalue())))
+            _send(self._process.stdin, request.getvalue())
         while reply := _receive(self._process.stdout):
             kind, content = pickle.loads(reply)
             if kind == "outcome":
@@ -138,18 +141,21 @@ def serve() -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     with suppress(StoppedError, OSError):
-        while request := requests.get():
-            _send(sink, pickle.dumps(_answer(request, advance)))
+        rebuild = requests.get()
+        # What goes wrong here will do so again with the first call.
+        with suppress(Exception):
+            _rebuilt.update(pickle.loads(rebuild)())
+        while rebuild and (request := requests.get()):
+            _send(sink, pickle.dumps(_answer(rebuild, request, advance)))
     # Freeing every object one by one would only keep the parent waiting.
     os._exit(0)
 
 
-def _answer(request: bytes, advance: Advance) -> tuple[str, Any]:
+def _answer(rebuild: bytes, request: bytes, advance: Advance) -> tuple[str, Any]:
     try:
-        rebuild, call = pickle.loads(request)
         if not _rebuilt:
             _rebuilt.update(pickle.loads(rebuild)())
-        function, batch = pickle.loads(call)
+        function, batch = pickle.loads(request)
         return "outcome", function(batch, advance)
     except (EpuraError, OSError) as error:
         return "error", error

@@ -18,7 +18,7 @@ from epura.problem.fields import PICTURE_TYPES
 from epura.problem.figure import Figure
 from epura.problem.formula import Composite, effort
 from epura.problem.givens import Given, Source
-from epura.problem.handbook import Candidate, Handbook
+from epura.problem.handbook import Candidate, Handbook, table_named
 from epura.problem.replays import Numbers, Replays
 from epura.problem.steps import Entry, Quantity, Step, Value
 from epura.problem.text import Words
@@ -142,6 +142,10 @@ class Problem:
         givens = {given.name: given.quantity(values[given.name]) for given in self.givens if given.name in values}
         return Work(givens, tables=values.tables if isinstance(values, Candidate) else self.tables)
 
+    def table(self, name: str, values: Mapping[str, Value]) -> Handbook:
+        """The one in force, for an `allows` that is given these values."""
+        return table_named(name, values.tables if isinstance(values, Candidate) else self.tables)
+
     def solution(
         self, values: Mapping[str, Value], units: Mapping[str, str] | None = None, *, diagrams: bool = False
     ) -> "Solution":
@@ -181,8 +185,18 @@ class Problem:
 
     def in_si(self, complete: Mapping[str, Value]) -> tuple[dict[str, Value], dict[str, float]]:
         """The values and the scales of a variant's givens."""
-        givens = [given.quantity(complete[given.name]) for given in self.givens if given.name in complete]
-        return {given.name: given.value for given in givens}, {given.name: given.scale for given in givens}
+        values: dict[str, Value] = {}
+        scales: dict[str, float] = {}
+        for given, name, factor in self._factors:
+            if isinstance(value := complete.get(name), str):
+                values[name], scales[name] = given.quantity(value).value, 0.0
+            elif value is not None:
+                values[name], scales[name] = value * factor, abs(value) * factor
+        return values, scales
+
+    @cached_property
+    def _factors(self) -> list[tuple[Given, str, float]]:
+        return [(given, given.name, float(given.quantity(1.0).value)) for given in self.givens]
 
 
 @lru_cache(maxsize=8)

@@ -66,6 +66,8 @@ class Given:
 
     def checked(self, value: Value) -> Value:
         """The value as it is printed and used."""
+        if type(value) is float and self.above < value < self.below and not (self.series or self.text or self.options):
+            return _as_printed(value)
         if self.series or (self.formula and isinstance(value, str)):
             numbers = Composite.parse(str(value))
             effort.spend(3 * len(numbers.elements))

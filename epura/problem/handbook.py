@@ -1,7 +1,7 @@
 """A reference table, such as one of rolled profiles or of buckling factors."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -105,6 +105,14 @@ class Candidate(dict[str, Value]):
     def __init__(self, givens: Mapping[str, Value], tables: Sequence[Handbook]) -> None:
         super().__init__(givens)
         self.tables = tables
+
+
+def table_named(name: str, tables: Sequence[Handbook], other_names: Iterable[str] = ()) -> Handbook:
+    for table in tables:
+        if table.name == name:
+            return table
+    hint = suggestion(name, [*(table.name for table in tables), *other_names])
+    raise EpuraError(msg("There is no table '{name}'. {suggestion}", name=name, suggestion=hint))
 
 
 def joined_excerpts(first: Handbook, second: Handbook) -> Handbook | None:

@@ -13,7 +13,7 @@ from epura.problem.conditions import Condition, parse_condition
 from epura.problem.formula import Formula, parse_formula
 from epura.problem.formula.branches import branch_taken
 from epura.problem.formula.conversions import in_kelvins, in_stated_units
-from epura.problem.handbook import Handbook
+from epura.problem.handbook import Handbook, table_named
 from epura.problem.steps import Entry, Quantity, Step
 from epura.problem.units import unit
 
@@ -49,11 +49,7 @@ class Recorder:
         self._is_groundless = False
 
     def table(self, name: str) -> Handbook:
-        for table in self._tables:
-            if table.name == name:
-                return table
-        hint = suggestion(name, [*(table.name for table in self._tables), *self.rows])
-        raise EpuraError(msg("There is no table '{name}'. {suggestion}", name=name, suggestion=hint))
+        return table_named(name, self._tables, self.rows)
 
     def decide(self, function: Callable[..., Outcome], names: Sequence[str]) -> Outcome:
         values = [self.calculator.values[name] for name in names]

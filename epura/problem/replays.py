@@ -34,6 +34,14 @@ class Numbers(NamedTuple):
         return bool(self.scales[name] < times * abs(self.values[name]))
 
 
+class _Parts(NamedTuple):
+    values: dict[str, Value]
+    """Of the steps that have no formula."""
+    scales: dict[str, float]
+    runs: Sequence[tuple[Chain | None, Sequence[Step]]]
+    """Of plain arithmetic, and of the other steps between them."""
+
+
 @dataclass(slots=True)
 class _Stretch:
     """Steps, up to a decision or to the end."""
@@ -43,15 +51,19 @@ class _Stretch:
     forks: list[tuple[object, "_Stretch"]] = field(default_factory=list)
     whole: Sequence[Step] = ()
     """At the end, all the steps of this way."""
-    parts: Sequence[tuple[Chain | None, Sequence[Step]]] = ()
+    parts: _Parts | None = None
 
-    def divided(self) -> Sequence[tuple[Chain | None, Sequence[Step]]]:
-        """Into runs of plain arithmetic, and the steps between them."""
-        runs = ((is_plain, list(run)) for is_plain, run in groupby(self.steps, _is_plain))
-        self.parts = [
-            (chain_of(tuple((s.name, s.formula) for s in run if s.formula)) if is_plain else None, run)
-            for is_plain, run in runs
-        ]
+    def divided(self) -> _Parts:
+        fixed = [step for step in self.steps if not step.formula]
+        runs = ((is_plain, list(run)) for is_plain, run in groupby((s for s in self.steps if s.formula), _is_plain))
+        self.parts = _Parts(
+            {step.name: step.value for step in fixed},
+            {step.name: step.scale for step in fixed},
+            [
+                (chain_of(tuple((s.name, s.formula) for s in run if s.formula)) if is_plain else None, run)
+                for is_plain, run in runs
+            ],
+        )
         return self.parts
 
 
@@ -66,7 +78,11 @@ class Replays:
         read, trees = self._known
         stretch = trees.get((tuple(values), *map(values.get, read)))
         while stretch:
-            for chain, steps in stretch.parts or stretch.divided():
+            fixed_values, fixed_scales, runs = stretch.parts or stretch.divided()
+            if fixed_values:
+                values.update(fixed_values)
+                scales.update(fixed_scales)
+            for chain, steps in runs:
                 if not (chain and chain.at_once(values, scales)):
                     _work_out(steps, values, scales)
             if (decision := stretch.decision) is None:
@@ -117,8 +133,6 @@ def _work_out(steps: Sequence[Step], values: dict[str, Any], scales: dict[str, f
             if isinstance(value, float) and math.isnan(value):
                 raise no_value(step, value if step.kind == "number" else least)
             values[step.name], scales[step.name] = value, scale
-        else:
-            values[step.name], scales[step.name] = step.value, step.scale
 
 
 def _fork(stretch: _Stretch, outcome: object) -> _Stretch | None:

@@ -44,8 +44,8 @@ class SizeSeries:
 
     def at_least(self, least: float) -> float:
         """The size to take: `least` is rounded to three figures first, so 65.007 gives 65. NaN if there is none."""
-        least = significant(least, 3)
-        return min((size for size in self._around(least) if size >= least > 0), default=math.nan)
+        least = float(significant(least, 3))
+        return min(filter(least.__le__, self._around(least)), default=math.nan) if least > 0 else math.nan
 
     def below(self, size: float) -> float:
         """The next smaller size, or NaN."""

@@ -4,7 +4,7 @@ import math
 import random
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
 
@@ -32,6 +32,8 @@ class Variant:
     name: str
     """Its label on each axis, joined by hyphens: `7-L42` is row 7 with the 42nd layout."""
     givens: dict[str, Value]
+    number: int = field(default=0, compare=False)
+    """Among the combinations."""
 
 
 def short_name(name: str) -> str:
@@ -64,14 +66,17 @@ class VariantSpace:
 
     def variant(self, number: int) -> Variant | None:
         """This combination, or None if the problem does not allow it."""
-        places = list(zip(self._axes, digits(number, self._sizes), strict=True))
-        name = "-".join(axis.label(place) for axis, place in places)
-        values = {key: value for axis, place in places for key, value in axis.values(place).items()}
+        labels, values = [], dict[str, Value]()
+        for axis, place in zip(self._axes, digits(number, self._sizes), strict=True):
+            labels.append(axis.label(place))
+            values.update(axis.values(place))
+        name = "-".join(labels)
         try:
             values |= self.problem.fixed
-            givens = self.problem.complete(self.looked_up(values) | values, name)
+            givens = self.problem.complete(self.looked_up(values) | values if self._lookups else values, name)
             allows = self.problem.allows
-            return Variant(name, givens) if allows is None or allows(Candidate(givens, self.problem.tables)) else None
+            is_allowed = allows is None or allows(Candidate(givens, self.problem.tables))
+            return Variant(name, givens, number) if is_allowed else None
         except EpuraError as error:
             # A given cannot be computed from numbers that the constraints may be there to refuse.
             if isinstance(error, NoValueError) and self.problem.allows:

@@ -44,7 +44,7 @@ def test_the_report_is_the_same(folder, limit, most, tried):
     alone = check_task(task, most=most)
     with Crew(2, Shared(Task, {"rod": task}, partial(_task_again, "rod", folder, "rod"))) as crew:
         assert check_task(task, most=most, crew=crew) == alone
-    assert len(list(folder.glob("pid-*"))) == 3
+    assert len(list(folder.glob("pid-*"))) == 2
     assert (alone.tried, len(alone.specimens)) == (tried, 2)
     assert any("rpm is already converted" in doubt for doubt in alone.doubts)
     # Of 891 to 900, the multiples of three are refused.

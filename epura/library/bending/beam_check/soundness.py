@@ -34,7 +34,7 @@ def is_sound(w: Work) -> bool:
         return False
     least = 1e6 * abs(moment) / w["sigma_adm"]
     fitting = [profile for profile in i_beams.in_force(w).values() if profile.Wx >= least]
-    if not fitting or not i_beam.is_clear_choice(w, least):
+    if not fitting or not i_beam.is_clear_choice(w.table(i_beams.NAME), least):
         return False
     profile = min(fitting, key=lambda each: each.Wx)
     supports = [places[joint] for joint in sorted(structure.supports)]

@@ -34,7 +34,7 @@ def choose(w: Work, columns: Sequence[str]) -> None:
     w.step("W_min", "M_max / sigma_adm", "cm^3", symbol=r"W_{\min}", ask=say("W_min"), bounds=POSITIVE)
     moduli = _moduli(w.table(i_beams.NAME))
     w.size("Wx", "W_min", "cm^3", moduli, symbol="W_x", ask=say("Wx"))
-    profile = i_beams.in_force(w)[w.decide(partial(_nearest, moduli), "Wx")]
+    profile = i_beams.in_force(w)[w.decide(partial(_nearest, w.table(i_beams.NAME)), "Wx")]
     w.note(say("profile_note", number=profile.number))
     for column in columns:
         profile.record(w, column, "s" if column == "d" else column, symbol=i_beams.SYMBOLS[column])
@@ -46,9 +46,9 @@ def stiffness(w: Work) -> None:
     w.step("EI", "E * Ix", "kN*m^2", symbol="EI", mistakes=[modulus_for_inertia])
 
 
-def is_clear_choice(w: Work, least: float) -> bool:
+def is_clear_choice(handbook: Handbook, least: float) -> bool:
     """Whether this modulus, in cm³, is neither far below the table nor a near thing."""
-    sizes = _moduli(w.table(i_beams.NAME)).sizes
+    sizes = _moduli(handbook).sizes
     return least >= 0.8 * sizes[0] and all(abs(least / size - 1) >= _BORDER for size in sizes)
 
 
@@ -58,8 +58,10 @@ def _moduli(handbook: Handbook) -> SizeSeries:
     return SizeSeries([profile.Wx for profile in profiles], names=[profile.number for profile in profiles])
 
 
-def _nearest(moduli: SizeSeries, modulus: float) -> str:
+@lru_cache(maxsize=1024)
+def _nearest(handbook: Handbook, modulus: float) -> str:
     """The profile's number. A student's modulus need not be in the table."""
+    moduli = _moduli(handbook)
     return min(zip(moduli.sizes, moduli.names, strict=True), key=lambda each: abs(each[0] - modulus * 1e6))[1]
 
 
@@ -76,4 +78,4 @@ def clear_answers(problem: Problem, given: Mapping[str, float | str], cancelling
     if not all(numbers.cancels_less(step.name, cancelling) for step in numbers.steps if step.ask is not None):
         return None
     values = numbers.shown()
-    return values if is_clear_choice(problem.work(given), values["W_min"]) else None
+    return values if is_clear_choice(problem.table(i_beams.NAME, given), values["W_min"]) else None

@@ -129,7 +129,7 @@ def principal_axes(w: Work) -> None:
 
 def is_well_proportioned(given: Mapping[str, float | str]) -> bool:
     """The parts fit, and no answer is lost in the rounding of its terms."""
-    row = SCHEMES[str(given["scheme"])][0].profiles(PROBLEM.work(given)).get(str(given["number"]))
+    row = SCHEMES[str(given["scheme"])][0].profiles(PROBLEM.table(i_beams.NAME, given)).get(str(given["number"]))
     corner = ANGLES[str(given["angle"])]
     if row is None or row.b + corner.b + 20 > 10 * float(given["B"]) or corner.b > 0.65 * row.h:
         return False

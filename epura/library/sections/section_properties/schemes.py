@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from epura.errors import EpuraError
 from epura.library.kit.profiles import CHANNELS, Channel, IBeam, i_beams
 from epura.messages import msg
-from epura.problem import Point, Work
+from epura.problem import Handbook, Point, Work
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,14 @@ class Layout:
             ("B - w3 + z3" if along > 0 else "B - z3", "t + z3" if up > 0 else "-z3"),
         ]
 
-    def profiles(self, w: Work) -> Mapping[str, IBeam | Channel]:
-        return CHANNELS if self.is_channel else i_beams.in_force(w)
+    def profiles(self, table: Handbook) -> Mapping[str, IBeam | Channel]:
+        """`table` is that of the I-beams."""
+        return CHANNELS if self.is_channel else i_beams.profiles_of(table)
 
     def profile(self, w: Work) -> IBeam | Channel:
-        if (number := w.text("number")) not in self.profiles(w):
+        if (number := w.text("number")) not in (profiles := self.profiles(w.table(i_beams.NAME))):
             raise EpuraError(msg("The table of I-beams has no No. {number}. Add its row.", number=number))
-        return self.profiles(w)[number]
+        return profiles[number]
 
 
 @dataclass(frozen=True)
