@@ -23,7 +23,7 @@ _TAKE_A_FILE = frozenset(
 _OPEN_FILES = frozenset(
     {"special", "openin", "openout", "filedump", "filesize", "filemoddate", "mdfivesum", "IfFileExists", "graphicspath"}
     | {"filecontents", "DeclareFontShape", "DeclareGraphicsRule", "XeTeXpdfpagecount", "pgfdeclaremask"}
-    | {"Picture", "Geometry", "EpuraGeometry"}
+    | {"Picture", "Geometry", "EpuraGeometry", "EpuraNewGeometry"}
 )
 _DISGUISE = frozenset({"catcode", "scantokens", "makeatletter", "ExplSyntaxOn", "UseName", "ExpandArgs", "csuse"})
 _SUSPECT = _TAKE_A_FILE | _OPEN_FILES | _DISGUISE | {"begin", "csname", "font"}

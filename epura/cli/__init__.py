@@ -1,13 +1,8 @@
 """The command line: a thin front over `epura.course`. Commands import what they need when they run."""
 
-import atexit
-import gc
 import io
-import os
 import sys
-from decimal import Decimal
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import click
@@ -16,6 +11,7 @@ from epura.cli import authoring, handing_out, hosting, keeping, marking, reviewi
 from epura.cli.language import local, translate_help
 from epura.errors import EpuraError
 from epura.messages import at, msg
+from epura.tuning import tune_own_process
 
 _SECTIONS = {
     msg("Start"): [starting.demo, starting.serve, starting.init, starting.doctor],
@@ -83,24 +79,11 @@ def _epura(context: click.Context, folder: Path) -> None:
     context.obj = folder
 
 
-def _spare_openpyxl_numpy() -> None:
-    """It loads numpy only to know its numbers, which no command gives it. That is a tenth of a small class's time."""
-    numbers = ModuleType("openpyxl.compat.numbers")
-    vars(numbers).update(NUMERIC_TYPES=(int, float, Decimal), NUMPY=False)
-    sys.modules.setdefault(numbers.__name__, numbers)
-
-
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # Redirected output on Windows would otherwise fail on the first Cyrillic name.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    # Marks and steps form no cycles, and looking for some among millions of them took a fifth of a large run.
-    gc.set_threshold(700_000, 20, 100)
-    # Nor need they be looked for on the way out.
-    atexit.register(gc.freeze)
-    _spare_openpyxl_numpy()
-    # Or pydantic would look through every installed package for some.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    tune_own_process(700_000)
     translate_help(_epura)
     _epura(prog_name="epura")

@@ -34,10 +34,30 @@ def equation(
 ) -> str:
     """`is_asked` is for a series or a matrix whose elements are."""
     filled = with_amounts_named(step.detail.written or formula, quantities)
+    is_asked, everything = is_asked or bool(step.ask), (step, *filled.inputs)
+    symbols = [notation.symbol(each, language) for each in everything]
+    if not formula.is_bare or step.detail.written or not all(isinstance(each.value, float) for each in everything):
+        return _equation(step, formula, filled, symbols, language, is_asked)
+    # In a large class, most steps have the same numbers as a classmate's.
+    facts = [(each.name, each.value, each.unit, notation.figures(each)) for each in everything]
+    least = None if step.kind == "number" else (step.least, step.detail.figures)
+    slot = _slot((formula, language, is_asked, least, *symbols, *facts))
+    if not slot:
+        slot.append(_equation(step, formula, filled, symbols, language, is_asked))
+    return slot[0]
+
+
+@lru_cache(maxsize=16384)
+def _slot(key: object) -> list[str]:
+    return []
+
+
+def _equation(step: Step, formula: Formula, filled: Filled, names: list[str], language: str, is_asked: bool) -> str:
+    """`names` are the symbols of the step and of its inputs."""
     computed = step if step.kind == "number" else replace(step, value=step.least, kind="number")
-    symbol, symbols = notation.symbol(step, language), [notation.symbol(each, language) for each in filled.inputs]
+    symbol, *symbols = names
     value = notation.value(step, language)
-    final = rf"\Result{{{value}}}" if (step.ask or is_asked) and r"\allowbreak" not in value else value
+    final = rf"\Result{{{value}}}" if is_asked and r"\allowbreak" not in value else value
     if called(filled.formula.tree) == "solve" and step.kind == "number":
         return rf"{_equation_solved(filled, computed, language)}\Hence {symbol}={final}"
     is_renaming = isinstance(filled.formula.tree, ast.Name) and bool(filled.inputs)
@@ -72,22 +92,6 @@ def _unsigned(filled: Filled) -> ast.expr:
 
 def _worked_out(filled: Filled, step: Step, language: str) -> str:
     """The numbers put in and, if they are in SI, what they give in SI. Each is followed by its sign."""
-    facts = [(each.value, each.unit, notation.figures(each)) for each in (step, *filled.inputs)]
-    if not filled.formula.is_plain or any(isinstance(value, str) for value, _, _ in facts):
-        return _newly_worked_out(filled, step, language)
-    # In a large class, most steps have the same numbers as a classmate's.
-    slot = _slot((filled.formula, language, step.detail.written, *(each.name for each in filled.inputs), *facts))
-    if not slot:
-        slot.append(_newly_worked_out(filled, step, language))
-    return slot[0]
-
-
-@lru_cache(maxsize=16384)
-def _slot(key: object) -> list[str]:
-    return []
-
-
-def _newly_worked_out(filled: Filled, step: Step, language: str) -> str:
     numeric = without_series(filled)
     if numeric is None or (isinstance(numeric.formula.tree, ast.Name) and numeric.inputs):
         return ""

@@ -12,6 +12,7 @@ from typing import Self
 from epura.atomic import replacing
 from epura.errors import EpuraError
 from epura.generator.installation import find_xelatex, install_advice
+from epura.generator.page_tree import set_pages
 from epura.generator.xelatex import OpenRun, Run, XeLaTeX
 from epura.messages import at, msg
 from epura.parallel import Advance, Crew
@@ -247,13 +248,12 @@ def _split(run: Run, documents: Sequence[Document], outcome: Outcome, advance: A
     import pikepdf
 
     with pikepdf.open(run.pdf) as whole:
-        pages = list(whole.pages)
+        pages = [page.obj for page in whole.pages]
         for index, (document, numbers) in enumerate(zip(documents, run.pages, strict=True)):
             advance(index)
             try:
                 with replacing(document.path) as draft, draft.open("wb") as file, pikepdf.new() as part:
-                    for page in pages[numbers.start : numbers.stop]:
-                        part.pages.append(page)
+                    set_pages(part, [part.copy_foreign(page) for page in pages[numbers.start : numbers.stop]])
                     part.save(file, fix_metadata_version=False)
             except EpuraError as error:
                 outcome.failures.append(msg("{label} was not made. {cause}", label=document.label, cause=error))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from epura.atomic import replacing
+from epura.generator.page_tree import set_pages
 from epura.generator.press import Pages
 
 
@@ -30,10 +31,7 @@ def write_print_file(path: Path, sheets: Sequence[Pages], *, always_pad: bool = 
             if is_padded and len(kids) % 2:
                 blank = pikepdf.Dictionary(Type=pikepdf.Name.Page, MediaBox=kids[-1].MediaBox, Resources={})
                 kids.append(joined.make_indirect(blank))
-        tree = joined.Root.Pages
-        tree.Kids, tree.Count = pikepdf.Array(kids), len(kids)
-        for page in kids:
-            page.Parent = tree
+        set_pages(joined, kids)
         with draft.open("wb") as file:
             joined.save(file, fix_metadata_version=False)
     return places

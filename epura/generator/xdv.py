@@ -10,6 +10,9 @@ _NATIVE_FONT, _GLYPHS, _TEXT_AND_GLYPHS = 252, 253, 254
 _FONT_EFFECTS = 0x7200
 """The flags for colour, extension, slant and boldness. Each adds four bytes to a font's definition."""
 
+_COLOURS = (b"color pop", b"color push gray 0.38", b"color push gray 0.78", b"color push gray 1")
+"""The preamble's specials, of which each page has dozens. They name no file."""
+
 
 class Request(NamedTuple):
     page: int
@@ -59,7 +62,7 @@ def requests(xdv: bytes) -> Iterator[Request]:
 
 @cache
 def _placing() -> re.Pattern[bytes]:
-    """Any run of commands that only place glyphs and rules. A loop over them would take as long as TeX did."""
+    """Any run of commands that only place and colour things. A loop over them would take as long as TeX did."""
     bare = [*range(128), 138, 140, 141, 142, 147, 152, 161, 166, *range(171, 235)]
     # Each of these starts a family of four, with arguments of one to four bytes.
     families = (128, 133, 143, 148, 153, 157, 162, 167, 235)
@@ -67,4 +70,5 @@ def _placing() -> re.Pattern[bytes]:
     moves = [b"[%s].{%d}" % (re.escape(bytes(each)), size) for size, each in codes.items()]
     words = b"|".join(b"\\x%02x.{%d}" % (count, 10 * count) for count in range(1, 32))
     commands = [b"[%s]++" % re.escape(bytes(bare)), *moves, rb"\xfd.{4}\x00(?:%s)" % words]
+    commands += [re.escape(bytes([_SPECIAL, len(text)]) + text) for text in _COLOURS]
     return re.compile(b"(?:%s)*+" % b"|".join(commands), re.DOTALL)

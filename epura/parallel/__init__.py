@@ -49,7 +49,7 @@ class Crew:
         self._dismiss()
 
     def muster(self, processes: int) -> None:
-        """Has so many start meanwhile, for work that is sure to come."""
+        """Has so many start meanwhile, for work that is to come."""
         if self._shared and self.jobs > 1:
             self._idle += [self._hire(self._shared) for _ in range(min(processes, self.jobs))]
 

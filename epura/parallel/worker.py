@@ -4,7 +4,6 @@ It starts as multiprocessing's `spawn` does, so it works on every system, but it
 again, which would need a `__main__` guard there. It stops when its input closes, so also when its parent is killed.
 """
 
-import gc
 import io
 import os
 import pickle
@@ -21,6 +20,7 @@ from typing import IO, Any, TypeVar
 
 from epura.errors import EpuraError
 from epura.messages import msg
+from epura.tuning import tune_own_process
 
 Advance = Callable[[int], None]
 """Hears how many items of a batch are done. It raises if the work has been called off."""
@@ -116,7 +116,7 @@ class Worker:
 
 
 def serve() -> None:
-    gc.set_threshold(100_000, 20, 100)
+    tune_own_process(100_000)
     source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # What an instructor's problem prints must not get among the replies.
     os.dup2(2, 1)

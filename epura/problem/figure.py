@@ -12,6 +12,7 @@ Point = tuple[float, float]
 Side = Literal["centre", "above", "below", "left", "right"]
 _ARROW_LENGTH, _ARROW_HALF_WIDTH = 2.2, 0.42
 LABEL_HEIGHT = 3.4
+_BELOW_ITS_POINT = {"above": 0, "below": 1}
 
 
 class Pen(Enum):
@@ -115,17 +116,18 @@ class Figure:
             if isinstance(shape, Path):
                 points += shape.points
             elif isinstance(shape, Hatching):
-                points += [point for outline in shape.outlines for point in outline]
+                for outline in shape.outlines:
+                    points += outline
             elif isinstance(shape, Circle):
                 (x, y), radius = shape.centre, shape.radius
                 points += [(x - radius, y - radius), (x + radius, y + radius)]
             else:
                 x, y = shape.at
-                bottom = y - LABEL_HEIGHT * {"above": 0, "below": 1}.get(shape.side, 0.5)
+                bottom = y - LABEL_HEIGHT * _BELOW_ITS_POINT.get(shape.side, 0.5)
                 points += [(x, bottom), (x, bottom + LABEL_HEIGHT)]
         if not points:
             return (0.0, 0.0), (0.0, 0.0)
-        xs, ys = [x for x, _ in points], [y for _, y in points]
+        xs, ys = zip(*points, strict=True)
         corners = (min(xs), min(ys)), (max(xs), max(ys))
         self._measured = len(self.shapes), corners
         return corners

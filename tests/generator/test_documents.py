@@ -108,16 +108,17 @@ def test_faulty_documents_are_named_and_the_rest_are_made(tmp_path, monkeypatch)
     assert "Last" in pdf_text(tmp_path / "4.pdf")
 
 
-def test_stock_fonts_give_the_pages_that_fontspec_does(tmp_path):
+def test_the_shortcuts_of_the_stock_templates_change_no_page(tmp_path):
     (tmp_path / "packages.tex").write_text("")
     body = r"Office Ґанок $x_{\text{доп}}$ \textbf{bold \emph{both}} \emph{it} \textsl{sl} {\large\bfseries -- ``a''}"
+    body += r"\Step{d=\sqrt[3]{\frac{16}{\pi}}+\frac{\sqrt[4]{\frac12}}{x^{\sqrt[3]{y_{\text{т}}}}}}{1.1}"
     pictures = []
     for name, templates in (("stock", Templates()), ("own", Templates(tmp_path))):
         preamble, pdf = Documents(Cover("", "", "", "", "uk"), templates).preamble([]), tmp_path / f"{name}.pdf"
         assert ("{fontspec}" in preamble) == (name == "own")
         with Press(preamble) as press:
             assert press.typeset([[Document("", pdf, lambda: body)]], lambda *_: None).failures == []
-        pictures.append(subprocess.run(["pdftoppm", "-gray", pdf], capture_output=True, check=True).stdout)
+        pictures.append(subprocess.run(["pdftoppm", "-gray", "-r", "100", pdf], capture_output=True, check=True).stdout)
     assert pictures[0] == pictures[1]
 
 

@@ -50,7 +50,10 @@ def generate(
         # What goes wrong here will do so again in its turn.
         with suppress(EpuraError, OSError):
             if pdf and (again or not (workspace.out(assignment) / "instructor" / "print.pdf").exists()):
-                press().warm_up(2 if 2 * len(workspace.roster) < FEW_DOCUMENTS else 0)
+                if 2 * len(workspace.roster) < FEW_DOCUMENTS:
+                    press().warm_up(2)
+                elif not again:
+                    crew.muster(crew.jobs)
         issue = issue_numbers(workspace, assignment, again, jobs)
         report = FilesReport(
             workspace.out(assignment), len(issue.handouts), len(issue.served), warnings=workspace.warnings

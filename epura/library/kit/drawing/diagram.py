@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from epura.problem import Figure, Pen, Point, Words, significant
@@ -122,14 +123,17 @@ def _place_labels(marks: Sequence[tuple[Point, float, int]], outline: Sequence[P
         choices = []
         for shift in (0, 1, -1) if lean == 0 else (lean, 0):
             left, right = x + shift * (half + 0.3) - half, x + shift * (half + 0.3) + half
-            clear = max(side * y, *(side * height for height in _heights(outline, left, right))) + 0.3
-            while any(_overlap(_box(left, right, clear, side), other) for other, _ in placed):
+            heights = [y, *_heights(outline, left, right)]
+            clear = (max(heights) if side > 0 else -min(heights)) + 0.3
+            beside = [other for other, _ in placed if left < other[2] and other[0] < right]
+            while beside and any(_overlap(_box(left, right, clear, side), other) for other in beside):
                 clear += 0.5
             choices.append((clear - side * y + 1.2 * (shift != lean), _box(left, right, clear, side)))
         placed.append((min(choices)[1], value))
     return placed
 
 
+@lru_cache(maxsize=4096)
 def _label_width(value: float) -> float:
     if value and not 1e-3 <= abs(value) < 1e5:
         return 19.0
@@ -138,8 +142,8 @@ def _label_width(value: float) -> float:
 
 
 def _box(left: float, right: float, clear: float, side: int) -> Box:
-    low, high = sorted((side * clear, side * (clear + _LABEL_HEIGHT)))
-    return left, low, right, high
+    far = clear + _LABEL_HEIGHT
+    return (left, clear, right, far) if side > 0 else (left, -far, right, -clear)
 
 
 def _overlap(one: Box, other: Box) -> bool:
@@ -150,7 +154,8 @@ def _heights(outline: Sequence[Point], left: float, right: float) -> list[float]
     heights = [0.0] * (left < outline[0][0] or right > outline[-1][0])
     for (x0, y0), (x1, y1) in pairwise(outline):
         if x0 < x1 and x0 < right and left < x1:
-            heights += [y0 + (y1 - y0) * (x - x0) / (x1 - x0) for x in (max(left, x0), min(right, x1))]
+            first, last = left if left > x0 else x0, right if right < x1 else x1
+            heights += (y0 + (y1 - y0) * (first - x0) / (x1 - x0), y0 + (y1 - y0) * (last - x0) / (x1 - x0))
     return heights
 
 
