@@ -50,7 +50,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, nargs="*", default=[_SMALL_CLASS, 1000])
     parser.add_argument("--problems", nargs="*", default=_SLOWEST)
-    parser.add_argument("--rounds", type=int, default=5, help="For a small class. The rest is run once.")
+    parser.add_argument("--rounds", type=int, default=3, help="Figures are medians. A small class has two more.")
     options = parser.parse_args()
     compileall.compile_dir(Path(__file__).parents[1] / "epura", quiet=1)
     with tempfile.TemporaryDirectory() as temporary:
@@ -67,10 +67,10 @@ def main() -> int:
                     0,
                 ),
             }
-            compare(table, partial(generated, first.epura, course), ours, options.rounds if is_small else 1)
+            compare(table, partial(generated, first.epura, course), ours, options.rounds + 2 * is_small)
         for name in options.problems:
             ours = {f"`check {name}`": (partial(epura, scratch, "check", name), 4)}
-            compare(table, partial(first.epura, scratch, "check", name), ours, 1)
+            compare(table, partial(first.epura, scratch, "check", name), ours, options.rounds)
     return int(table.is_missed)
 
 

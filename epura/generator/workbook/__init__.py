@@ -66,7 +66,7 @@ def _filled(layout: tuple[Any, ...], fields: dict[str, str], data: Sequence[Colu
     """A blank is laid out once for each list of questions; a student's copy only has two cells filled in."""
     shared, personal = _blank(*layout)
     content = io.BytesIO(shared)
-    with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for name, xml in personal.items():
             if xml is None:
                 archive.writestr(name, sheet_xml(data))
