@@ -200,9 +200,9 @@ class XeLaTeX:
         self, command: list[str], work: Path, folder: Path, stdin: IO[bytes] | int, more_search: str
     ) -> Iterator[_Process]:
         command = [command[0], *unattended(command[0]), *command[1:]]
-        environment = (
-            os.environ | _SETTINGS | {"TEXINPUTS": os.pathsep.join([".", *map(str, self.search), more_search])}
-        )
+        search = os.pathsep.join([".", *map(str, self.search), more_search])
+        # A driver that is stopped leaves a temporary file, which so goes with the run's folder.
+        environment = os.environ | _SETTINGS | {"TEXINPUTS": search, "TMPDIR": str(folder)}
         with (
             (work / _OUTPUT).open("ab") as sink,
             tethered(command, cwd=folder, env=environment, stdin=stdin, stdout=sink, stderr=sink, bufsize=0) as process,
