@@ -48,6 +48,7 @@ def test_the_toml_example(tmp_path):
     assert "240 MPa" in pdf_text(tmp_path / "bolts.pdf")
 
 
+@pytest.mark.tex
 def test_the_commands(tmp_path):
     follow("commands.md", tmp_path)
     assert (tmp_path / "my-course/grades.xlsx").is_file()

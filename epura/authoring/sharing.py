@@ -28,13 +28,14 @@ def is_worth_sharing(space: VariantSpace, most: int) -> bool:
     # Whatever fails here is reported in its turn.
     with suppress(Exception):
         for _ in range(2):
-            start = time.thread_time()
+            # On Windows, processor time ticks too slowly for this.
+            start = time.perf_counter()
             found = list(filter(None, map(space.variant, numbers)))
             for variant in found:
                 space.problem.solution(variant.givens, diagrams=True)
         rounds = min(most / max(len(found), 1), space.size / _TRIALS)
         # Inspecting a solution takes about as long as making it.
-        return 2 * rounds * (time.thread_time() - start) > SECONDS_WORTH_SHARING
+        return 2 * rounds * (time.perf_counter() - start) > SECONDS_WORTH_SHARING
     return False
 
 

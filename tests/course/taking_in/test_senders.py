@@ -87,7 +87,7 @@ def test_nothing_that_one_student_sends_changes_a_classmates_result(marked, tmp_
             name, content = f"{name}.zip", zipped({f"{inner_name}/{inner_name}": content})
         path = room.write(f"in/{number}/{route.format(name)}", content)
         if given_as == "zip":
-            path = room.write(f"in/{number}.zip", zipped({route.format(name): content})).rename(
+            path = room.write(f"in/{number}.zip", zipped({route.format(name): content})).replace(
                 room.folder / "in/all.zip"
             )
         elif given_as == "folder" or "/hw/" in route:
