@@ -1,6 +1,6 @@
 """What stands under an answer: how it was read, and what the check found."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from epura.course.hosting.answering import Answer, is_bare, is_word
@@ -29,13 +29,15 @@ def note_of(answer: Answer, step: Step, language: str) -> Note:
         return Note(say_in(language, "not_read", cause=translated(reading.doubt, language)), True)
     if verdict == "review":
         return Note("", False, verdict, say_in(language, "verdict_review"), say_in(language, "unknown_word"))
-    read = (
-        ""
-        if reading.value is None or is_word(step)
-        else say_in(language, "read_as", value=in_words(reading.value, step, language))
-    )
+    read = "" if reading.value is None or is_word(step) else _read_as(in_words(reading.value, step, language), language)
     number = reading.value if isinstance(reading.value, float) else None
     return Note(read, False, verdict, _verdict_words(verdict, language), answer.slip, number)
+
+
+# Each save and each check tells again how all the answers were read.
+@lru_cache(maxsize=8192)
+def _read_as(value: str, language: str) -> str:
+    return say_in(language, "read_as", value=value)
 
 
 @cache

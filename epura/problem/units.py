@@ -60,12 +60,17 @@ class Unit:
 
     def name(self, language: str) -> str:
         """The unit as a reader of this language writes it, such as кН·м or mm²."""
-        above = [_symbol_name(symbol, power, language) for symbol, power in self.powers if power > 0]
-        below = [_symbol_name(symbol, -power, language) for symbol, power in self.powers if power < 0]
-        if not below:
-            return "·".join(above)
-        denominator = below[0] if len(below) == 1 else f"({'·'.join(below)})"
-        return f"{'·'.join(above) or '1'}/{denominator}"
+        return _name(self.powers, language)
+
+
+@lru_cache(maxsize=1024)
+def _name(powers: Powers, language: str) -> str:
+    above = [_symbol_name(symbol, power, language) for symbol, power in powers if power > 0]
+    below = [_symbol_name(symbol, -power, language) for symbol, power in powers if power < 0]
+    if not below:
+        return "·".join(above)
+    denominator = below[0] if len(below) == 1 else f"({'·'.join(below)})"
+    return f"{'·'.join(above) or '1'}/{denominator}"
 
 
 def _symbol_name(symbol: str, power: float, language: str) -> str:

@@ -29,6 +29,7 @@ _TOKEN = re.compile(
     rf"|(?P<pi>{_PI})|(?P<root>{_ROOT}){_OPERAND}|(?P<operator>\*\*|[-+*/^xXхХ(∛]{_OPERAND}|\)))"
 )
 _RECIPROCAL_UNIT = re.compile(r" (1/(?:°|[^\W\d]).*)")
+_WITH_MARKS = re.compile(r"(?<![\^0-9])[0-9]+(?:[.,][0-9]+)+")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
 _FRACTION_SIGN = re.compile("[¼-¾⅐-⅞]")
@@ -55,13 +56,12 @@ class DecimalHabit:
 
     @classmethod
     def of(cls, cells: Iterable[Cell], language_mark: str) -> "DecimalHabit":
+        texts = (cell for cell in cells if isinstance(cell, str) and len(cell) <= limits.ANSWER_LENGTH)
         seen = set()
-        for cell in cells:
-            if isinstance(cell, str) and len(cell) <= limits.ANSWER_LENGTH:
-                for digits in re.findall(r"(?<![\^0-9])[0-9]+(?:[.,][0-9]+)+", cell):
-                    marks = re.findall("[.,]", digits)
-                    if marks.count(marks[-1]) == 1 and not _AMBIGUOUS.fullmatch(digits):
-                        seen.add(marks[-1])
+        for digits in _WITH_MARKS.findall(" ".join(texts)):
+            last = digits.rstrip("0123456789")[-1]
+            if last not in seen and digits.count(last) == 1 and not _AMBIGUOUS.fullmatch(digits):
+                seen.add(last)
         return cls(language_mark, frozenset(seen))
 
     def is_decimal(self, mark: str) -> bool | None:
