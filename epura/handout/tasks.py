@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -194,11 +195,16 @@ def _worked(
         work = work_weights(solution) if task.rules.weights == "work" else None
         shares = _shares(task, work, tuple(map(_ruled_by, steps)))
         questions = [
-            Question(f"{number}.{step.name}", step, *share, "", f"{number}.{place}")
+            Question(_key(number, step), step, *share, "", f"{number}.{place}")
             for place, (step, share) in enumerate(zip(steps, shares, strict=True), 1)
         ]
     _fit_figures(solution, questions)
     return Worked(solution, questions, weighty)
+
+
+def _key(number: int, step: Step) -> str:
+    # One string for the whole class, whose marks may be a million.
+    return sys.intern(f"{number}.{step.name}")
 
 
 def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question]:
@@ -218,7 +224,7 @@ def _with_diagrams(task: Task, number: int, solution: Solution) -> list[Question
     listed = {each: place for place, each in enumerate(dict.fromkeys(items.values()), 1)}
     return [
         Question(
-            f"{number}.{s.name}",
+            _key(number, s),
             s,
             in_force[s.name],
             shares[s.name],

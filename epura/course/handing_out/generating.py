@@ -64,16 +64,18 @@ def generate(
             workbooks, tables = run.solve(crew, issue.editions)
             run.remove_outdated_pdfs(issue.changed)
             workspace.records.commit()
-            for name, chunks in tables.items():
-                run.write_table(name, chunks)
+            # What is written is let go of, since joining a large class's print file needs the room.
+            for name in list(tables):
+                run.write_table(name, tables.pop(name))
             waiting = [workbook for _, workbook in workbooks if callable(workbook)]
             if not (pdf and waiting):
                 run.write_workbooks(workbooks)
+                workbooks.clear()
             if pdf:
                 try:
                     run.write_pdfs(documents(), press(), lambda: [make() for make in waiting])
                 finally:
-                    run.write_workbooks(workbooks if waiting else [])
+                    run.write_workbooks(workbooks)
                 run.settle_stand_ins()
     return report
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -41,7 +42,8 @@ def issued_assignments(records: Records) -> set[str]:
 
 @lru_cache(maxsize=16384)
 def _issued(slot: str, number: int, variant: str, givens: str, units: str, questions: str | None) -> Issued:
-    return Issued(slot, number, variant, json.loads(givens), *_terms(units, questions), ())
+    values = {sys.intern(name): value for name, value in json.loads(givens).items()}
+    return Issued(sys.intern(slot), number, variant, values, *_terms(units, questions), ())
 
 
 @lru_cache(maxsize=1024)

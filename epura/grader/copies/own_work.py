@@ -1,6 +1,7 @@
 """Whether a sheet with many wrong answers is its owner's work all the same, with one thing taken wrongly."""
 
 import math
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
@@ -25,7 +26,7 @@ def marks_by_task(handout: Handout, result: Result) -> Iterator[tuple[PersonalTa
     for mark in result.answers:
         if mark.value is not None:
             number, _, name = mark.question.partition(".")
-            marks.setdefault(number, {})[name] = mark
+            marks.setdefault(number, {})[sys.intern(name)] = mark
     return ((task, marks.get(str(task.issued.number), {})) for task in handout.tasks)
 
 
