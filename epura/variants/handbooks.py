@@ -58,8 +58,7 @@ def _possible_headers(sheets: Sequence[Sheet]) -> Iterator[_Header]:
     """Each row with two titles, and any row of units under it."""
     for sheet in sheets:
         for row in range(min(len(sheet.rows), HEADER_ROWS)):
-            columns = range(max(map(len, sheet.rows[: row + 1])))
-            titles = {n: text for n in columns if (text := sheet.text(sheet.origin(row, n)[0], n))}
+            titles = {column: text for column in range(len(sheet.rows[row])) if (text := sheet.text(row, column))}
             if len(set(titles.values())) > 1:
                 below = (
                     [sheet.text(row + 1, column).strip("[]()") for column in titles] if sheet.rows[row + 1 :] else []

@@ -46,3 +46,13 @@ def test_profiles_are_never_named_by_a_size(tmp_path):
     (tmp_path / "book.csv").write_text("h,b,Wx\n200,100,184\n300,135,472\n")
     with pytest.raises(EpuraError, match="needs one column 'number'"):
         profiles(tmp_path / "book.csv")
+
+
+def test_a_last_row_that_shares_a_merged_value_is_no_footnote(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["material", "E [GPa]"], ["steel", 200], ["cast steel"], ["Values are nominal."]):
+        book.active.append(row)
+    for cells in ("B2:B3", "A4:B4"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "book.xlsx")
+    assert read_handbook(tmp_path / "book.xlsx", "moduli", "Moduli").rows == [["steel", 200], ["cast steel", 200]]

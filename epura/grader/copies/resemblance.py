@@ -78,7 +78,7 @@ def resemblance(answers: Answers, theirs: Vector, is_sheet: bool) -> Resemblance
     strays, least = len(answers) - len(sizes), _BY_HAND / (1 + is_sheet)
     best = len(others) * _IN_RANGE + size_fit - _odds_against(strays - len(others))
     best_gaps, factor = dict.fromkeys(others, _DISGUISE), None
-    for common in (0.0, sorted(others.values())[(len(others) - 1) // 2]) if len(others) > 1 else (0.0,):
+    for common in (0.0, statistics.median_low(others.values())) if len(others) > 1 else (0.0,):
         gaps = {name: gap for name, shift in others.items() if (gap := abs(shift - common)) <= NEAR}
         fit = -sum([math.log(_TAILS * (gap if gap > least else least) * _STRAY) for gap in gaps.values()])
         fit -= math.log(_DISGUISE / _BY_HAND) if common else 0
